@@ -14,7 +14,7 @@ from binomscope._files import write_bytes
 from binomscope._intervals import interval_by
 from binomscope._lots.model import Options
 from binomscope._lots.reading import read_whole
-from binomscope._lots.results import PLAINLY_DIFFERENT, evaluate, result_header, result_rows
+from binomscope._lots.results import evaluate, result_header, result_rows
 from binomscope._methods.procedure import Procedure
 from binomscope._records.settings import checked_setting
 from binomscope._records.sheets import Sheet, write_rows
@@ -126,8 +126,8 @@ def _lots(given: argparse.Namespace) -> int:
     if isinstance(results.pooled, str) and (given.pooled or not rows.n.any()):
         _tell(results.pooled)
         status = _PARTLY_BAD
-    elif given.pooled and results.homogeneity < PLAINLY_DIFFERENT:
-        _tell("The lots plainly differ, so the pooled interval describes none of them.")
+    elif given.pooled and results.homogeneity.caution:
+        _tell(results.homogeneity.caution)
     return status
 
 

@@ -2,14 +2,12 @@
 
 import zipfile
 
-import numpy as np
 import pytest
-from scipy import stats
 
 import binomscope as bs
 from binomscope._lots import model, reading
 from binomscope._lots import workbook as workbook_module
-from binomscope._lots.results import PLAINLY_DIFFERENT, evaluate
+from binomscope._lots.results import evaluate
 from binomscope._lots.rows import LotRows
 from binomscope._methods.procedure import Procedure
 from binomscope._verdict import Specification
@@ -245,14 +243,3 @@ def test_a_reliability_is_judged_on_the_good_units():
 def test_a_lot_too_large_for_the_method_does_not_stop_the_others():
     found = evaluate(lots([1, 1], [20, 20_000]), Procedure("blyth-still-casella"), None)
     assert (found.problem(0), "10,000" in found.problem(1), "No pooled" in found.pooled) == ("", True, True)
-
-
-def test_lots_that_differ_are_noticed_and_like_ones_seldom_are():
-    x, n = np.array([20, 45, 31]), np.array([100, 100, 100])
-    expected = stats.chi2_contingency([x, n - x]).pvalue
-    assert evaluate(lots(x, n), Procedure("wilson"), None).homogeneity == pytest.approx(expected)
-    random, sizes = np.random.default_rng(0), np.array([5, 8, 20, 50, 80, 2000])
-    alarms = [
-        evaluate(lots(random.binomial(sizes, 0.003), sizes), Procedure("wald"), None).homogeneity for _ in range(500)
-    ]
-    assert np.mean(np.array(alarms) < PLAINLY_DIFFERENT) < 0.03

@@ -6,17 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from scipy.special import chdtrc
 
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
 from binomscope._intervals import Interval, interval_by
+from binomscope._lots.homogeneity import Homogeneity, homogeneity
 from binomscope._lots.rows import Fault, LotRows
 from binomscope._methods.procedure import Procedure
 from binomscope._numerics.arrays import Floats, Ints
 from binomscope._verdict import Specification, Verdict
-
-PLAINLY_DIFFERENT = 0.01
 
 
 @dataclass(frozen=True)
@@ -44,8 +42,7 @@ class LotResults:
     """Why the lots that are too large for the method have no result."""
     pooled: Pooled | str
     """Or why there is none."""
-    homogeneity: float
-    """The p-value of the hypothesis that all lots share one rate."""
+    homogeneity: Homogeneity
 
     @property
     def counts_good(self) -> bool:
@@ -87,8 +84,9 @@ def evaluate(rows: LotRows, procedure: Procedure, spec: Specification | None) ->
     except InputError as error:
         refusal = str(error)
     pooled = _pool(int(counted.sum()), int(rows.n.sum()), procedure)
-    homogeneity = _homogeneity(rows.x[rows.n > 0], rows.n[rows.n > 0])
-    return LotResults(rows, procedure, spec, estimate, lower, upper, verdicts, refusal, pooled, homogeneity)
+    return LotResults(
+        rows, procedure, spec, estimate, lower, upper, verdicts, refusal, pooled, homogeneity(rows.x, rows.n)
+    )
 
 
 def _pool(x: int, n: int, procedure: Procedure) -> Pooled | str:
@@ -98,18 +96,6 @@ def _pool(x: int, n: int, procedure: Procedure) -> Pooled | str:
         return Pooled(x, n, interval_by(procedure, x, n))
     except InputError as error:
         return f"No pooled interval for {x:,} of {n:,}. {error}"
-
-
-def _homogeneity(x: Ints, n: Ints) -> float:
-    """Pearson's test. Rare defects make its statistic vary more than χ², so that is scaled to match."""
-    p = x.sum() / max(n.sum(), 1)
-    if x.size < 2 or p in (0, 1):
-        return 1.0
-    pq, freedom = p * (1 - p), x.size - 1
-    statistic = ((x - n * p) ** 2 / (n * pq)).sum()
-    extra = (1 - 6 * pq) / pq * ((1 / n).sum() - x.size**2 / n.sum())
-    scale = 1 + max(extra, 0.0) / (2 * freedom)
-    return float(chdtrc(freedom / scale, statistic / scale))
 
 
 def result_header(results: LotResults) -> tuple[str, ...]:

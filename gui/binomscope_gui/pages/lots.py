@@ -7,7 +7,7 @@ import numpy as np
 
 from binomscope._intervals import Interval
 from binomscope._lots.reading import Reading
-from binomscope._lots.results import PLAINLY_DIFFERENT, LotResults, Pooled, evaluate, result_header, result_rows
+from binomscope._lots.results import LotResults, Pooled, evaluate, result_header, result_rows
 from binomscope._lots.rows import LotRows
 from binomscope._numerics.arrays import Ints
 from binomscope._records.settings import Settings
@@ -118,10 +118,8 @@ class LotsRequest(Request):
             remarks += [sentences.verdict(pooled.interval, found.spec, settings.side, unit)] if found.spec else []
         else:
             remarks = [Remark(pooled, "warning")]
-        if found.homogeneity < PLAINLY_DIFFERENT:
-            chance = "under 0.0001" if found.homogeneity < 1e-4 else f"{found.homogeneity:.2g}"
-            caution = f"The lots plainly differ (χ² test, p-value {chance}), so the pooled result fits none of them."
-            remarks.append(Remark(caution, "warning"))
+        if found.homogeneity.caution:
+            remarks.append(Remark(found.homogeneity.caution, "warning"))
 
         tally = f"{self._source}: {counted(int(np.count_nonzero(self._rows.n)), 'lot')}"
         if found.spec:
