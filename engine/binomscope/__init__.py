@@ -11,6 +11,7 @@ from binomscope._lots.reading import read_lots
 from binomscope._planning.demonstration import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits
+from binomscope._verdicts.exact import verdict
 from binomscope._version import __version__
 from binomscope._work import Cancelled
 
@@ -26,4 +27,5 @@ __all__ = [
     "poisson_interval",
     "read_lots",
     "sweep",
+    "verdict",
 ]

@@ -6,24 +6,32 @@ import os
 import sys
 from collections.abc import Sequence
 from dataclasses import fields
+from operator import itemgetter
 from pathlib import Path
 
+import numpy as np
+
 from binomscope import _checks, _verify
+from binomscope._comparison.dips import deepest_dip
 from binomscope._errors import InputError
 from binomscope._files import write_bytes
 from binomscope._intervals import interval_by
 from binomscope._lots.model import Options
 from binomscope._lots.reading import read_whole
-from binomscope._lots.results import evaluate, result_header, result_rows
+from binomscope._lots.result_rows import result_header, result_rows
+from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._methods.procedure import Procedure
-from binomscope._records.settings import checked_setting
 from binomscope._records.sheets import Sheet, write_rows
-from binomscope._verdict import Specification
+from binomscope._verdicts.judging import judge
+from binomscope._verdicts.specification import Specification, Verdict, checked_limit
 from binomscope._version import __version__
-from binomscope._wording.numbers import UNITS
+from binomscope._wording import sentences
+from binomscope._wording.numbers import PERCENT, UNITS, counted
 from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
+from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, verdict_text
 
 _BAD_INPUT, _PARTLY_BAD = 2, 1
+_MOST_REASONS = 20
 _FILE_OPTIONS = {
     "sheet": "the sheet of a workbook, by name or number",
     "label": "the column of lot names, by header or by number from 1",
@@ -46,6 +54,7 @@ def _parser() -> argparse.ArgumentParser:
     spec = shared.add_mutually_exclusive_group()
     spec.add_argument("--at-most", metavar="RATE", help="add a verdict on this defect rate: 0.05, 5%% or 200ppm")
     spec.add_argument("--at-least", metavar="LEVEL", help="add a verdict on this reliability: 0.95 or 95%%")
+    shared.add_argument("--details", action="store_true", help="add columns with the evidence for each verdict")
 
     parser = argparse.ArgumentParser(prog="binomscope-cli", description="Confidence intervals for a proportion.")
     parser.add_argument("--version", action="version", version=f"Binomscope {__version__}")
@@ -81,10 +90,17 @@ def _procedure(given: argparse.Namespace) -> Procedure:
 
 def _specification(given: argparse.Namespace) -> Specification | None:
     if given.at_least is not None:
-        return Specification(checked_setting("spec_at_least", parse_level(given.at_least)), at_least=True)
+        return Specification(checked_limit(parse_level(given.at_least)), at_least=True)
     if given.at_most is not None:
-        return Specification(checked_setting("spec_at_most", parse_rate(given.at_most, UNITS["proportion"])))
+        return Specification(checked_limit(parse_rate(given.at_most, UNITS["proportion"])))
+    if given.details:
+        raise InputError("--details explains a verdict, so it needs --at-most or --at-least.")
     return None
+
+
+def _warn_of_poor_coverage(procedure: Procedure, n: int) -> None:
+    if not procedure.acting.guaranteed and sentences.is_poor((dip := deepest_dip(procedure, n)).value, procedure.alpha):
+        _tell(f"Warning: {sentences.poor_coverage(procedure, n, dip, PERCENT)}")
 
 
 def _tell(message: str) -> None:
@@ -97,12 +113,43 @@ def _interval(given: argparse.Namespace) -> int:
     found = interval_by(procedure, x, n)
     row = {"x": x, "n": n, "estimate": found.estimate, "lower": found.lower, "upper": found.upper}
     row |= {"method": procedure.method, "alpha": procedure.alpha, "side": procedure.side}
-    if spec:
-        row["verdict"] = spec.verdict(found.lower, found.upper).words
+    judged = judge(procedure, spec, int(x), int(n), within_bounds=True) if spec else None
+    if judged:
+        row["verdict"] = judged.verdict.words
+    if judged and given.details:
+        row |= zip(EVIDENCE_COLUMNS, evidence_cells(judged), strict=True)
     write_rows(sys.stdout, Sheet("Interval", list(row), lambda: [list(row.values())]))
     if found.note:
         _tell(found.note)
+    if judged:
+        _tell(verdict_text(judged, found, PERCENT))
+    _warn_of_poor_coverage(procedure, int(n))
     return 0
+
+
+def _lots_sheet(results: LotResults, given: argparse.Namespace) -> Sheet:
+    # Lines and problems go to standard error instead.
+    left_out = {"line", "problem"}
+    if not results.spec:
+        left_out.add("verdict")
+    if not given.details:
+        left_out.update(EVIDENCE_COLUMNS)
+    header = result_header(results)
+    pick = itemgetter(*(place for place, name in enumerate(header) if name not in left_out))
+    lines = result_rows(results, with_problems=False, with_pooled=given.pooled)
+    return Sheet("Lots", pick(header), lambda: map(pick, lines))
+
+
+def _give_reasons(results: LotResults, *, with_pooled: bool) -> None:
+    """For the lots that do not demonstrate the specification, and for all together."""
+    wanting = np.flatnonzero(results.verdicts > Verdict.DEMONSTRATED)
+    for index in wanting[:_MOST_REASONS].tolist():
+        if (judged := results.judgement(index)) and (found := results.interval(index)):
+            _tell(f"“{results.rows.labels[index]}”: {verdict_text(judged, found, PERCENT)}")
+    if wanting.size > _MOST_REASONS:
+        _tell(f"And {counted(wanting.size - _MOST_REASONS, 'more lot')}. --details gives the evidence for every lot.")
+    if with_pooled and isinstance(pooled := results.pooled, Pooled) and pooled.judged:
+        _tell(f"Pooled, which says nothing of any one lot: {verdict_text(pooled.judged, pooled.interval, PERCENT)}")
 
 
 def _lots(given: argparse.Namespace) -> int:
@@ -110,14 +157,15 @@ def _lots(given: argparse.Namespace) -> int:
     rows, notes = read_whole(
         given.file, Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
     )
-    results = evaluate(rows, procedure, spec)
-    # The last two columns hold lines and problems, which go to standard error instead.
-    shown = slice(-2 if spec else -3)
-    lines = result_rows(results, with_problems=False, with_pooled=given.pooled)
-    write_rows(sys.stdout, Sheet("Lots", result_header(results)[shown], lambda: (line[shown] for line in lines)))
+    results = evaluate(rows, procedure, spec, within_bounds=True)
+    write_rows(sys.stdout, _lots_sheet(results, given))
 
     for note in filter(None, [*notes, procedure.note]):
         _tell(note)
+    _give_reasons(results, with_pooled=given.pooled)
+    sizes, lots_of_size = np.unique(rows.n[results.sample_of >= 0], return_counts=True)
+    if sizes.size:
+        _warn_of_poor_coverage(procedure, int(sizes[lots_of_size.argmax()]))
     status = 0
     for index in results.without_result().tolist():
         _tell(f"Line {rows.lines[index]}: {results.problem(index)}")

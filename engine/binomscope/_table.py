@@ -51,7 +51,7 @@ class LimitTable:
         return _at(p, lambda flat: expected_length(self._limits, flat))
 
     def min_coverage(self, *, p_range: Pair = WHOLE_RANGE) -> Extreme:
-        """The infimum of the coverage: the confidence that the method really guarantees."""
+        """The infimum of the coverage. Over all p, it is the confidence that the method really guarantees."""
         return extremes.min_coverages([self._limits], _checks.p_range(p_range))[0]
 
     def max_coverage(self, *, p_range: Pair = WHOLE_RANGE) -> Extreme:

@@ -1,6 +1,7 @@
 """The state of the window: controls write to it, and everything shown follows from it."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
@@ -11,6 +12,16 @@ from binomscope._records.study import Study
 
 # An example's caption stays true while only these change.
 _COSMETIC = {"selected", "unit", "x", "columns"}
+
+
+@dataclass(frozen=True)
+class Detour:
+    """Settings that the program changed for the user, who is told so and can go back."""
+
+    news: str
+    tip: str
+    taken: Mapping[str, Any]
+    way_back: Mapping[str, Any]
 
 
 class Store(QObject):
@@ -26,6 +37,7 @@ class Store(QObject):
         self.editor: object = None
         """The control behind the change being announced; it keeps its text as typed."""
         self.caption = ""
+        self.detour: Detour | None = None
         self.lots, self.lots_source = study.lots, study.lots_source
         self.lots_unsaved = False
 
@@ -50,12 +62,16 @@ class Store(QObject):
             self.settings = settings
             self._announce(editor)
 
+    def take_detour(self, values: Mapping[str, Any], detour: Detour | None) -> None:
+        self.detour = detour
+        self.set(values)
+
     def reject(self, key: str, reason: str, editor: object) -> None:
         self.rejected[key] = reason
         self._announce(editor)
 
     def replace(self, settings: Settings, caption: str = "") -> None:
-        self.settings, self.rejected, self.caption = settings, {}, caption
+        self.settings, self.rejected, self.caption, self.detour = settings, {}, caption, None
         self._announce(None)
 
     def set_lots(self, lots: LotRows, source: str, *, unsaved: bool) -> None:
@@ -73,6 +89,8 @@ class Store(QObject):
     def _announce(self, editor: object) -> None:
         clashing = [name for key in self.settings.conflicts() for name in (key, CONFLICTS_WITH[key])]
         self._consistent = self.settings.changed({key: getattr(self._consistent, key) for key in clashing})
+        if self.detour and any(getattr(self.settings, key) != value for key, value in self.detour.taken.items()):
+            self.detour = None
         self.editor = editor
         self.changed.emit()
         self.editor = None

@@ -22,12 +22,30 @@ def run(capsys):
 def test_interval(run):
     status, out, err = run("interval", 58, 58, "--method", "clopper-pearson", "--side", "lower", "--at-least", "95%")
     (row,) = records(out)
-    assert (status, err, row["verdict"], row["alpha"]) == (0, "", "not demonstrated", "0.05")
+    assert (status, row["verdict"], row["alpha"]) == (0, "not demonstrated", "0.05")
+    assert (err.count("\n"), "1 more unit with no failure" in err) == (1, True)
     assert float(row["lower"]) == pytest.approx(0.05 ** (1 / 58), rel=1e-15)
     assert (
         float(records(run("interval", 3, 50, "--confidence", "0.99")[1])[0]["upper"])
         == bs.interval(3, 50, alpha=0.01).upper
     )
+
+
+def test_a_verdict_needs_the_exact_test_and_poor_coverage_is_told(run):
+    _, out, err = run("interval", 0, 5, "--method", "wald", "--side", "upper", "--at-most", "1ppm")
+    assert out.splitlines()[1] == "0,5,0,0,0,wald,0.05,upper,not demonstrated"
+    assert ("exact test attains under 0.01%" in err, "Wald covers only 0%" in err) == (True, True)
+    assert run("interval", 3, 50, "--method", "blaker")[2] == ""
+
+
+def test_details_add_the_evidence(run):
+    (row,) = records(run("interval", 20, 50, "--side", "upper", "--at-most", "5%", "--details")[1])
+    assert (row["verdict"], row["exact_verdict"], row["more_units"]) == ("not demonstrated", "shown to fail", "")
+    _, out, err = run("lots", LOTS / "clean.csv", "--at-most", "5%", "--pooled", "--details")
+    assert [row["more_units"] for row in records(out)] == ["", "0", "0", "74", "0"]
+    assert float(records(out)[1]["p_value"]) == pytest.approx(0.95**80)
+    assert all(words in err for words in ("“A-104”: The spec", "Pooled, which says", "At n = 50, Wilson covers only"))
+    assert run("interval", 3, 50, "--details")[0] == 2
 
 
 def test_lots(run):

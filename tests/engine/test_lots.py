@@ -10,7 +10,7 @@ from binomscope._lots import workbook as workbook_module
 from binomscope._lots.results import evaluate
 from binomscope._lots.rows import LotRows
 from binomscope._methods.procedure import Procedure
-from binomscope._verdict import Specification
+from binomscope._verdicts.specification import Specification
 from support.files import FOUR_LOTS, LOTS, ROWS, workbook
 
 CLEAN = (LOTS / "clean.csv").read_text("utf-8")

@@ -28,7 +28,7 @@ def test_rates_have_the_digits_that_matter(value, unit, more, text):
 
 
 def test_coverage_never_rounds_up_to_the_level():
-    shown = [numbers.percent_beside(value, 0.95) for value in (0.949996, 0.95 - 1e-15, 0.950004, 0.8375479)]
+    shown = [numbers.chance_text(value, 0.95) for value in (0.949996, 0.95 - 1e-15, 0.950004, 0.8375479)]
     assert shown == ["94.9996%", "95.00%", "95.00%", "83.75%"]
     assert numbers.level_text(1 - 1e-12) == "99.9999999999%"
 

@@ -20,7 +20,7 @@ def field_messages(user):
 
 def test_it_opens_on_a_worked_example(user):
     assert "Binomscope" in user.window.windowTitle()
-    assert user.headline == "3 of 50 = 6.00%. With 95% confidence the rate is 2.06% to 16.22% (Wilson)."
+    assert user.headline == "3 of 50 = 6.00%. With nominal 95% confidence the rate is 2.06% to 16.22% (Wilson)."
     assert "only 83.75% near p = 0.354%" in user.remarks[1]
     assert [row["Method"] for row in user.rows] == ["Wilson", "Clopper–Pearson", "Wald"]
     assert [len(pane.series) for pane in user.panes] == [3, 3]
@@ -29,21 +29,20 @@ def test_it_opens_on_a_worked_example(user):
 def test_units(user):
     row = user.pick("Show as", "Proportion").rows[0]
     assert [row[key] for key in ("Lower", "Upper", "Min. coverage", "at p")] == [
-        "0.020615",
+        "0.020614",
         "0.162171",
-        "▼ 0.83755",
+        "▼ 0.83754",
         "0.003539",
     ]
-    assert "20,615 ppm to 162,171 ppm" in user.pick("Show as", "Parts per million").headline
+    assert "20,614 ppm to 162,171 ppm" in user.pick("Show as", "Parts per million").headline
 
 
 @pytest.mark.parametrize(("x", "n"), [(0, 1), (1, 1), (0, 80), (80, 80), (81, 263)])
 def test_typing_counts(user, x, n):
     row = user.type("Count x", str(x)).type("Sample size n", str(n)).rows[0]
     found = bs.interval(x, n)
-    assert [float(row[end][:-1]) / 100 for end in ("Lower", "Upper")] == pytest.approx(
-        [found.lower, found.upper], abs=5e-5
-    )
+    lower, upper = (float(row[end][:-1]) / 100 for end in ("Lower", "Upper"))
+    assert (0 <= found.lower - lower < 1e-4, 0 <= upper - found.upper < 1e-4) == (True, True)
     assert not user.panes[0].is_empty
 
 
@@ -53,7 +52,7 @@ def test_confidence_and_alpha_are_linked(user, text, alpha):
     assert (user.control("Confidence").text(), user.control("Alpha").text()) == (text, alpha)
     user.type("Alpha", "0.001")
     assert user.control("Confidence").text() == "99.9%"
-    assert "With 99.9% confidence" in user.headline
+    assert "With nominal 99.9% confidence" in user.headline
 
 
 def test_a_german_locale(user):
@@ -86,14 +85,14 @@ def test_bad_input_is_named_beside_its_field_and_leaves_no_result(user, field, t
 
 def test_a_billion_gives_the_interval_and_says_why_there_is_no_curve(user):
     user.type("Count x", "1").type("Sample size n", "1000000000").methods("clopper-pearson", "blaker")
-    assert "0.00000000253% to 0.000000557%" in user.headline
+    assert "0.00000000253% to 0.000000558%" in user.headline
     assert all(pane.is_empty and "n ≤ 1,000,000" in pane.message for pane in user.panes)
     assert "by Blaker" in user.rows[1]["Lower"]
 
 
 def test_sides_and_verdicts(user):
     user.methods("blaker").type("Sample size n", "58").type("Count x", "58").pick("Side", "Lower bound")
-    user.pick("Specification", "Reliability at least")
+    user.pick("Specification", "Reliability at least").click("Go back")
     assert "reliability is at least 94.966%" in user.headline
     assert "is not demonstrated" in user.remarks[1]
     assert "this is the bound by Clopper–Pearson" in user.remarks[-1]
@@ -110,7 +109,7 @@ def test_the_latest_request_wins(user, held):
     user.type("Sample size n", "20")
     held.release()
     assert user.settle().headline.startswith("3 of 20")
-    assert user.rows[0]["Min. coverage"] == "▼ 83.66%"
+    assert user.rows[0]["Min. coverage"] == "▼ 83.65%"
 
 
 def test_a_slow_method_holds_up_no_other_and_can_be_cancelled(user, held):
@@ -157,7 +156,7 @@ def test_the_last_method_stays_ticked(user):
 def test_the_prior_has_fields_only_while_it_is_used(user):
     user.methods("bayes-beta").type("Prior a", "2").type("Prior b", "30")
     assert (
-        f"{100 * bs.interval(3, 50, 'bayes-beta', prior=(2, 30)).upper:.2f}% (Bayes, Beta(2, 30) prior)"
+        f"{np.ceil(1e4 * bs.interval(3, 50, 'bayes-beta', prior=(2, 30)).upper) / 100:.2f}% (Bayes, Beta(2, 30) prior)"
         in user.headline
     )
     user.type("Prior a", "oops").methods("wilson")

@@ -71,7 +71,7 @@ def test_typing_a_table_and_deleting_a_row(user):
     user.tab("lots").click("New table")
     assert "no lots yet" in user.headline
     type_cells(user, "A", "3", "50", "<b>B", "1", "20")
-    assert [(row["Lot"], row["Upper"]) for row in user.rows] == [("A", "16.22%"), ("<b>B", "23.61%")]
+    assert [(row["Lot"], row["Upper"]) for row in user.rows] == [("A", "16.22%"), ("<b>B", "23.62%")]
     user.view.table.selectRow(0)
     QTest.keyClick(user.view.table, Qt.Key.Key_Delete)
     assert counts(user.settle()) == [(1, 20)]

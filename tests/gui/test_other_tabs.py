@@ -65,7 +65,7 @@ def test_too_large_a_sweep_is_refused_at_once(user, last, step, words):
 
 def test_the_group_table(user):
     user.tab("across-n").pick("View", "Pires and Amado's three groups")
-    assert [(row["Group"][0], row["Min. coverage"]) for row in user.rows][::2] == [("2", "83.50%"), ("3", "0%")]
+    assert [(row["Group"][0], row["Min. coverage"]) for row in user.rows][::2] == [("2", "83.49%"), ("3", "0%")]
 
 
 @pytest.mark.slow
@@ -78,7 +78,8 @@ def test_the_group_table_equals_table_3(user, confidence):
     for row in expected:
         own = shown[BY_ID[row["method"]].name]
         assert own["Group"][0] == row["exact_group"]
-        assert float(own["Min. coverage"][:-1]) / 100 == pytest.approx(float(row["exact_minimum"]), abs=5.1e-5)
+        # Rounded down, to four decimals or more.
+        assert -1e-6 < float(row["exact_minimum"]) - float(own["Min. coverage"][:-1]) / 100 < 1.01e-4
 
 
 def test_advice_is_computed_never_reads_x_and_can_be_applied(user):
@@ -104,7 +105,7 @@ def test_a_demonstration_plan(user):
     assert user.tab("plan").headline.startswith("Test 59 units")
     assert user.type("Reliability", "99").type("Failures allowed", "2").headline.startswith("Test 628 units")
     user.type("Reliability", "0.95").type("Failures allowed", "0").pick("Method of the plan", "Wilson")
-    assert (user.headline[:13], "only 93.06%" in user.remarks[1]) == ("Test 52 units", True)
+    assert (user.headline[:13], "52 units, but that gives only 93.06%" in user.remarks[2]) == ("Test 59 units", True)
     assert "more than 1,000,000,000" in user.type("Reliability", "99.9999999999").headline
 
 
@@ -116,8 +117,8 @@ def test_a_precision_plan(user):
 
 def test_defect_rates(user):
     user.tab("defect-rate").type("Exposure", "1").type("Unit of exposure", "<b>roll")
-    assert "7.654 to 23.49 per <b>roll (Garwood)" in user.headline
-    assert "8.340 to 23.50" in user.pick("Poisson method", "Score").headline
+    assert "7.653 to 23.49 per <b>roll (Garwood)" in user.headline
+    assert "8.339 to 23.51" in user.pick("Poisson method", "Score").headline
     assert "at least 0" in user.type("Defects found", "0").pick("Side", "Lower bound").headline
     assert [len(pane.series) for pane in user.panes] == [3, 3]
 

@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from binomscope._checks import Pair
-from binomscope._comparison.profile import summarise
-from binomscope._comparison.quantities import MAIN_COLUMNS, Scope
 from binomscope._comparison.tables import shared_table
-from binomscope._evaluation.extremes import max_coverage, reaches
+from binomscope._evaluation.extremes import max_coverage, min_coverages, reaches
+from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
+from binomscope._evaluation.means import mean_coverages, mean_length
 from binomscope._methods.catalogue import CATALOGUE
 from binomscope._methods.entry import Entry
 from binomscope._methods.procedure import Procedure
-from binomscope._wording.numbers import level_text, percent_beside
+from binomscope._wording.numbers import PERCENT, UP, chance_text, guarantee_text, level_text
 
 # At 95% this is Pires and Amado's 0.005; as a share of α it stays sensible at other levels.
 _MEAN_ALLOWANCE = 0.1
@@ -27,7 +27,10 @@ class Needs:
 
 @dataclass(frozen=True)
 class Record:
-    """How a method performs at one n over the plausible range of p."""
+    """How a method performs at one n: its means over the plausible range, and its worst over all p.
+
+    The range is a belief. A method that covers well only inside it would merely assume what the sample is to show.
+    """
 
     procedure: Procedure
     min_coverage: float
@@ -49,33 +52,42 @@ def candidates(side: str) -> list[Entry]:
 
 
 def track_record(procedure: Procedure, n: int, p_range: Pair) -> Record:
-    values = summarise(procedure, n, Scope(p_range), MAIN_COLUMNS).values
     limits = shared_table(procedure, n)
-    worst = max(max_coverage(table, p_range).value for table in (limits.misses("left"), limits.misses("right")))
-    return Record(procedure, values["min_coverage"], values["mean_coverage"], values["mean_length"], worst)
+    least = min_coverages([limits], WHOLE_RANGE)[0].value
+    worst_tail = max(
+        max_coverage(table, WHOLE_RANGE).value for table in (limits.misses("left"), limits.misses("right"))
+    )
+    mean = float(mean_coverages([limits], UNIFORM, p_range)[0])
+    return Record(procedure, least, mean, mean_length(limits, UNIFORM, p_range), worst_tail)
 
 
 def rank(records: Iterable[Record], needs: Needs) -> list[Assessment]:
-    """The methods that qualify, shortest first; then the others."""
-    assessments = [_assess(record, needs) for record in records]
-    return sorted(assessments, key=lambda a: (not a.qualifies, float(f"{a.record.mean_length:.10g}")))
+    """The methods that qualify, shortest first; then the others; and last those that are not for use."""
+
+    def order(judged: Assessment) -> tuple[bool, bool, float]:
+        record = judged.record
+        return not judged.qualifies, not record.procedure.entry.for_use, float(f"{record.mean_length:.10g}")
+
+    return sorted((_assess(record, needs) for record in records), key=order)
 
 
 def _assess(record: Record, needs: Needs) -> Assessment:
     alpha, level = record.procedure.alpha, 1 - record.procedure.alpha
     floor = level if needs.guaranteed else needs.lowest_minimum
-    least, mean = percent_beside(record.min_coverage, floor), percent_beside(record.mean_coverage, level)
+    least, mean = guarantee_text(record.min_coverage, floor), chance_text(record.mean_coverage, level)
     if not reaches(record.min_coverage, floor):
-        return Assessment(record, False, f"Its coverage falls to {least}, under {level_text(floor)}.")
+        return Assessment(record, False, f"At some p its coverage falls to {least}, under {level_text(floor)}.")
     if not reaches(record.mean_coverage, level - _MEAN_ALLOWANCE * alpha):
-        return Assessment(record, False, f"It covers only {mean} on average.")
+        return Assessment(record, False, f"It covers only {mean} on average in the range.")
     if needs.equal_tails and record.procedure.side == "two-sided":
         if not record.procedure.entry.is_central:
             return Assessment(record, False, "It shares α unequally between the two tails.")
         if needs.guaranteed and not reaches(1 - record.worst_tail, 1 - alpha / 2):
-            worst = percent_beside(record.worst_tail, alpha / 2)
+            worst = chance_text(record.worst_tail, alpha / 2, PERCENT, UP)
             return Assessment(record, False, f"One tail misses up to {worst}, over {level_text(alpha / 2)}.")
-    return Assessment(record, True, f"It covers {mean} on average and never less than {least}.")
+    if not record.procedure.entry.for_use:
+        return Assessment(record, False, "It would do here, but is in the list for comparison, not for use.")
+    return Assessment(record, True, f"It covers {mean} on average in the range, and at least {least} at every p.")
 
 
 def papers_recommend(n: int, needs: Needs) -> str:

@@ -9,7 +9,6 @@ from binomscope._comparison.sweeps import Progress, as_list, checked_sizes, run_
 from binomscope._methods.procedure import Procedure
 from binomscope._numerics.arrays import Floats
 
-GROUP_NAMES = {1: "Strictly conservative", 2: "Correct on average", 3: "Neither"}
 GROUP_QUANTITIES = ("min_coverage", "mean_coverage")
 _ALLOWANCE = 0.005
 _REQUIRED_SHARE = 0.98
@@ -28,6 +27,17 @@ class Classification:
 
 def threshold(alpha: float) -> float:
     return 1 - alpha - _ALLOWANCE
+
+
+def allowance_is_small(alpha: float) -> bool:
+    """Whether the groups mean what their names say. Pires and Amado go down to α = 0.01, twice the allowance."""
+    return alpha >= 2 * _ALLOWANCE
+
+
+def group_name(group: int, alpha: float) -> str:
+    if allowance_is_small(alpha):
+        return {1: "Strictly conservative", 2: "Correct on average", 3: "Neither"}[group]
+    return {1: f"Minimum within {_ALLOWANCE}", 2: f"Mean within {_ALLOWANCE}", 3: "Neither"}[group]
 
 
 def group_of(procedure: Procedure, values: Floats) -> Classification:
@@ -49,7 +59,8 @@ def classify(
     """Each method's group, against the threshold 1 − α − 0.005.
 
     Group 1: the minimum coverage reaches it for 98% of the sizes. Group 2: the mean coverage does
-    for all of them. Group 3: the rest. `progress` and `cancelled` are as in `sweep`.
+    for all of them. Group 3: the rest. For α under 0.01 that threshold is lax, and only `min_coverage`
+    shows whether a method keeps its level. `progress` and `cancelled` are as in `sweep`.
     """
     procedures = [Procedure.checked(method, alpha) for method in as_list(methods)]
     n = checked_sizes(sizes, len(procedures))

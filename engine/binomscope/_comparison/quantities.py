@@ -53,7 +53,7 @@ QUANTITIES: dict[str, Quantity] = {
     ),
     "min_coverage": Quantity(
         "Min. coverage",
-        "The lowest coverage anywhere in the range of p: the confidence that is really guaranteed.",
+        "The lowest coverage in the range of p. Only over all p is it the confidence that is really guaranteed.",
         lambda tables, _, s: np.array([least.value for least in extremes.min_coverages(tables, s.p_range)]),
     ),
     "mean_coverage": Quantity(

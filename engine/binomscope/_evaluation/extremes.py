@@ -20,9 +20,13 @@ class Extreme:
     p: float
 
 
+def touches(value: float, level: float, share: float = 1e-7) -> bool:
+    """Whether a probability equals the level but for rounding, as an exact method's least coverage does."""
+    return abs(value - level) <= share * min(level, 1 - level) + 1e-15 * level
+
+
 def reaches(value: float, level: float) -> bool:
-    """Whether a coverage is at least the level. Exact methods touch it, give or take rounding."""
-    return value >= level - 1e-7 * (1 - level) - 1e-15
+    return value >= level or touches(value, level)
 
 
 def min_coverages(tables: Sequence[Limits], p_range: Pair) -> list[Extreme]:

@@ -15,21 +15,23 @@ _FOR_COMPARISON = "For comparison with the papers."
 _score = partial(Entry, family="Score")
 _exact = partial(Entry, family="Exact and mid-P")
 _inverted = partial(
-    _exact, one_sided_as="clopper-pearson", guaranteed=True, limits_meet=True, max_n=10**6, max_table_n=10**5,
-    cost=30,
+    _exact, one_sided_as="clopper-pearson", guaranteed=True, limits_meet=True, has_stepped_limits=True,
+    max_n=10**6, max_table_n=10**5, cost=30,
 )  # fmt: skip
-_refined = partial(_exact, one_sided_as="clopper-pearson", limits_meet=True, max_n=10**4, max_table_n=10**4)
+_refined = partial(
+    _exact, one_sided_as="clopper-pearson", limits_meet=True, has_stepped_limits=True, max_n=10**4, max_table_n=10**4
+)
 _adjusted = partial(Entry, family="Adjusted Wald")
 _bayes = partial(Entry, family="Bayesian", cost=5)
-_wald = partial(Entry, family="Wald")
+_wald = partial(Entry, family="Wald", for_use=False)
 _transformed = partial(Entry, family="Transformed")
-_bootstrap = partial(Entry, family="Bootstrap", source=_PA, cost=4)
+_bootstrap = partial(Entry, family="Bootstrap", source=_PA, for_use=False, has_stepped_limits=True, cost=4)
 
 CATALOGUE: tuple[Entry, ...] = (
     _score(
         "wilson", "Wilson", formula=score.wilson, numeral="III", source=f"{_AC}; {_PA}",
         definition="(2x + z² − z·√(z² + 4x·q)) / (2(n + z²))",
-        advice="A sound default: short, and right on average at any n. Its coverage dips for rates near 0.18/n "
+        advice="A sound default: short, and near its level on average. Its coverage dips for rates near 0.18/n "
         "(at 95%), so prefer modified Wilson or an exact method where defects are that rare.",
         aliases=("score", "Wilson score", "prop.test"),
         elsewhere="R: prop.test(correct=FALSE), and wilson in binom and DescTools. SAS: CL=WILSON. SciPy and "
@@ -38,7 +40,7 @@ CATALOGUE: tuple[Entry, ...] = (
     _score(
         "wilson-cc", "Wilson, corrected", formula=score.wilson_cc, numeral="IV", source=_PA,
         definition="Wilson's limit for x − ½",
-        advice="Nearly as cautious as Clopper–Pearson, from a formula, but without its guarantee.",
+        advice="At 95% nearly as cautious as Clopper–Pearson, from a formula, but without its guarantee.",
         aliases=("score with continuity correction", "Yates", "wilsoncc", "prop.test"),
         elsewhere="R: prop.test, which drops the correction at x = n/2, and DescTools wilsoncc, which keeps it "
         "as we do. SAS: CL=WILSON(CORRECT). SciPy: wilsoncc.",
@@ -46,7 +48,8 @@ CATALOGUE: tuple[Entry, ...] = (
     _score(
         "wilson-modified", "Wilson, modified", formula=score.wilson_modified, source=_BCD,
         definition="λ/n for x up to 2 (3 if n > 50), λ the α quantile of Gamma(x); otherwise Wilson's limit",
-        advice="Wilson with its dips near 0 and 1 filled in. Use it where only a few defects are expected.",
+        advice="Wilson with shallower dips near 0 and 1, but no guarantee. Use it where only a few defects "
+        "are expected.",
         aliases=("modified score",), elsewhere="R: DescTools modified wilson.",
     ),
     _score(
@@ -101,13 +104,13 @@ CATALOGUE: tuple[Entry, ...] = (
     _refined(
         "santner", "Santner", formula=casella.santner, source=f"Santner, in the discussion of {_BCD}", cost=1000,
         definition="Blyth–Still–Casella at the lowest level whose mean coverage is still 1 − α",
-        advice="Right on average by construction, with shallow dips. Slow for large n.",
+        advice="Right on average over all p by construction, but with no guarantee. Slow for large n.",
         aliases=("calibrated Blyth-Still",),
     ),
     _adjusted(
         "agresti-coull", "Agresti–Coull", formula=wald.agresti_coull, source=_BCD,
         definition="Wald's limit for x + z²/2 of n + z²",
-        advice="Simple, and slightly cautious. Recommended for n above 40.",
+        advice="Simple, and slightly cautious on average. Brown, Cai and DasGupta recommend it above n = 40.",
         aliases=("adjusted Wald", "modified Wald"),
         elsewhere="R: agresti-coull in binom (which does not clip to 0 and 1) and DescTools. SAS: "
         "CL=AGRESTICOULL. statsmodels: agresti_coull.",
@@ -115,7 +118,7 @@ CATALOGUE: tuple[Entry, ...] = (
     _adjusted(
         "add4", "Add 4", formula=wald.add4, numeral="XVIII", source=f"{_AC}; {_PA}",
         definition="Wald's limit for x + 2 of n + 4, at every level",
-        advice="Easy to check by hand, and right on average. At 95% it is almost Agresti–Coull.",
+        advice="Easy to check by hand. At 95% it is almost Agresti–Coull, and near its level on average.",
         aliases=("plus four", "plus 4", "add four", "adjusted Wald"),
     ),
     _adjusted(
@@ -125,7 +128,8 @@ CATALOGUE: tuple[Entry, ...] = (
     ),
     _bayes(
         "jeffreys", "Jeffreys", formula=bayes.jeffreys, source=_BCD, definition="B(α/2; x + ½, n − x + ½)",
-        advice="Short, right on average, and with well balanced tails. Good for one-sided bounds and small n.",
+        advice="Short, near its level on average, and with balanced tails. It has no guarantee, least of all as a "
+        "one-sided bound.",
         aliases=("Jeffreys prior", "credible"),
         elsewhere="R: DescTools jeffreys. SAS: CL=JEFFREYS. statsmodels: jeffreys, which does not start at 0 "
         "for x = 0 or end at 1 for x = n.",
@@ -133,7 +137,8 @@ CATALOGUE: tuple[Entry, ...] = (
     _bayes(
         "jeffreys-modified", "Jeffreys, modified", formula=bayes.jeffreys_modified, source=_BCD,
         definition="Jeffreys with exact ends, and 0 for x = 1 where n > 1",
-        advice="Jeffreys with its dips near 0 and 1 filled in.", elsewhere="R: DescTools modified jeffreys.",
+        advice="Jeffreys with shallower dips near 0 and 1, but no guarantee.",
+        elsewhere="R: DescTools modified jeffreys.",
     ),
     _bayes(
         "jeffreys-approx", "Jeffreys, approximate", formula=bayes.jeffreys_approx, source=_BCD, cost=2,
@@ -192,7 +197,7 @@ CATALOGUE: tuple[Entry, ...] = (
     _wald(
         "wald-exact-ends-cc", "Wald, exact ends, corrected", formula=with_end(corrected(wald.wald)), source=_PA,
         numeral="VIII", definition="r − z·s − 1/(2n), with exact ends",
-        advice="Right on average, but Wilson is shorter.",
+        advice="For comparison with the papers: near its level on average, but longer than Wilson.",
     ),
     _wald(
         "wald-t", "Wald, Student's t", formula=wald.wald_t, source=_AC, aliases=("t interval",),
@@ -208,7 +213,8 @@ CATALOGUE: tuple[Entry, ...] = (
     _wald(
         "recentered", "Recentred Wald", formula=wald.recentered, aliases=("recentered",),
         source="Brown, Cai and DasGupta (1999), Purdue technical report 99-19",
-        definition="(x + z²/2)/(n + z²) − z·s", advice="Shows that most of Wald's fault is its centre.",
+        definition="(x + z²/2)/(n + z²) − z·s",
+        advice="For comparison: it shows that most of Wald's fault is its centre.",
     ),
     _wald(
         "recentered-exact-ends", "Recentred, exact ends", formula=with_end(wald.recentered), numeral="IX",
@@ -222,11 +228,12 @@ CATALOGUE: tuple[Entry, ...] = (
     _transformed(
         "arcsine", "Arcsine", formula=transformed.arcsine, numeral="XV", source=_PA,
         definition="arc(x/n, n)", advice="Avoid it: it covers too little near the ends.",
-        aliases=("angular", "variance stabilising"),
+        aliases=("angular", "variance stabilising"), for_use=False,
     ),
     _transformed(
         "arcsine-cc", "Arcsine, corrected", formula=transformed.arcsine_cc, numeral="XVI", source=_PA,
-        definition="arc((x − ½)/n, n)", advice="Right on average with a high minimum; recommended at 95%.",
+        definition="arc((x − ½)/n, n)",
+        advice="At 95% it is cautious on average and has a high minimum, and Pires and Amado recommend it.",
     ),
     _transformed(
         "arcsine-anscombe", "Arcsine, Anscombe", formula=transformed.arcsine_anscombe, source=_BCD,
@@ -241,7 +248,7 @@ CATALOGUE: tuple[Entry, ...] = (
     _transformed(
         "logit", "Logit", formula=transformed.logit, source=_BCD, aliases=("log odds", "logistic"),
         definition="expit(logit r − z·√(n/(x(n − x)))), with exact ends",
-        advice="Covers well, but is needlessly long.",
+        advice="Cautious on average, with no guarantee, and needlessly long.",
         elsewhere="R: logit in binom and DescTools. SAS: CL=LOGIT.",
     ),
     _transformed(

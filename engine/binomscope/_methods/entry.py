@@ -29,6 +29,10 @@ class Entry:
     one_sided_as: str = ""
     """For a method that shares α unequally between the tails, the one that gives its bounds."""
     guaranteed: bool = False
+    for_use: bool = True
+    """False for one that is here to be compared with, and that the advice must never recommend."""
+    has_stepped_limits: bool = False
+    """Whether its limits move in jumps, so that its length need not fall steadily with n."""
     takes_prior: bool = False
     limits_meet: bool = False
     """Whether a lower and an upper limit can be one number that is computed twice."""

@@ -11,6 +11,7 @@ from binomscope._methods.entry import Entry
 _NUMERALS = "I II III IV V VI VII VIII IX X XI XII XIII XIV XV XVI XVII XVIII XIX XX"
 
 BY_ID = {entry.id: entry for entry in CATALOGUE}
+EXACT = "clopper-pearson"
 RECOMMENDED = ("wilson", "clopper-pearson", "agresti-coull", "jeffreys", "blaker")
 GUARANTEED = tuple(entry.id for entry in CATALOGUE if entry.guaranteed)
 PIRES_AMADO = tuple(e.id for numeral in _NUMERALS.split() for e in CATALOGUE if e.numeral == numeral)

@@ -60,18 +60,25 @@ class Procedure:
         if n <= ceiling:
             other = "Clopper–Pearson (clopper-pearson)" if self.entry.guaranteed else "Wilson (wilson)"
             raise InputError(f"{what} n ≤ {most:,} by {self.entry.name}. {other} works up to n = {ceiling:,}.")
-        hint = "A single interval, by Wilson (wilson) for one, works up to n = 1,000,000,000."
-        raise InputError(f"{what} n ≤ {most:,}. {hint}")
+        refusal = f"{what} n ≤ {ceiling:,}, whatever the method."
+        if n <= _checks.MAX_N:
+            refusal += f" A single interval, by Wilson (wilson) for one, works up to n = {_checks.MAX_N:,}."
+        raise InputError(refusal)
 
     def bounds(self, x: Floats, n: Floats) -> tuple[Floats, Floats]:
         """Lower and upper limits for flat arrays of counts and sizes."""
+        lower, upper = self.ends(x, n)
+        return lower.value, upper.value
+
+    def ends(self, x: Floats, n: Floats) -> tuple[Limit, Limit]:
+        """The same with their complements, which keep the digits of a limit near 1."""
         self.check_size(n.max(initial=1), whole_table=False)
-        lower, upper = np.zeros(x.size), np.ones(x.size)
+        lower = mirrored = Limit(np.zeros(x.size), np.ones(x.size))
         if self.side != "upper":
-            lower = self._lower(self.acting.formula, x, n).value
+            lower = self._lower(self.acting.formula, x, n)
         if self.side != "lower":
-            upper = self._lower(self.acting.mirror or self.acting.formula, n - x, n).complement
-        return lower, upper
+            mirrored = self._lower(self.acting.mirror or self.acting.formula, n - x, n)
+        return lower, Limit(mirrored.complement, mirrored.value)
 
     def table(self, n: int) -> Limits:
         return self.tables([n])[0]

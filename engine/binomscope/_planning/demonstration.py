@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import gammainccinv
 
 from binomscope import _checks
 from binomscope._errors import InputError
@@ -12,8 +11,10 @@ from binomscope._intervals import Method
 from binomscope._methods.procedure import Procedure
 from binomscope._numerics.arrays import Bools, Floats
 from binomscope._numerics.tails import binomial_tails
-from binomscope._planning.search import turning_size
-from binomscope._verdict import Specification, Verdict
+from binomscope._planning.search import too_many_units, turning_size
+from binomscope._verdicts.exact import least_sizes, passing_chance
+from binomscope._verdicts.judging import bound_meets
+from binomscope._verdicts.specification import Specification
 
 # Approximate bounds need not improve steadily with n, so this many sizes are tried one by one: at
 # the start, and below where bisection ends.
@@ -21,20 +22,34 @@ _SCANNED = 256
 
 
 @dataclass(frozen=True)
-class DemonstrationPlan:
+class Trial:
+    """A test of n units, which passes with at most the allowed failures."""
+
     n: int
     real_confidence: float
-    """The chance that a product of just the stated reliability fails the test."""
+    """The chance that a product of just the stated reliability fails it."""
     passing: Curve
     """The chance of passing, against the true failure rate."""
+
+
+@dataclass(frozen=True)
+class DemonstrationPlan:
+    trial: Trial
+    """The least that gets the verdict "demonstrated" with this method."""
+    by_bound: Trial
+    """The least in which the method's bound reaches the reliability, whatever the exact test says."""
 
 
 def demonstration_size(
     reliability: float, alpha: float = 0.05, failures: int = 0, method: str | Method = "clopper-pearson"
 ) -> int:
-    """The least n for which `failures` in n give a one-sided lower bound of at least `reliability`."""
+    """The least n for which `failures` in n give a one-sided lower bound of at least `reliability`.
+
+    With an approximate method that can be too few to demonstrate the reliability: see `verdict`.
+    """
     procedure = Procedure.checked(method, alpha, "lower")
-    return _least_size(procedure, checked_reliability(reliability), checked_failures(failures))
+    goal, allowed = Specification(checked_reliability(reliability), at_least=True), checked_failures(failures)
+    return _least_size(procedure, goal, allowed, allowed + 1)
 
 
 def checked_reliability(value: float) -> float:
@@ -51,16 +66,22 @@ def checked_failures(value: int) -> int:
     return failures
 
 
-def _least_size(procedure: Procedure, reliability: float, failures: int) -> int:
-    goal = Specification(reliability, at_least=True)
+def _exact_size(goal: Specification, failures: int, alpha: float) -> int:
+    return int(least_sizes(goal, np.array([float(failures)]), alpha)[0])
+
+
+def _least_size(procedure: Procedure, goal: Specification, failures: int, start: int) -> int:
+    """The least n from `start` on whose bound meets the goal."""
 
     def suffice(n: Floats) -> Bools:
-        return goal.verdicts(*procedure.bounds(n - failures, n)) == Verdict.DEMONSTRATED
+        return bound_meets(procedure, goal, n - failures, n)
 
-    sizes: Floats = np.arange(failures + 1, failures + 1 + _SCANNED, dtype=np.float64)
+    if start > _checks.MAX_N:
+        raise too_many_units(_checks.MAX_N, procedure.entry)
+    sizes: Floats = np.arange(start, min(start + _SCANNED, _checks.MAX_N + 1), dtype=np.float64)
     enough = suffice(sizes)
     if not enough.any():
-        guess = gammainccinv(failures + 1, procedure.alpha) / (1 - reliability)
+        guess = _exact_size(goal, failures, procedure.alpha)
         found = turning_size(
             lambda n: bool(suffice(np.array([float(n)]))[0]), guess, int(sizes[-1]), _checks.MAX_N, procedure.entry
         )
@@ -70,8 +91,12 @@ def _least_size(procedure: Procedure, reliability: float, failures: int) -> int:
 
 
 def plan_demonstration(procedure: Procedure, reliability: float, failures: int) -> DemonstrationPlan:
-    n = _least_size(replace(procedure, side="lower"), reliability, failures)
-    rate = Viewport((0.0, min(1.0, 1.6 * (1 - reliability)))).cuts()
-    passing = binomial_tails(failures + 1, n, rate, 1 - rate)[0]
-    confidence = binomial_tails(failures + 1, n, 1 - reliability, reliability)[1]
-    return DemonstrationPlan(n, float(confidence), Curve(Line(rate, passing)))
+    bound, goal = replace(procedure, side="lower"), Specification(reliability, at_least=True)
+    rate = Viewport((0.0, min(1.0, 1.6 * goal.complement))).cuts()
+
+    def trial(start: int) -> Trial:
+        n = _least_size(bound, goal, failures, start)
+        risk = passing_chance(goal, np.array([float(failures)]), np.array([float(n)]))[0]
+        return Trial(n, 1 - float(risk), Curve(Line(rate, binomial_tails(failures + 1, n, rate, 1 - rate)[0])))
+
+    return DemonstrationPlan(trial(_exact_size(goal, failures, procedure.alpha)), trial(failures + 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, fields, replace
+from functools import partial
 from typing import Any
 
 from binomscope import _checks
@@ -14,7 +15,7 @@ from binomscope._methods.lookup import BY_ID
 from binomscope._methods.procedure import Procedure
 from binomscope._planning.demonstration import checked_failures
 from binomscope._poisson import MAX_COUNT, MAX_PLOTTED_MEAN, POISSON_METHODS, checked_exposure
-from binomscope._verdict import SPEC_KINDS, Specification
+from binomscope._verdicts.specification import SPEC_KINDS, Specification, checked_limit
 from binomscope._wording.numbers import UNITS, Unit
 
 TABS = ("compare", "across-n", "advice", "lots", "plan", "defect-rate")
@@ -51,7 +52,7 @@ def _rate(name: str) -> Rule:
 
 
 def _inner_rate(name: str) -> Rule:
-    return _between(name, 1e-15, 1 - 1e-15, "above 0% and below 100%")
+    return partial(checked_limit, name=name)
 
 
 def _shape(name: str) -> Rule:

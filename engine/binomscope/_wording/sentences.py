@@ -1,34 +1,53 @@
-"""Results as sentences that can go into a record as they are."""
+"""Intervals and their coverage as sentences that can go into a record as they are."""
 
-from dataclasses import dataclass
+import math
 
 from binomscope._checks import Pair
 from binomscope._evaluation.extremes import Extreme
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
 from binomscope._intervals import Interval
 from binomscope._methods.procedure import Procedure
-from binomscope._verdict import Specification, Verdict
-from binomscope._wording.numbers import Unit, chance_text, exact_text, level_text, plain_text, rate_text, setting_text
+from binomscope._verdicts.judging import Judgement
+from binomscope._verdicts.specification import Verdict
+from binomscope._wording.numbers import (
+    DOWN,
+    UP,
+    Unit,
+    chance_text,
+    exact_text,
+    guarantee_text,
+    level_text,
+    plain_text,
+    rate_text,
+    setting_text,
+)
 
 SIDE_NAMES = {"two-sided": "Two-sided", "lower": "Lower bound", "upper": "Upper bound"}
+POINT_WARNING = "This interval is a single point, and no sample is that certain. Use another method."
+# What a float that is nearly the specification's limit can be off by, relatively.
+_LAST_DIGITS = 1e-14
 
 
-@dataclass(frozen=True)
-class Remark:
-    text: str
-    tone: str = "plain"
-    """One of plain, faint, caption, good, warning and bad."""
-    is_verdict: bool = False
-
-
-VERDICT_TONES = {Verdict.DEMONSTRATED: "good", Verdict.NOT_DEMONSTRATED: "warning", Verdict.FAILS: "bad"}
-
-
-def limit_texts(result: Interval, unit: Unit, spec: Specification | None) -> tuple[str, str]:
-    width, limit = result.upper - result.lower, spec.limit if spec else None
-    return rate_text(result.lower, unit, width=width, limit=limit), rate_text(
-        result.upper, unit, width=width, limit=limit
+def limit_texts(result: Interval, unit: Unit, judged: Judgement | None = None) -> tuple[str, str]:
+    """Rounded outward, and with the digits to show which side of the specification they are on."""
+    ends, limit = {"lower": result.lower, "upper": result.upper}, None
+    if judged:
+        limit, side = judged.spec.limit, judged.spec.side
+        if math.isclose(ends[side], limit, rel_tol=_LAST_DIGITS) and ends[side] not in (0, 1):
+            # The verdict was reached with more digits than this float has.
+            beyond = limit * (1 - _LAST_DIGITS) if side == "lower" else min(limit * (1 + _LAST_DIGITS), 1.0)
+            ends[side] = limit if judged.by_bound is Verdict.DEMONSTRATED else beyond
+    width = result.upper - result.lower
+    return (
+        rate_text(ends["lower"], unit, width=width, limit=limit, rounding=DOWN),
+        rate_text(ends["upper"], unit, width=width, limit=limit, rounding=UP),
     )
+
+
+def rate_limit_texts(result: Interval) -> tuple[str, str]:
+    """The limits of a Poisson rate, rounded outward."""
+    width = result.upper - result.lower
+    return plain_text(result.lower, width=width, rounding=DOWN), plain_text(result.upper, width=width, rounding=UP)
 
 
 def _span(lower: str, upper: str, side: str) -> str:
@@ -41,23 +60,29 @@ def method_name(procedure: Procedure) -> str:
     return procedure.entry.name
 
 
-def answer(x: int, n: int, result: Interval, procedure: Procedure, unit: Unit, spec: Specification | None) -> str:
-    good = spec is not None and spec.at_least
+def confidence_text(alpha: float, is_guaranteed: bool) -> str:
+    """Only an exact method is sure to have the confidence that it was asked for."""
+    confidence = f"{level_text(1 - alpha)} confidence"
+    return confidence if is_guaranteed else f"nominal {confidence}"
+
+
+def answer(x: int, n: int, result: Interval, procedure: Procedure, unit: Unit, judged: Judgement | None) -> str:
+    good = judged is not None and judged.spec.at_least
     estimate = rate_text(result.estimate, unit, width=result.upper - result.lower)
     name = method_name(procedure) if not procedure.note else f"{procedure.acting.name}, for {procedure.entry.name}"
-    span = _span(*limit_texts(result, unit, spec), procedure.side)
+    span = _span(*limit_texts(result, unit, judged), procedure.side)
+    confidence = confidence_text(procedure.alpha, procedure.acting.guaranteed)
     return (
-        f"{x:,}{' good' if good else ''} of {n:,} = {estimate}. With {level_text(1 - procedure.alpha)} confidence "
-        f"the {'reliability' if good else 'rate'} is {span} ({name})."
+        f"{x:,}{' good' if good else ''} of {n:,} = {estimate}. "
+        f"With {confidence} the {'reliability' if good else 'rate'} is {span} ({name})."
     )
 
 
-def rate_answer(count: int, exposure: float, per: str, result: Interval, alpha: float, side: str, name: str) -> str:
-    width = result.upper - result.lower
-    span = _span(plain_text(result.lower, width=width), plain_text(result.upper, width=width), side)
+def rate_answer(count: int, exposure: float, per: str, result: Interval, confidence: str, side: str, name: str) -> str:
+    estimate = plain_text(result.estimate, width=result.upper - result.lower)
     return (
-        f"{count:,} in an exposure of {exact_text(exposure)} = {plain_text(result.estimate, width=width)} per {per}. "
-        f"With {level_text(1 - alpha)} confidence the rate is {span} per {per} ({name})."
+        f"{count:,} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
+        f"With {confidence} the rate is {_span(*rate_limit_texts(result), side)} per {per} ({name})."
     )
 
 
@@ -75,34 +100,21 @@ def weight_text(weight: Pair) -> str:
     return "" if weight == UNIFORM else f", weighted by Beta({exact_text(weight[0])}, {exact_text(weight[1])})"
 
 
-def trust(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_range: Pair, weight: Pair) -> Remark:
+def trust(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_range: Pair, weight: Pair) -> str:
     level = 1 - procedure.alpha
-    least, average = chance_text(minimum.value, level, unit), chance_text(mean, level, unit)
+    least, average = guarantee_text(minimum.value, level, unit), chance_text(mean, level, unit)
     scope = "" if p_range == WHOLE_RANGE else f" and {range_text(p_range, unit)}"
     start = f"At this n{scope}, {procedure.entry.name} covers {average} on average{weight_text(weight)}"
     if is_poor(minimum.value, procedure.alpha):
-        return Remark(f"{start}, but only {least} near p = {rate_text(minimum.p, unit)}.", "warning")
-    return Remark(f"{start}, and at worst {least}.")
+        return f"{start}, but only {least} near p = {rate_text(minimum.p, unit)}."
+    if p_range == WHOLE_RANGE or procedure.acting.guaranteed:
+        return f"{start}, and at worst {least}."
+    return f"{start}, and at worst {least}. Outside that range it may cover less."
 
 
-def specification_text(spec: Specification, unit: Unit) -> str:
-    limit = setting_text(spec.limit, unit)
-    return f"reliability at least {limit}" if spec.at_least else f"at most {limit} defective"
-
-
-def verdict(result: Interval, spec: Specification, side: str, unit: Unit) -> Remark:
-    found = spec.verdict(result.lower, result.upper)
-    lower, upper = limit_texts(result, unit, spec)
-    needed, proof, disproof = ("lower", lower, upper) if spec.at_least else ("upper", upper, lower)
-    other = "upper" if spec.at_least else "lower"
-    beyond = "below" if spec.at_least else "above"
-    if found is Verdict.DEMONSTRATED:
-        reason = f"the {needed} bound, {proof}, meets the limit"
-    elif found is Verdict.FAILS:
-        reason = f"even the {other} bound, {disproof}, is {beyond} the limit"
-    elif side == other:
-        reason = f"that takes the {needed} bound, so choose it as the side"
-    else:
-        reason = f"the {needed} bound, {proof}, is {beyond} the limit"
-    claim = specification_text(spec, unit)
-    return Remark(f"The specification “{claim}” is {found.words}: {reason}.", VERDICT_TONES[found], is_verdict=True)
+def poor_coverage(procedure: Procedure, n: int, dip: Extreme, unit: Unit) -> str:
+    level = 1 - procedure.alpha
+    return (
+        f"At n = {n:,}, {procedure.entry.name} covers only {guarantee_text(dip.value, level, unit)} "
+        f"near p = {rate_text(dip.p, unit)}, not {level_text(level)}."
+    )

@@ -8,6 +8,7 @@ from PySide6.QtCore import QBuffer, QLocale, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QFont,
+    QFontMetricsF,
     QImage,
     QPageSize,
     QPaintDevice,
@@ -50,16 +51,21 @@ def _table(table: Table) -> str:
     kept = [number for number, column in enumerate(table.columns) if column.kind != "bar"]
     sides = {number: "left" if table.columns[number].kind == "text" else "right" for number in kept}
     head = "".join(f"<th align='{sides[number]}'>{escape(table.columns[number].title)}</th>" for number in kept)
+    size = 10 if len(kept) <= 9 else 8 if len(kept) <= 11 else 7
+    listed = [table.row(position).cells for position in range(min(table.length, MOST_ROWS))]
+    width_of = QFontMetricsF(plain_font(QFont(), size)).horizontalAdvance
+    tails = {number: max((width_of(row[number].tail) for row in listed if row[number:]), default=0) for number in kept}
     rows = []
-    for position in range(min(table.length, MOST_ROWS)):
-        cells, html = table.row(position).cells, ""
+    for position, cells in enumerate(listed):
+        html = ""
         for place, number in enumerate(number for number in kept if number < len(cells)):
-            cell = cells[number]
+            cell, style = cells[number], f"color: {LIGHT.tone(cells[number].tone)}"
             shape = f"colspan='{len(kept) - place}'" if cell.spills else f"align='{sides[number]}'"
-            html += f"<td {shape} style='color: {LIGHT.tone(cell.tone)}'>{escape(cell.text[:400])}</td>"
+            if sides[number] == "right" and not cell.spills:
+                style += f"; white-space: nowrap; padding-right: {3 + tails[number] - width_of(cell.tail):.0f}px"
+            html += f"<td {shape} style='{style}'>{escape(cell.text[:400])}</td>"
         rows.append(f"<tr{f' bgcolor={LIGHT.window!r}' if position % 2 else ''}>{html}</tr>")
     rest = f"<p>These are the first {MOST_ROWS} of {table.length:,} rows. The CSV export has them all.</p>"
-    size = 10 if len(kept) <= 9 else 7
     return (
         f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"
         f"<thead><tr>{head}</tr></thead>{''.join(rows)}</table>{rest * (table.length > MOST_ROWS)}"

@@ -3,14 +3,15 @@
 from binomscope._comparison.advice import Needs, candidates, papers_recommend, rank, track_record
 from binomscope._methods.procedure import Procedure
 from binomscope._records.settings import Settings
-from binomscope._wording.numbers import chance_text, counted, rate_text
-from binomscope._wording.sentences import Remark, range_text
+from binomscope._wording.numbers import counted, guarantee_text, rate_text
+from binomscope._wording.sentences import range_text
 from binomscope_gui.pages.page import (
     LEVEL_INPUTS,
     RANGE_INPUTS,
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,
@@ -27,7 +28,7 @@ _COLUMNS = (
     Column("Rank", "Among the methods that qualify, by mean length."),
     Column("Method", kind="text"),
     Column("Mean length", "Expected length, averaged over the plausible range of p."),
-    Column("Min. coverage"),
+    Column("Min. coverage", "The lowest at any p, inside the range or not."),
     Column("Why", kind="text"),
 )
 
@@ -57,7 +58,7 @@ class AdviceRequest(Request):
             record, tone = judged.record, "plain" if judged.qualifies else "faint"
             cells = [Cell(str(place) if judged.qualifies else "–", place, tone), method_cell(record.procedure)]
             cells.append(Cell(rate_text(record.mean_length, unit, digits=4), record.mean_length, tone))
-            cells.append(Cell(chance_text(record.min_coverage, 1 - settings.alpha, unit), record.min_coverage, tone))
+            cells.append(Cell(guarantee_text(record.min_coverage, 1 - settings.alpha, unit), record.min_coverage, tone))
             rows.append(Row(record.procedure.method, [*cells, Cell(judged.reason, tone=tone)]))
             stated = facts(record.procedure, n=settings.n) | {"p_low": settings.p_low, "p_high": settings.p_high}
             figures = {key: getattr(record, key) for key in ("mean_length", "min_coverage", "mean_coverage")}
@@ -73,17 +74,19 @@ class AdviceRequest(Request):
         scope = f"n = {settings.n:,} and {range_text(settings.p_range, unit)}"
         best = qualified[0].record.procedure if qualified and not waiting else None
         if waiting:
-            headline = Remark(f"Judging the methods: {waiting} still to go…", "faint")
+            headline = Remark(f"Judging the methods: {waiting} still to go…", "faint", is_pending=True)
         elif best:
-            among = f"the shortest of {counted(len(qualified), 'method')}" if qualified[1:] else "the only method"
+            among = (
+                f"on average the shortest of {counted(len(qualified), 'method')}"
+                if qualified[1:]
+                else "the only method"
+            )
             headline = Remark(f"For {scope}, use {best.entry.name}: {among} that will do. {qualified[0].reason}")
         else:
-            headline = Remark(
-                f"No method qualifies for {scope}. Accept a lower minimum coverage, or unequal tails.", "bad"
-            )
+            headline = Remark(f"No method qualifies for {scope}. Ask for less: the table says why.", "bad")
         remarks = [
             headline,
-            Remark(f"The papers say: {papers_recommend(settings.n, self._needs)}"),
+            Remark(f"The papers say, of two-sided intervals: {papers_recommend(settings.n, self._needs)}"),
             Remark("Choose before you count. A method that is picked after seeing x loses its coverage.", "faint"),
         ]
         table = Table.of(_COLUMNS, rows, best.method if best else "")

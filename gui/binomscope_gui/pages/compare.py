@@ -10,8 +10,8 @@ from binomscope._comparison.quantities import MAIN_COLUMNS, Scope
 from binomscope._evaluation.curves import Curve, Viewport
 from binomscope._intervals import interval_by
 from binomscope._records.settings import Settings
+from binomscope._verdicts.judging import false_pass, judge
 from binomscope._wording import sentences
-from binomscope._wording.sentences import Remark
 from binomscope_gui.pages import panes
 from binomscope_gui.pages.compare_table import Outcome, comparison_sheets, comparison_table
 from binomscope_gui.pages.page import (
@@ -20,6 +20,7 @@ from binomscope_gui.pages.page import (
     RANGE_INPUTS,
     WEIGHT_INPUTS,
     Page,
+    Remark,
     Request,
     facts,
     level_and_side,
@@ -29,6 +30,7 @@ from binomscope_gui.pages.page import (
     table_cost,
     unanswered,
 )
+from binomscope_gui.pages.verdicts import verdict_remark
 from binomscope_gui.plots.spec import Axis, Figure, Pane, Series, method_style
 from binomscope_gui.tasks import Results, Task
 
@@ -57,21 +59,27 @@ class CompareRequest(Request):
         n, scope = settings.n, Scope(settings.p_range, settings.weight)
         view = Viewport(span_of(self._axis), settings.log_p, 100 if settings.multiples else 250)
         self._intervals, self._summaries, self._profiles = {}, {}, {}
+        self._verdicts, self._false_passes = {}, {}
         for method in sorted(settings.methods, key=lambda method: method != settings.selected):
             procedure = self._procedures[method]
             cost = table_cost(procedure, n)
+            needs_table = n <= _SMALL_N or procedure.acting.max_n == procedure.acting.max_table_n
+            interval_cost = cost if needs_table else 0
+            if spec := settings.specification:
+                self._verdicts[method] = Task(judge, (procedure, spec, settings.x, n), interval_cost)
+                window_cost = table_cost(procedure, min(n, 10 * math.isqrt(n)))
+                self._false_passes[method] = Task(false_pass, (procedure, spec, n), max(window_cost, interval_cost))
             if n <= _SMALL_N:
                 self._intervals[method] = Task(interval_from_table, (procedure, settings.x, n), cost)
             else:
-                needs_table = procedure.acting.max_n == procedure.acting.max_table_n
-                self._intervals[method] = Task(interval_by, (procedure, settings.x, n), cost * needs_table)
+                self._intervals[method] = Task(interval_by, (procedure, settings.x, n), interval_cost)
             self._summaries[method] = Task(summarise, (procedure, n, scope, self._quantities), cost)
         for method in filter(None, [*self._intervals, settings.length_reference]):
             procedure = settings.procedure(method)
             self._profiles[method] = Task(
                 profile, (procedure, n, view, settings.coverage_view), table_cost(procedure, n)
             )
-        tasks = (self._intervals, self._summaries, self._profiles)
+        tasks = (self._intervals, self._verdicts, self._summaries, self._profiles, self._false_passes)
         self.tasks = [own[method] for method in self._profiles for own in tasks if method in own]
         # After a zoom the curves on screen are still right, and stay until finer ones arrive.
         self._drawn: dict[str, Profile] = {}
@@ -80,15 +88,7 @@ class CompareRequest(Request):
 
     def page(self, results: Results) -> Page:
         settings = self._settings
-        outcomes = {
-            method: Outcome(
-                procedure,
-                results.get(self._intervals[method]),
-                results.get(self._summaries[method]),
-                results.error(self._intervals[method]) or results.error(self._summaries[method]),
-            )
-            for method, procedure in self._procedures.items()
-        }
+        outcomes = {method: self._outcome(method, results) for method in self._procedures}
         self._drawn |= {method: found for method, task in self._profiles.items() if (found := results.get(task))}
         figure = self._figure(results, outcomes)
         listed = list(outcomes.values())
@@ -100,20 +100,37 @@ class CompareRequest(Request):
             [source_of(procedure) for procedure in self._procedures.values()],
         )
 
+    def _outcome(self, method: str, results: Results) -> Outcome:
+        found, judged, risk = results.get(self._intervals[method]), None, None
+        error = results.error(self._intervals[method])
+        if self._settings.specification:
+            judged, risk = results.get(self._verdicts[method]), results.get(self._false_passes[method])
+            error = error or results.error(self._verdicts[method]) or results.error(self._false_passes[method])
+            # An interval is not shown before its verdict.
+            found = found if judged else None
+        summary = results.get(self._summaries[method])
+        error = error or results.error(self._summaries[method])
+        return Outcome(self._procedures[method], found, judged, risk, summary, error)
+
     def _remarks(self, outcome: Outcome) -> list[Remark]:
         settings, procedure, found = self._settings, outcome.procedure, outcome.interval
-        unit, spec = settings.shown_as, settings.specification
+        unit = settings.shown_as
         if found is None:
             return [unanswered(outcome.error)]
-        remarks = [Remark(sentences.answer(settings.x, settings.n, found, procedure, unit, spec))]
-        if spec:
-            remarks.append(sentences.verdict(found, spec, settings.side, unit))
+        remarks = [Remark(sentences.answer(settings.x, settings.n, found, procedure, unit, outcome.judged))]
+        if found.lower == found.upper:
+            remarks.append(Remark(sentences.POINT_WARNING, "warning", qualifies_answer=True))
+        if outcome.judged:
+            remarks.append(verdict_remark(outcome.judged, found, unit))
         if summary := outcome.summary:
-            mean = summary.values["mean_coverage"]
-            remarks.append(sentences.trust(procedure, summary.minimum, mean, unit, settings.p_range, settings.weight))
+            mean, is_poor = summary.values["mean_coverage"], sentences.is_poor(summary.minimum.value, settings.alpha)
+            text = sentences.trust(procedure, summary.minimum, mean, unit, settings.p_range, settings.weight)
+            remarks.append(Remark(text, "warning" if is_poor else "plain"))
         else:
             remarks.append(Remark(outcome.error, "faint") if outcome.error else COMPUTING)
-        return remarks + [Remark(found.note, "faint")] * bool(found.note)
+        if found.note:
+            remarks.append(Remark(found.note, "faint"))
+        return remarks
 
     def _figure(self, results: Results, outcomes: dict[str, Outcome]) -> Figure:
         settings = self._settings

@@ -5,13 +5,17 @@ from dataclasses import dataclass
 
 from binomscope._comparison.profile import Summary
 from binomscope._comparison.quantities import QUANTITIES
+from binomscope._evaluation.extremes import reaches
 from binomscope._intervals import Interval
 from binomscope._methods.procedure import Procedure
 from binomscope._records.settings import Settings
 from binomscope._records.sheets import Sheet
+from binomscope._verdicts.judging import Judgement
 from binomscope._wording import sentences
-from binomscope._wording.numbers import chance_text, rate_text
+from binomscope._wording.numbers import DOWN, NEAREST, chance_text, rate_text
+from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, specification_text
 from binomscope_gui.pages.page import (
+    SHOWN_ENDS,
     Cell,
     Column,
     Row,
@@ -20,10 +24,19 @@ from binomscope_gui.pages.page import (
     facts,
     method_cell,
     records_sheet,
-    verdict_cell,
     waiting_cell,
 )
+from binomscope_gui.pages.verdicts import verdict_cell
 from binomscope_gui.plots.spec import method_style
+
+_VERDICT_COLUMNS = (
+    Column("Verdict", "Against the specification. It is given only where the exact one-sided test agrees.", "text"),
+    Column(
+        "False pass",
+        "How often this method's interval alone would pass a product that is just past the limit. "
+        "It should be at most α.",
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -32,15 +45,19 @@ class Outcome:
 
     procedure: Procedure
     interval: Interval | None
+    judged: Judgement | None
+    false_pass: float | None
     summary: Summary | None
     error: str
 
 
 def comparison_table(settings: Settings, outcomes: Sequence[Outcome], quantities: Sequence[str]) -> Table:
     unit, spec = settings.shown_as, settings.specification
-    columns = [Column("Method", kind="text"), Column("Lower"), Column("Upper")]
+    shown = SHOWN_ENDS[settings.side]
+    columns = [Column("Method", kind="text"), *[Column("Lower"), Column("Upper")][shown]]
     columns.append(Column("Interval", "The intervals on a common scale, with x/n marked. Sorts by length.", "bar"))
-    columns += [Column("Verdict", "Against the specification.", "text")] if spec else []
+    if spec:
+        columns += _VERDICT_COLUMNS
     for name in quantities:
         columns.append(Column(QUANTITIES[name].label, QUANTITIES[name].meaning))
         columns += [Column("at p", "Where the coverage is lowest.")] if name == "min_coverage" else []
@@ -50,10 +67,13 @@ def comparison_table(settings: Settings, outcomes: Sequence[Outcome], quantities
     for outcome in outcomes:
         cells = [method_cell(outcome.procedure)]
         if found := outcome.interval:
-            cells += map(Cell, sentences.limit_texts(found, unit, spec), (found.lower, found.upper))
+            cells += map(
+                Cell, sentences.limit_texts(found, unit, outcome.judged)[shown], (found.lower, found.upper)[shown]
+            )
             style = method_style(outcome.procedure.method)
             cells.append(bar_cell(found, ends, style))
-            cells += [verdict_cell(spec.verdict(found.lower, found.upper))] if spec else []
+            if outcome.judged:
+                cells += [verdict_cell(outcome.judged.verdict), _false_pass_cell(settings, outcome.false_pass)]
         cells += (
             _summary_cells(settings, outcome.summary) if found and outcome.summary else [waiting_cell(outcome.error)]
         )
@@ -61,11 +81,19 @@ def comparison_table(settings: Settings, outcomes: Sequence[Outcome], quantities
     return Table.of(columns, rows, settings.selected)
 
 
+def _false_pass_cell(settings: Settings, risk: float | None) -> Cell:
+    if risk is None:
+        return waiting_cell("")
+    text = chance_text(risk, settings.alpha, settings.shown_as)
+    return Cell(text, risk) if reaches(1 - risk, 1 - settings.alpha) else Cell(f"▲ {text}", risk, "warning")
+
+
 def _summary_cells(settings: Settings, summary: Summary) -> list[Cell]:
     unit, cells = settings.shown_as, []
     for name, value in summary.values.items():
         level = 1 - settings.alpha if name.endswith("_coverage") else settings.alpha
-        text = rate_text(value, unit) if QUANTITIES[name].is_length else chance_text(value, level, unit)
+        rounding = DOWN if name == "min_coverage" else NEAREST
+        text = rate_text(value, unit) if QUANTITIES[name].is_length else chance_text(value, level, unit, rounding)
         is_poor = name == "min_coverage" and sentences.is_poor(value, settings.alpha)
         cells.append(Cell(f"▼ {text}" if is_poor else text, value, "warning" if is_poor else "plain"))
         if name == "min_coverage":
@@ -81,9 +109,13 @@ def comparison_sheets(settings: Settings, outcomes: Sequence[Outcome]) -> list[S
         record = facts(outcome.procedure, x=settings.x, n=settings.n)
         record |= {end: getattr(found, end, None) for end in ("estimate", "lower", "upper")}
         if spec:
-            record["specification"] = sentences.specification_text(spec, settings.shown_as)
-            record["verdict"] = spec.verdict(found.lower, found.upper).words if found else ""
-        intervals.append(record | {"note": found.note if found else outcome.error})
+            record["specification"] = specification_text(spec, settings.shown_as)
+            record["verdict"] = outcome.judged.verdict.words if outcome.judged else ""
+        evidence = {}
+        if outcome.judged:
+            evidence = dict(zip(EVIDENCE_COLUMNS, evidence_cells(outcome.judged), strict=True))
+            evidence["false_pass"] = outcome.false_pass
+        intervals.append(record | {"note": found.note if found else outcome.error} | evidence)
         values = summary.values | {"min_coverage_p": summary.minimum.p} if summary else {}
-        summaries.append(record | values | scope | {"note": outcome.error or outcome.procedure.note})
+        summaries.append(record | values | scope | {"note": outcome.error or outcome.procedure.note} | evidence)
     return [records_sheet("Summary table", summaries), records_sheet("Intervals", intervals)]

@@ -10,8 +10,8 @@ from binomscope._evaluation.extremes import Extreme
 from binomscope._intervals import Interval
 from binomscope._poisson import POISSON_METHODS, PoissonProfile, poisson_interval, poisson_profile
 from binomscope._records.settings import Settings
-from binomscope._wording.numbers import PERCENT, chance_text, plain_text
-from binomscope._wording.sentences import Remark, is_poor, rate_answer
+from binomscope._wording.numbers import PERCENT, guarantee_text, plain_text
+from binomscope._wording.sentences import POINT_WARNING, confidence_text, is_poor, rate_answer, rate_limit_texts
 from binomscope_gui.pages import panes
 from binomscope_gui.pages.page import (
     COMPUTING,
@@ -19,6 +19,7 @@ from binomscope_gui.pages.page import (
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,
@@ -82,7 +83,7 @@ class DefectRateRequest(Request):
         alpha = self._settings.alpha
         tone = "warning" if is_poor(least.value, alpha) else "plain"
         return [
-            Cell(chance_text(least.value, 1 - alpha, PERCENT), least.value, tone),
+            Cell(guarantee_text(least.value, 1 - alpha), least.value, tone),
             Cell(plain_text(least.p, 3), least.p),
         ]
 
@@ -90,8 +91,10 @@ class DefectRateRequest(Request):
         settings, method = self._settings, self._settings.poisson_method
         if not (found := results.get(self._intervals[method])):
             return [unanswered(results.error(self._intervals[method]))]
-        how = (settings.alpha, settings.side, POISSON_METHODS[method].name)
+        how = (confidence_text(settings.alpha, method == "garwood"), settings.side, POISSON_METHODS[method].name)
         remarks = [Remark(rate_answer(settings.events, settings.exposure, settings.exposure_unit, found, *how))]
+        if found.lower == found.upper:
+            remarks.append(Remark(POINT_WARNING, "warning", qualifies_answer=True))
         if profile := results.get(self._profiles[method]):
             least, mean = self._minimum_cells(profile.minimum)
             text = f"For the mean counts in view, its lowest coverage is {least.text}, near a mean of {mean.text}."
@@ -105,8 +108,7 @@ class DefectRateRequest(Request):
             found, profile = intervals.get(method), results.get(task)
             cells = [Cell(POISSON_METHODS[method].name, style=_STYLES[method])]
             if found:
-                width = found.upper - found.lower
-                cells += [Cell(plain_text(end, width=width), end) for end in (found.lower, found.upper)]
+                cells += map(Cell, rate_limit_texts(found), (found.lower, found.upper))
                 cells.append(bar_cell(found, ends, _STYLES[method]))
             cells += self._minimum_cells(profile.minimum) if found and profile else [waiting_cell(results.error(task))]
             rows.append(Row(method, cells))

@@ -1,27 +1,31 @@
 """The Lots tab: an interval and a verdict for each lot, and for all together."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
-from binomscope._intervals import Interval
 from binomscope._lots.reading import Reading
-from binomscope._lots.results import LotResults, Pooled, evaluate, result_header, result_rows
+from binomscope._lots.result_rows import result_header, result_rows
+from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._lots.rows import LotRows
 from binomscope._numerics.arrays import Ints
 from binomscope._records.settings import Settings
 from binomscope._records.sheets import Sheet
-from binomscope._verdict import Verdict
+from binomscope._verdicts.judging import Judgement
+from binomscope._verdicts.specification import Verdict
 from binomscope._wording import sentences
-from binomscope._wording.numbers import counted, rate_text
-from binomscope._wording.sentences import VERDICT_TONES, Remark
+from binomscope._wording.numbers import counted, evidence_texts, rate_text
+from binomscope._wording.verdicts import specification_text
 from binomscope_gui.pages import panes
 from binomscope_gui.pages.page import (
     LEVEL_INPUTS,
+    SHOWN_ENDS,
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,
@@ -30,18 +34,33 @@ from binomscope_gui.pages.page import (
     source_of,
     spec_inputs,
     unanswered,
-    verdict_cell,
 )
+from binomscope_gui.pages.verdicts import VERDICT_TONES, exact_bound_offer, verdict_cell, verdict_remark
 from binomscope_gui.plots.spec import Axis, Bar, Figure, Pane, Rule
 from binomscope_gui.tasks import Results, Task
 
 EDITABLE_COLUMNS = (1, 2, 3)
 _PRINTED_LOTS = 50
 _SHAPES = {Verdict.DEMONSTRATED: "circle", Verdict.NOT_DEMONSTRATED: "square", Verdict.FAILS: "triangle"}
+_VERDICT_COLUMNS = [
+    Column("Verdict", "It is given only where the exact one-sided test agrees.", "text"),
+    Column("Confidence", "What the exact test attains: that the lot fails, if it is shown to; else that it passes."),
+    Column("p-value", "Of the exact one-sided test."),
+    Column("More units", "This many more, all good, would demonstrate it, in a test fixed in advance."),
+]
 
 
 def inputs(settings: Settings) -> frozenset[str]:
     return LEVEL_INPUTS | spec_inputs(settings) | method_inputs(settings) | {"unit"}
+
+
+def _verdict_cells(judged: Judgement) -> list[Cell]:
+    evidence = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
+    cells = [verdict_cell(judged.verdict), *(Cell(t.replace("over ", ">").replace("under ", "<")) for t in evidence)]
+    if judged.by_test is Verdict.NOT_DEMONSTRATED:
+        more = judged.test.more_units
+        cells.append(Cell("unlikely", tone="faint") if more is None else Cell(f"{more:,}"))
+    return cells
 
 
 def lot_table(settings: Settings, rows: LotRows, shown: Ints, found: LotResults | None) -> Table:
@@ -53,8 +72,10 @@ def lot_table(settings: Settings, rows: LotRows, shown: Ints, found: LotResults 
         Column("Defective"),
         Column("Inspected"),
     ]
-    columns += [Column("Reliability" if spec and spec.at_least else "Rate"), Column("Lower"), Column("Upper")]
-    columns.append(Column("Verdict" if spec else "", kind="text"))
+    columns += [Column("Reliability" if spec and spec.at_least else "Rate")]
+    ends = SHOWN_ENDS[settings.side]
+    columns += [Column("Lower"), Column("Upper")][ends]
+    columns += _VERDICT_COLUMNS if spec else [Column("", kind="text")]
 
     def row(position: int) -> Row:
         index = int(shown[position])
@@ -62,8 +83,12 @@ def lot_table(settings: Settings, rows: LotRows, shown: Ints, found: LotResults 
         if fault := rows.faults.get(index):
             cells.append(Cell(fault.reason, tone="faint" if fault.skipped else "bad", spills=True))
         elif found and (interval := found.interval(index)):
-            cells += map(Cell, (rate_text(interval.estimate, unit), *sentences.limit_texts(interval, unit, spec)))
-            cells += [verdict_cell(Verdict(found.verdicts[index]))] if spec else []
+            judged = found.judgement(index)
+            cells += map(
+                Cell, (rate_text(interval.estimate, unit), *sentences.limit_texts(interval, unit, judged)[ends])
+            )
+            if judged:
+                cells += _verdict_cells(judged)
         elif found:
             cells.append(Cell(found.refusal, tone="bad", spills=True))
         return Row(str(index), cells)
@@ -109,13 +134,17 @@ class LotsRequest(Request):
         return Page(self._remarks(found), on_screen, table, [sheet], [source_of(found.procedure)], printed)
 
     def _remarks(self, found: LotResults) -> list[Remark]:
-        settings, unit, pooled = self._settings, self._settings.shown_as, found.pooled
+        unit, pooled = self._settings.shown_as, found.pooled
         if not len(self._rows):
             return [Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")]
         if isinstance(pooled, Pooled):
-            answer = sentences.answer(pooled.x, pooled.n, pooled.interval, found.procedure, unit, found.spec)
+            answer = sentences.answer(pooled.x, pooled.n, pooled.interval, found.procedure, unit, pooled.judged)
             remarks = [Remark(f"Pooled: {answer}")]
-            remarks += [sentences.verdict(pooled.interval, found.spec, settings.side, unit)] if found.spec else []
+            if pooled.judged:
+                verdict = verdict_remark(pooled.judged, pooled.interval, unit)
+                # Green would read as a pass for every lot.
+                tone = "plain" if verdict.tone == "good" and (found.verdicts == Verdict.FAILS).any() else verdict.tone
+                remarks.append(replace(verdict, text=f"For all lots together, not for each. {verdict.text}", tone=tone))
         else:
             remarks = [Remark(pooled, "warning")]
         if found.homogeneity.caution:
@@ -127,23 +156,30 @@ class LotsRequest(Request):
             tally += f" ({', '.join(f'{count:,} {verdict.words}' for verdict, count in counts.items())})"
         skipped = self._rows.skipped.size
         bad = len(self._rows.faults) - skipped
-        tally += f", {counted(skipped, 'total row')} skipped" * bool(
-            skipped
-        ) + f", {counted(bad, 'bad row')} left out" * bool(bad)
-        notes = self._notes + ["Only the rows that need attention are listed."] * self._only_attention
-        return [*remarks, Remark(" ".join([tally + ".", *notes]), "bad" if bad else "faint")]
+        if skipped:
+            tally += f", {counted(skipped, 'total row')} skipped"
+        if bad:
+            tally += f", {counted(bad, 'bad row')} left out"
+        notes, offer = list(self._notes), None
+        if found.spec and (withheld := found.withheld()):
+            notes.append(f"The exact one-sided test would decide {counted(withheld, 'more lot')}.")
+            if not any(remark.offer for remark in remarks):
+                offer = exact_bound_offer(found.spec)
+        if self._only_attention:
+            notes.append("Only the rows that need attention are listed.")
+        text = " ".join([tally + ".", *notes])
+        return [*remarks, Remark(text, "bad" if bad else "faint", qualifies_answer=bad > 0, offer=offer)]
 
     def _figure(self, found: LotResults, shown: Ints, in_view: slice) -> Figure:
         settings, unit, spec = self._settings, self._settings.shown_as, found.spec
         window = shown[in_view].tolist()
-        entries: list[tuple[str, Interval | None]] = [
-            (self._rows.labels[index], found.interval(index)) for index in window
-        ]
-        entries += [("Pooled", found.pooled.interval)] if isinstance(found.pooled, Pooled) else []
+        entries = [(self._rows.labels[index], found.interval(index), found.judgement(index)) for index in window]
+        if isinstance(found.pooled, Pooled):
+            entries.append(("Pooled", found.pooled.interval, found.pooled.judged))
         bars = []
-        for place, (_, interval) in enumerate(entries):
+        for place, (_, interval, judged) in enumerate(entries):
             if interval:
-                verdict = spec.verdict(interval.lower, interval.upper) if spec else None
+                verdict = judged.verdict if judged else None
                 look = (
                     ("plain", "circle", "")
                     if verdict is None
@@ -152,14 +188,12 @@ class LotsRequest(Request):
                 is_pooled = place == len(window)
                 tone, shape, name = (look[0] if spec else "caption", "diamond", "") if is_pooled else look
                 bars.append(Bar(-place, interval.lower, interval.estimate, interval.upper, tone, shape, name))
-        names = tuple((-float(place), _short(label)) for place, (label, _) in enumerate(entries))
+        names = tuple((-float(place), _short(label)) for place, (label, *_) in enumerate(entries))
         first = in_view.start + 1
         title = (
             "Lots" if len(window) == len(shown) else f"Rows {first:,} to {first + len(window) - 1:,} of {len(shown):,}"
         )
-        rules = (
-            (Rule(spec.limit, sentences.specification_text(spec, unit).capitalize(), vertical=True),) if spec else ()
-        )
+        rules = (Rule(spec.limit, specification_text(spec, unit).capitalize(), vertical=True),) if spec else ()
         pane = Pane(
             title,
             Axis("", (0.4 - max(len(entries), 1), 0.6), ticks=names),

@@ -1,7 +1,8 @@
 """A tab's whole content as a value. The window and every export draw from the same one."""
 
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,14 +12,38 @@ from binomscope._methods.procedure import Procedure
 from binomscope._numerics.arrays import Ints
 from binomscope._records.settings import Settings
 from binomscope._records.sheets import Sheet
-from binomscope._verdict import Verdict
 from binomscope._wording.numbers import level_text
-from binomscope._wording.sentences import SIDE_NAMES, VERDICT_TONES, Remark, method_name
+from binomscope._wording.sentences import SIDE_NAMES, method_name
 from binomscope_gui.plots.spec import Figure, Style, method_style
 from binomscope_gui.tasks import Results, Task
 
+
+@dataclass(frozen=True)
+class Offer:
+    """A button that changes settings."""
+
+    label: str
+    tip: str
+    values: Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Remark:
+    text: str
+    tone: str = "plain"
+    """One of plain, faint, caption, good, warning and bad."""
+    qualifies_answer: bool = False
+    """Whether the headline must not be copied without it."""
+    is_pending: bool = False
+    """Whether it stands in for a result that has yet to arrive."""
+    offer: Offer | None = None
+
+
+_NUMBER = re.compile(r"\D*\d[\d,]*((?:\.\d+)?(?:e[+-]\d+)?(?:%| ppm| × α)?)")
 PENDING = "…"
-COMPUTING = Remark("Computing…", "faint")
+COMPUTING = Remark("Computing…", "faint", is_pending=True)
+# Which of the lower and the upper limit a table shows: a bound's open end is the same in every row.
+SHOWN_ENDS = {"two-sided": slice(2), "lower": slice(1), "upper": slice(1, 2)}
 LEVEL_INPUTS = frozenset({"alpha", "side"})
 WEIGHT_INPUTS = frozenset({"weight_a", "weight_b"})
 RANGE_INPUTS = frozenset({"p_low", "p_high"})
@@ -35,6 +60,12 @@ class Cell:
     """Lower limit, estimate and upper limit, as shares of the cell's width, drawn in place of text."""
     spills: bool = False
     """Whether the text runs on over the cells to its right."""
+
+    @property
+    def tail(self) -> str:
+        """What follows a number's whole part. Columns are set so that their tails start in line."""
+        found = None if self.spills else _NUMBER.fullmatch(self.text)
+        return found[1] if found else ""
 
 
 @dataclass(frozen=True)
@@ -139,10 +170,6 @@ def source_of(procedure: Procedure) -> tuple[str, str]:
 
 def level_and_side(alpha: float, side: str) -> str:
     return f"{level_text(1 - alpha)} confidence, {SIDE_NAMES[side].lower()}"
-
-
-def verdict_cell(verdict: Verdict) -> Cell:
-    return Cell(verdict.words.capitalize(), int(verdict), VERDICT_TONES[verdict])
 
 
 def spec_inputs(settings: Settings) -> frozenset[str]:

@@ -10,7 +10,7 @@ import numpy as np
 from binomscope._checks import Pair
 from binomscope._evaluation.extremes import Extreme
 from binomscope._records.sheets import Sheet
-from binomscope._wording.numbers import PERCENT, Unit, chance_text, level_text, plain_text, rate_text
+from binomscope._wording.numbers import PERCENT, Unit, chance_text, guarantee_text, level_text, plain_text, rate_text
 from binomscope_gui.plots.spec import Axis, Figure, Mark, Pane, Rule, Series
 
 _PAD = 0.04
@@ -69,13 +69,21 @@ def coverage_pane(title: str, series: Sequence[Series], marks: Sequence[Mark], a
     return Pane(title, axis, tuple(series), tuple(marks), (Rule(1 - alpha, f"Nominal {level_text(1 - alpha)}"),))
 
 
+def _floor_text(pane: Pane, value: float) -> str:
+    """For a coverage pane, whose rule is the level."""
+    return guarantee_text(value, pane.rules[0].value, pane.y.unit or PERCENT)
+
+
 def with_minima(pane: Pane, minima: dict[str, Extreme], start: float, *, multiples: bool) -> Pane:
     """Mark each named series' minimum, at `start` if it lies before a log axis. Few are labelled in an overlay."""
     marks = []
     for own in sorted(pane.series, key=lambda series: not series.emphasised):
         if least := minima.get(own.name):
-            value, is_hidden = pane.y.read(least.value), least.value < pane.y.span[0] and len(pane.series) <= 6
-            text = f"min {value}" if own.emphasised or multiples else f"{own.name}: {value}" * is_hidden
+            value, text = _floor_text(pane, least.value), ""
+            if own.emphasised or multiples:
+                text = f"min {value}"
+            elif least.value < pane.y.span[0] and len(pane.series) <= 6:
+                text = f"{own.name}: {value}"
             marks.append(Mark(own.name, own.style, max(least.p, start), least.value, text))
     return replace(pane, marks=tuple(marks))
 
@@ -86,7 +94,9 @@ def with_lost_curves(pane: Pane, *, multiples: bool) -> Pane:
     marks = []
     for place, own in enumerate(lost):
         line = own.curve.line
-        text = "down to " * bool(np.ptp(line.y)) + pane.y.read(float(line.y.min()))
+        text = _floor_text(pane, float(line.y.min()))
+        if np.ptp(line.y):
+            text = f"down to {text}"
         x = float(np.interp(0.1 if multiples else (place + 0.1) / len(lost), (0, 1), line.x[[0, -1]]))
         marks.append(Mark(own.name, own.style, x, float(line.y.min()), text if multiples else f"{own.name}: {text}"))
     return replace(pane, marks=(*marks, *pane.marks))

@@ -4,11 +4,11 @@ from abc import abstractmethod
 from typing import Any, Generic, TypeVar
 
 from binomscope._methods.procedure import Procedure
-from binomscope._wording.sentences import Remark
 from binomscope_gui.pages.page import (
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,

@@ -6,13 +6,25 @@ from typing import Any
 from binomscope._methods.procedure import Procedure
 from binomscope._planning.precision import PrecisionPlan, plan_precision
 from binomscope._records.settings import Settings
-from binomscope._wording.numbers import counted, level_text, rate_text, setting_text
-from binomscope._wording.sentences import Remark, method_name
+from binomscope._wording.numbers import chance_text, counted, rate_text, setting_text
+from binomscope._wording.sentences import confidence_text, method_name
 from binomscope_gui.pages import panes
-from binomscope_gui.pages.page import LEVEL_INPUTS, Cell, Column, facts, level_and_side, method_inputs, table_cost
+from binomscope_gui.pages.page import (
+    LEVEL_INPUTS,
+    Cell,
+    Column,
+    Remark,
+    facts,
+    level_and_side,
+    method_inputs,
+    table_cost,
+)
 from binomscope_gui.pages.plan import PlanRequest
 from binomscope_gui.plots.spec import Figure, Mark, Rule, Series, method_style
 from binomscope_gui.tasks import Task
+
+# Below this share, samples that say nothing hardly shorten the average.
+_NOTABLE_SHARE = 0.05
 
 
 def inputs(settings: Settings) -> frozenset[str]:
@@ -39,11 +51,27 @@ class PrecisionRequest(PlanRequest[PrecisionPlan]):
         goal = setting_text(self._target, self._settings.shown_as)
         headline = Remark(
             f"Inspect {counted(plan.n, 'unit')} for an {self._length} of at most {goal} {self._where} "
-            f"({method_name(procedure)}, {level_text(1 - procedure.alpha)} confidence)."
+            f"({method_name(procedure)}, {confidence_text(procedure.alpha, procedure.acting.guaranteed)})."
         )
-        if procedure.entry.family == "Wald":
-            return [headline, Remark("Wald intervals often cover too little. Plan with another method.", "warning")]
-        return [headline, Remark("That is an average: the interval from one sample can be longer or shorter.", "faint")]
+        remarks = [headline, Remark("That is an average: one sample's interval can be longer or shorter.", "faint")]
+        if plan.idle_share >= _NOTABLE_SHARE:
+            share = chance_text(plan.idle_share, 0.5)
+            idle = (
+                f"The average flatters this plan: {share} of such samples give an interval that says nothing, "
+                "a mere point or a bound at 0% or 100%. Ask for less length."
+            )
+            remarks.append(Remark(idle, "warning", qualifies_answer=True))
+        if not plan.is_steady:
+            others = f"{plan.larger_miss:,} units miss it again" if plan.larger_miss else "another n may differ"
+            wobble = (
+                f"This method's length need not fall with every unit. This is the least n from {plan.tried[0]:,} to "
+                f"{plan.tried[-1]:,} that meets the target; {others}."
+            )
+            remarks.append(Remark(wobble, "warning" if plan.larger_miss else "faint", qualifies_answer=True))
+        if not procedure.entry.for_use:
+            poor = "This method can cover far too little, and is listed only for comparison. Plan with another."
+            remarks.append(Remark(poor, "warning", qualifies_answer=True))
+        return remarks
 
     def _cells(self, plan: PrecisionPlan) -> list[Cell]:
         reached = rate_text(plan.length, self._settings.shown_as, limit=self._target)
@@ -73,4 +101,4 @@ class PrecisionRequest(PlanRequest[PrecisionPlan]):
         pane = replace(pane, y=y, marks=tuple(marks), rules=(rule,), message=if_empty)
         sizes = [float(n) for own in series for n in own.curve.line.x[[0, -1]]] or [1.0]
         title = f"Precision plan, {level_and_side(settings.alpha, settings.side)}"
-        return Figure(title, panes.size_axis(min(sizes), max(sizes)), (pane,), mark_name="Least n")
+        return Figure(title, panes.size_axis(min(sizes), max(sizes)), (pane,), mark_name="Plan")

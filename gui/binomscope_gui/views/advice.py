@@ -19,7 +19,7 @@ class AdviceView(View):
         self._choice = ""
         tip = "A guarantee suits audits and safety. Right on average gives shorter intervals."
         add("Coverage must be", Choice.of(store, "need_guarantee", _NEEDS, "Coverage must be", tip))
-        tip = "The worst coverage that you accept anywhere in the range of p."
+        tip = "The worst coverage that you accept at any p, inside the range or not."
         add("and never under", TextField(store, "lowest_minimum", LEVEL, "Lowest coverage accepted", tip, 6))
         add(
             Flag(

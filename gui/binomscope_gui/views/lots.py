@@ -13,9 +13,8 @@ from binomscope._lots.model import MAX_FILE_BYTES
 from binomscope._lots.reading import load
 from binomscope._lots.rows import LotRows
 from binomscope._records.settings import Settings
-from binomscope._wording.sentences import Remark
 from binomscope_gui.pages import lots
-from binomscope_gui.pages.page import Page, Request
+from binomscope_gui.pages.page import Page, Remark, Request
 from binomscope_gui.views.lot_import import LotImport
 from binomscope_gui.views.lot_table import LotTable
 from binomscope_gui.views.view import Services, View

@@ -31,7 +31,11 @@ class PlanView(View):
         add(
             "Method",
             Choice.of(
-                store, "plan_method", methods, "Method of the plan", "Only an exact method gives the stated confidence."
+                store,
+                "plan_method",
+                methods,
+                "Method of the plan",
+                "With any method, the plan also satisfies the exact test.",
             ),
         )
         add(

@@ -11,11 +11,10 @@ from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
 from binomscope import InputError
 from binomscope._records.settings import Settings
-from binomscope._wording.sentences import Remark
 from binomscope_gui.errands import Errands
 from binomscope_gui.errors import log_unexpected
 from binomscope_gui.jobs import Job, Runner
-from binomscope_gui.pages.page import Page, Request
+from binomscope_gui.pages.page import Offer, Page, Remark, Request
 from binomscope_gui.plots.interactive import InteractiveCanvas
 from binomscope_gui.priority import right_of_way
 from binomscope_gui.store import Store
@@ -55,7 +54,7 @@ class View(QWidget):
         self.request: Request | None = None
         self._refusal, self._showing_ms, self._table_height = "", 0.0, -1
 
-        self.remarks = Remarks()
+        self.remarks = Remarks(self.store.set)
         self.copy = button("Copy", "Copy the answer as text.", self.copy_requested.emit)
         self.options = OptionBar(self.store)
         self.bars = [self.options]
@@ -118,20 +117,20 @@ class View(QWidget):
     def order_focus(self, before: QWidget) -> None:
         """Make Tab go through the controls as they are read: top to bottom."""
         controls = [child for bar in self.bars for group in bar.groups for child in group.controls]
-        for first, second in pairwise([before, self.copy, *controls, *self.displays()]):
+        for first, second in pairwise([before, self.copy, *self.remarks.buttons, *controls, *self.displays()]):
             self.setTabOrder(first, second)
 
     def displays(self) -> list[QWidget]:
         return [self.canvas, self.table]
 
     def answer(self) -> str:
-        """The headline and its verdict as text. It need not wait for the curves."""
+        """The headline and what qualifies it, as text. It need not wait for the curves."""
         if self._showing.isActive():
             self.present()
         remarks = self.page.remarks
         if self.request is None or not remarks or remarks[0].tone != "plain":
             raise InputError("There is no answer to copy yet.")
-        return " ".join(remark.text for remark in remarks if remark is remarks[0] or remark.is_verdict)
+        return " ".join(remark.text for remark in remarks if remark is remarks[0] or remark.qualifies_answer)
 
     def finished_page(self) -> Page:
         """The page for an export. Raises InputError unless it is complete and up to date."""
@@ -190,7 +189,7 @@ class View(QWidget):
     def _completed(self, page: Page) -> Page:
         remarks, figure = list(page.remarks), page.figure
         if self.job.cancelled:
-            remarks = [remark for remark in remarks if not remark.text.endswith("…")]
+            remarks = [remark for remark in remarks if not remark.is_pending]
             remarks.append(Remark("Cancelled: the results are incomplete. Press F5 to go on.", "warning"))
             figure = figure and replace(
                 figure, panes=tuple(replace(pane, message="Cancelled.") for pane in figure.panes)
@@ -201,7 +200,10 @@ class View(QWidget):
         return replace(page, remarks=remarks, figure=figure)
 
     def show_page(self, page: Page) -> None:
-        self.remarks.show_remarks(page.remarks)
+        remarks, detour = list(page.remarks), self.store.detour
+        if detour and "spec_kind" in self.inputs(self.store.settings):
+            remarks.append(Remark(detour.news, "caption", offer=Offer("Go back", detour.tip, detour.way_back)))
+        self.remarks.show_remarks(remarks)
         self.copy.setEnabled(self.request is not None)
         self.table.show_table(page.table)
         self.canvas.show_figure(page.figure, current_look())

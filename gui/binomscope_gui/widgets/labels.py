@@ -1,16 +1,20 @@
 """Labels that show text as text: a lot called <b> must not turn bold."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
-from PySide6.QtWidgets import QLabel, QSizePolicy, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
-from binomscope._wording.sentences import Remark
+from binomscope_gui.pages.page import Remark
 from binomscope_gui.theme import current_look
+from binomscope_gui.widgets.fields import introduce
 
 # So that a tone does not rest on colour alone.
 _SIGNS = {"good": "✔ ", "warning": "⚠ ", "bad": "✖ "}
+_USUAL_LINES = 6
 
 
 class PlainLabel(QLabel):
@@ -33,15 +37,20 @@ class PlainLabel(QLabel):
 
 
 class Remarks(QWidget):
-    """A headline and the lines under it."""
+    """A headline and the lines under it, each with room for a button."""
 
-    def __init__(self) -> None:
+    def __init__(self, accept: Callable[[Mapping[str, Any]], None]) -> None:
         super().__init__()
+        self._accept = accept
         self._layout = QVBoxLayout(self)
         self._layout.setContentsMargins(0, 0, 0, 0)
         self._layout.setSpacing(2)
         self.labels: list[PlainLabel] = []
-        self._add_label()
+        self.buttons: list[QPushButton] = []
+        self._shown: list[Remark] = []
+        # Made now, so that their buttons have a place in the order of the Tab key.
+        for _ in range(_USUAL_LINES):
+            self._add_line()
         font = self.labels[0].font()
         font.setPointSizeF(font.pointSizeF() * 1.15)
         font.setBold(True)
@@ -49,16 +58,30 @@ class Remarks(QWidget):
 
     def show_remarks(self, remarks: Sequence[Remark]) -> None:
         # A second line is kept even while empty, so that the plot below does not jump.
-        shown = [*remarks, *[Remark("")] * (2 - len(remarks))]
-        while len(self.labels) < len(shown):
-            self._add_label()
-        for index, label in enumerate(self.labels):
-            remark = shown[index] if index < len(shown) else Remark("")
+        self._shown = [*remarks, *[Remark("")] * (2 - len(remarks))]
+        while len(self.labels) < len(self._shown):
+            self._add_line()
+        for index, (label, button) in enumerate(zip(self.labels, self.buttons, strict=True)):
+            remark = self._shown[index] if index < len(self._shown) else Remark("")
             label.tell(remark.text, remark.tone)
-            label.setVisible(index < len(shown))
+            label.setVisible(index < len(self._shown))
+            if remark.offer:
+                button.setText(remark.offer.label)
+                introduce(button, remark.offer.label, remark.offer.tip)
+            button.setVisible(remark.offer is not None)
 
-    def _add_label(self) -> None:
-        label = PlainLabel()
+    def _add_line(self) -> None:
+        label, button, line = PlainLabel(), QPushButton(), QHBoxLayout()
         label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        button.clicked.connect(partial(self._take_offer, len(self.labels)))
+        line.addWidget(label, 1)
+        line.addWidget(button)
+        self._layout.addLayout(line)
+        for widget in (label, button):
+            widget.hide()
         self.labels.append(label)
-        self._layout.addWidget(label)
+        self.buttons.append(button)
+
+    def _take_offer(self, index: int) -> None:
+        if offer := self._shown[index].offer:
+            self._accept(offer.values)

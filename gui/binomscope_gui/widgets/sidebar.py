@@ -11,9 +11,9 @@ from binomscope_gui.store import Store
 from binomscope_gui.widgets.fields import ALPHA, CONFIDENCE, LEVEL, NUMBER, RATE, WORDS, Choice, TextField
 from binomscope_gui.widgets.forms import Form
 from binomscope_gui.widgets.method_list import MethodList
+from binomscope_gui.widgets.specification import SpecificationChoice
 
 _RATE_HINT = "Write 5%, 200 ppm, or a bare number in the unit chosen under “Show as”."
-_SPECIFICATIONS = {"none": "None", "at-most": "Defective at most", "at-least": "Reliability at least"}
 
 
 class Sidebar(QScrollArea):
@@ -82,10 +82,7 @@ class Sidebar(QScrollArea):
                 store, "p_high", RATE, "Highest p", f"The highest true rate at which methods are judged. {_RATE_HINT}"
             ),
         )
-        add(
-            "Specification",
-            Choice.of(store, "spec_kind", _SPECIFICATIONS, "Specification", "Set a limit to get a verdict."),
-        )
+        add("Specification", SpecificationChoice(store))
         add(
             "Limit",
             TextField(store, "spec_at_most", RATE, "Highest defect rate", f"The highest acceptable rate. {_RATE_HINT}"),

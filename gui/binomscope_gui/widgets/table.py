@@ -59,6 +59,8 @@ class CellPainter(QStyledItemDelegate):
             box.setLeft(box.left() + _ICON + 4)
         if cell.text:
             kind = "text" if cell.spills else view.rows.table.columns[start].kind
+            if kind == "number" and start < len(view.tail_widths) and any(map(str.isdigit, cell.text)):
+                box.adjust(0, 0, -max(view.tail_widths[start] - option.fontMetrics.horizontalAdvance(cell.tail), 0), 0)
             text = option.fontMetrics.elidedText(
                 " ".join(cell.text[:500].split()), Qt.TextElideMode.ElideRight, box.width()
             )
@@ -86,6 +88,7 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.horizontalHeader().setHighlightSections(False)
         self._widths: list[int] = []
+        self.tail_widths: list[int] = []
         if model is None:
             self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
             self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -149,16 +152,20 @@ class TableView(QTableView):
         self._restoring = False
 
     def _measure(self) -> None:
-        """Widths from the first rows and the last: asking Qt would visit every cell through Python."""
+        """Widths from the rows in view, the first and the last: asking Qt would visit every cell through Python."""
         table, width_of = self.rows.table, self.fontMetrics().horizontalAdvance
-        positions = {*range(min(table.length, _MEASURED_ROWS)), *range(table.length)[-1:]}
+        top, every = self.verticalScrollBar().value(), range(table.length)
+        positions = {*every[:_MEASURED_ROWS], *every[top : top + _MEASURED_ROWS], *every[-1:]}
         rows = [self.rows.row(position).cells for position in positions]
-        self._widths = []
+        self._widths, self.tail_widths = [], []
         for number, column in enumerate(table.columns):
             cells = [row[number] for row in rows if number < len(row) and not row[number].spills]
-            longest = sorted((cell.text[:80] for cell in cells), key=len)[-3:]
-            icon = (_ICON + 4) * any(cell.style for cell in cells)
-            content = 80 if column.kind == "bar" else min(max(map(width_of, longest), default=0) + icon, 260)
+            tails = [cell.tail if column.kind == "number" else "" for cell in cells]
+            heads = [cell.text[:80].removesuffix(tail) for cell, tail in zip(cells, tails, strict=True)]
+            head, tail = (max(map(width_of, sorted(set(own), key=len)[-3:]), default=0) for own in (heads, tails))
+            self.tail_widths.append(tail)
+            icon = _ICON + 4 if any(cell.style for cell in cells) else 0
+            content = 80 if column.kind == "bar" else min(head + tail + icon + 1, 260)
             title = width_of(column.title) + (8 if self.isSortingEnabled() else 4)
             self._widths.append(max(content + 2, title) + 2 * _PADDING)
         self._spread()

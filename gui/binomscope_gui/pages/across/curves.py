@@ -9,8 +9,8 @@ from binomscope._comparison.quantities import Scope
 from binomscope._evaluation.curves import Curve, Line
 from binomscope._records.settings import Settings
 from binomscope._records.sheets import Sheet
-from binomscope._wording.numbers import chance_text, counted, setting_text
-from binomscope._wording.sentences import Remark, method_name, range_text, weight_text
+from binomscope._wording.numbers import chance_text, counted, guarantee_text, setting_text
+from binomscope._wording.sentences import method_name, range_text, weight_text
 from binomscope_gui.pages import panes
 from binomscope_gui.pages.across.batches import MethodSweep, sizes_text
 from binomscope_gui.pages.page import (
@@ -18,6 +18,7 @@ from binomscope_gui.pages.page import (
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,
@@ -141,7 +142,7 @@ class CurvesRequest(Request):
                 ", …" if len(drops) > _MOST_LISTED else ""
             )
             least = float(series.curve.line.y.min())
-            lowest = Cell(chance_text(least, 1 - settings.alpha, settings.shown_as), least)
+            lowest = Cell(guarantee_text(least, 1 - settings.alpha, settings.shown_as), least)
             rows.append(Row(procedure.method, [method_cell(procedure), lowest, Cell(listed or "none", len(drops))]))
             records += [series.facts | {"n": n, "coverage_before": a, "coverage": b} for n, a, b in drops]
         meaning = "Where coverage falls by α/5 or more from the n before, to more than α/5 under the level."

@@ -6,14 +6,16 @@ import numpy as np
 
 from binomscope._comparison import groups, sweeps
 from binomscope._comparison.quantities import Scope
+from binomscope._evaluation.extremes import touches
 from binomscope._records.settings import Settings
-from binomscope._wording.numbers import level_text, percent_beside
-from binomscope._wording.sentences import Remark
+from binomscope._wording.numbers import UP, chance_text, guarantee_text, level_text, plain_text
+from binomscope._wording.sentences import is_poor
 from binomscope_gui.pages.across.batches import MethodSweep, sizes_text
 from binomscope_gui.pages.page import (
     Cell,
     Column,
     Page,
+    Remark,
     Request,
     Row,
     Table,
@@ -25,6 +27,25 @@ from binomscope_gui.pages.page import (
     waiting_cell,
 )
 from binomscope_gui.tasks import Results
+
+
+def _worst_miss(found: groups.Classification, alpha: float) -> float:
+    return 1.0 if touches(found.min_coverage, 1 - alpha) else (1 - found.min_coverage) / alpha
+
+
+def _group_cells(found: groups.Classification, alpha: float) -> list[Cell]:
+    bar, worst = groups.threshold(alpha), _worst_miss(found, alpha)
+    misses_often = is_poor(found.min_coverage, alpha)
+    tone = "bad" if found.group == 3 else "good" if found.group == 1 and not misses_often else "plain"
+    # Against the level itself where the threshold is reached, so that a small α's digits show.
+    least = guarantee_text(found.min_coverage, bar if found.min_coverage < bar else 1 - alpha)
+    return [
+        Cell(f"{found.group}  {groups.group_name(found.group, alpha)}", found.group, tone),
+        Cell(least, found.min_coverage),
+        Cell(f"{plain_text(worst, 3, rounding=UP)} × α", worst, "warning" if misses_often else "plain"),
+        Cell(chance_text(found.least_mean_coverage, bar), found.least_mean_coverage),
+        Cell(chance_text(found.share_conservative, 0.98), found.share_conservative),
+    ]
 
 
 class GroupsRequest(Request):
@@ -49,13 +70,9 @@ class GroupsRequest(Request):
                 record["note"] = sweep.error(results)
             else:
                 found = groups.group_of(procedure, values)
-                tone = {1: "good", 2: "plain", 3: "bad"}[found.group]
-                cells.append(Cell(f"{found.group}  {groups.GROUP_NAMES[found.group]}", found.group, tone))
-                cells += [
-                    Cell(percent_beside(value, bar), value) for value in (found.min_coverage, found.least_mean_coverage)
-                ]
-                cells.append(Cell(percent_beside(found.share_conservative, 0.98), found.share_conservative))
+                cells += _group_cells(found, settings.alpha)
                 record |= {key: value for key, value in vars(found).items() if key != "method"}
+                record["worst_miss_over_alpha"] = _worst_miss(found, settings.alpha)
             rows.append(Row(procedure.method, cells))
             records.append(record)
         columns = [
@@ -63,8 +80,9 @@ class GroupsRequest(Request):
             Column("No.", "Its number in Pires and Amado (2008).", "text"),
             Column("Group", kind="text"),
             Column("Min. coverage", "The lowest at any p and any of these n."),
+            Column("Misses up to", "The greatest chance of missing p, as a multiple of the α that is claimed."),
             Column("Lowest mean", "The lowest mean coverage at any of these n."),
-            Column("Conservative for", "The share of these n whose minimum coverage reaches the threshold."),
+            Column("Reaches it for", "The share of these n whose minimum coverage reaches the threshold."),
         ]
         remarks = [
             Remark(
@@ -77,6 +95,12 @@ class GroupsRequest(Request):
                 "faint",
             ),
         ]
+        if not groups.allowance_is_small(settings.alpha):
+            lax = (
+                "That threshold allows 0.005 more than α, which is much at this confidence: "
+                "a method of group 1 can miss far too often. Go by “Misses up to”."
+            )
+            remarks.append(Remark(lax, "warning", qualifies_answer=True))
         sources = [source_of(sweep.procedure) for sweep in self._sweeps]
         return Page(
             remarks, None, Table.of(columns, rows, settings.selected), [records_sheet("Groups", records)], sources

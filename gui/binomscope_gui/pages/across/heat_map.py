@@ -8,10 +8,10 @@ from binomscope._comparison import sweeps
 from binomscope._records.settings import Settings
 from binomscope._records.sheets import Sheet
 from binomscope._wording.numbers import level_text
-from binomscope._wording.sentences import Remark, method_name
+from binomscope._wording.sentences import method_name
 from binomscope_gui.pages import panes
 from binomscope_gui.pages.across.batches import MethodSweep, sizes_text
-from binomscope_gui.pages.page import Page, Request, facts, level_and_side, source_of
+from binomscope_gui.pages.page import Page, Remark, Request, facts, level_and_side, source_of
 from binomscope_gui.plots.spec import Figure, Heat, Pane
 from binomscope_gui.tasks import Results
 

@@ -1,0 +1,1 @@
+"""Whether a sample shows that a specification is met."""
