@@ -1,6 +1,7 @@
 """`binomscope-cli`: results as CSV on standard output, and messages on standard error."""
 
 import argparse
+import errno
 import io
 import os
 import sys
@@ -202,7 +203,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OSError as error:
         # Python flushes once more at exit, which must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
+        # A reader that has seen enough is no fault. Windows reports its closed pipe as an invalid argument.
+        if error.errno != errno.EPIPE and (sys.platform, error.errno) != ("win32", errno.EINVAL):
             _tell(f"binomscope-cli: Cannot write the output: {error.strerror}.")
         return _PARTLY_BAD
     except KeyboardInterrupt:
