@@ -115,7 +115,7 @@ def test_the_latest_request_wins(user, held):
 def test_a_slow_method_holds_up_no_other_and_can_be_cancelled(user, held):
     held(1000, "santner")
     user.methods("wilson", "santner").type("Sample size n", "1000", settle=False)
-    wait_until(lambda: user.window.status.cancel.isVisible() and len(user.panes[0].series) == 1)
+    wait_until(lambda: user.window.status.cancel.isVisible() and user.panes and len(user.panes[0].series) == 1)
     assert "still being computed" in user.menu("Copy plot", settle=False).complaint
     assert "Cancelled" in user.click("Cancel").remarks[-1]
     assert "incomplete" in user.menu("Copy table").complaint

@@ -122,7 +122,7 @@ def test_a_file_that_cannot_be_read_changes_nothing(user, tmp_path):
 def test_the_forest_plot_follows_a_long_table(user):
     pasted(user, "lot,x,n\n" + "".join(f"L{i},{i % 3},100\n" for i in range(20_000)))
     user.view.table.scrollToBottom()
-    wait_until(lambda: "to 20,000 of 20,000" in user.panes[0].title)
+    wait_until(lambda: user.panes and "to 20,000 of 20,000" in user.panes[0].title)
     assert user.panes[0].y.ticks[-2][1] == "L19999"
 
 
