@@ -7,7 +7,7 @@ from binomscope._comparison.groups import classify
 from binomscope._comparison.sweeps import sweep
 from binomscope._errors import InputError
 from binomscope._intervals import interval, methods
-from binomscope._lots.reading import read_lots
+from binomscope._lots.lot_file import read_lots
 from binomscope._planning.demonstration import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits

@@ -17,7 +17,7 @@ from binomscope._comparison.dips import deepest_dip
 from binomscope._errors import InputError
 from binomscope._files import write_bytes
 from binomscope._intervals import interval_by
-from binomscope._lots.model import Options
+from binomscope._lots.options import Options
 from binomscope._lots.reading import read_whole
 from binomscope._lots.result_rows import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
@@ -36,13 +36,21 @@ _MOST_REASONS = 20
 _FILE_OPTIONS = {
     "sheet": "the sheet of a workbook, by name or number",
     "label": "the column of lot names, by header or by number from 1",
-    "defective": "the column of defective units",
+    "defective": "the column of defective units; 3+4 adds two columns",
     "size": "the column of sample sizes",
     "passed": "the column of good units",
     "result": "the column of each unit's pass or fail",
     "fail_value": "the result that means failed",
     "decimal": "the decimal mark, . or ,",
     "encoding": "the text encoding, such as cp1250",
+    "defect_rate": "the column with the share of defective units",
+    "pass_rate": "the column with the share of good units, or yield",
+    "rate_scale": "what a rate is out of: 100, 1 or 1000000",
+    "fixed_size": "one sample size for all lots",
+    "header_row": "the line of the header, or 0 for none",
+    "lots_in": "rows or columns",
+    "repeats": "separate or combine, for rows that name the same lot",
+    "sums": "lots or totals, for rows that equal the sum of others",
 }
 
 
@@ -70,6 +78,8 @@ def _parser() -> argparse.ArgumentParser:
     lots.add_argument("--pooled", action="store_true", help="add a row for all lots together")
     for name, meaning in _FILE_OPTIONS.items():
         lots.add_argument(f"--{name.replace('_', '-')}", help=meaning)
+    lots.add_argument("--blank-is-zero", action="store_true", help="read a blank or a dash as no defectives")
+    lots.add_argument("--strict", action="store_true", help="refuse to recognise a count by its values alone")
     lots.set_defaults(run=_lots)
     verify = commands.add_parser("verify", allow_abbrev=False, help="recompute the published values")
     verify.add_argument("--output", type=Path, default="binomscope-verification.txt", help="default: %(default)s")
@@ -155,13 +165,13 @@ def _give_reasons(results: LotResults, *, with_pooled: bool) -> None:
 
 def _lots(given: argparse.Namespace) -> int:
     procedure, spec = _procedure(given), _specification(given)
-    rows, notes = read_whole(
+    rows, reading = read_whole(
         given.file, Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
     )
     results = evaluate(rows, procedure, spec, within_bounds=True)
     write_rows(sys.stdout, _lots_sheet(results, given))
 
-    for note in filter(None, [*notes, procedure.note]):
+    for note in filter(None, [reading.sentence, *reading.notes, procedure.note]):
         _tell(note)
     _give_reasons(results, with_pooled=given.pooled)
     sizes, lots_of_size = np.unique(rows.n[results.sample_of >= 0], return_counts=True)

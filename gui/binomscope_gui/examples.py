@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 from functools import cache
 from typing import Any
 
-from binomscope._lots.model import Options
+from binomscope._lots.options import Options
 from binomscope._lots.reading import read_whole
 from binomscope._methods.lookup import PIRES_AMADO
 from binomscope._records.settings import Settings

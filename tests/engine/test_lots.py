@@ -6,9 +6,10 @@ import pytest
 
 import binomscope as bs
 from binomscope._lots import model, reading
-from binomscope._lots import workbook as workbook_module
+from binomscope._lots.options import Options
 from binomscope._lots.results import evaluate
 from binomscope._lots.rows import LotRows
+from binomscope._lots.sources import workbook as workbook_module
 from binomscope._methods.procedure import Procedure
 from binomscope._verdicts.specification import Specification
 from support.files import FOUR_LOTS, LOTS, ROWS, workbook
@@ -175,7 +176,7 @@ def test_ambiguity_names_the_option_that_settles_it(read, content, flag, options
         (b"", {}, "empty"),
         ("lot,defective,inspected\n", {}, "no lots"),
         (bytes(range(256)) * 9, {}, "not a text file"),
-        (b"\xd0\xcf\x11\xe0 rest", {}, "old xls"),
+        (b"\xd0\xcf\x11\xe0 rest", {}, "damaged"),
         (b"PK\x03\x04 rest", {}, "damaged"),
         (CLEAN, {"size": "weight"}, "no single column"),
         (CLEAN, {"size": 2, "defective": 2}, "two roles"),
@@ -228,7 +229,7 @@ def lots(x, n):
 
 
 def test_results_leave_out_bad_rows():
-    rows = reading.read_whole(LOTS / "bad-rows.csv", model.Options())[0]
+    rows = reading.read_whole(LOTS / "bad-rows.csv", Options())[0]
     found = evaluate(rows, Procedure("wilson"), Specification(0.15))
     assert (found.pooled.x, found.pooled.n) == (5, 100)
     assert found.verdicts.tolist() == [1, -1, -1, -1, -1, -1, -1, 0]

@@ -8,7 +8,7 @@ import pytest
 
 from binomscope import InputError
 from binomscope._files import atomic_write, write_bytes
-from binomscope._lots.model import Options
+from binomscope._lots.options import Options
 from binomscope._lots.reading import read_whole
 from binomscope._lots.rows import Fault
 from binomscope._records.settings import Settings

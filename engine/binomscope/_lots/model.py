@@ -1,6 +1,9 @@
 """The values that pass between the stages of reading, and the limits of size."""
 
-from dataclasses import dataclass
+from array import array
+from dataclasses import dataclass, field
+from enum import Enum
+from typing import Any
 
 from binomscope._errors import InputError
 
@@ -9,40 +12,67 @@ MAX_UNPACKED_BYTES = 400 * 2**20
 MAX_ROWS = 2_000_000
 MAX_CELLS = 20_000_000
 
-ROLES = ("label", "defective", "size", "passed", "result")
+UNCALCULATED = "#UNCALCULATED"
+"""Stands in a cell for a formula whose value the workbook does not hold."""
+
+Cells = tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Options:
-    """What the user has settled. A column is a header or a number from 1; 0 means none."""
+class RowKind(Enum):
+    """What a row was taken for. A row is `UNREAD` only while a question is open."""
 
-    sheet: str | int | None = None
-    encoding: str | None = None
-    decimal: str | None = None
-    label: str | int | None = None
-    defective: str | int | None = None
-    size: str | int | None = None
-    passed: str | int | None = None
-    result: str | int | None = None
-    fail_value: str | None = None
+    UNREAD = "unread"
+    LOT = "lot"
+    HEADER = "header"
+    TOTAL = "total"
+    NOTE = "note"
+    BAD = "bad row"
 
 
 @dataclass(frozen=True, eq=False)
 class Grid:
     """The rows that are not blank, as trimmed text, each with its line in the file."""
 
-    rows: list[list[str]]
-    lines: list[int]
+    rows: list[Cells] = field(default_factory=list)
+    lines: "array[int]" = field(default_factory=lambda: array("q"))
+    hidden: "array[int]" = field(default_factory=lambda: array("q"))
+    """The lines that a spreadsheet does not show."""
+
+    def add(self, line: int, row: Cells) -> None:
+        self.rows.append(row)
+        self.lines.append(line)
 
 
 class Question(InputError):
-    """The file can be read in more than one way. The window asks; scripts are told the option."""
+    """The file can be read in more than one way. The window asks; scripts are told the options.
 
-    def __init__(self, question: str, *options: str) -> None:
-        keywords = " and ".join(f"{name}=" for name in options)
-        flags = " and ".join(f"--{name.replace('_', '-')}" for name in options)
-        super().__init__(f"{question} Settle it with {flags} (in Python, {keywords}).")
-        self.question, self.options = question, options
+    All of `options` together settle it, or with `either` any one of them.
+    """
+
+    def __init__(self, question: str, *options: str, either: bool = False) -> None:
+        super().__init__(f"{question} Settle it with {spelled(*options, either=either)}.")
+        self.question, self.options, self.either = question, options, either
+
+
+def spelled(*options: str, either: bool = False) -> str:
+    """Options as a script would write them."""
+    joint = " or " if either else " and "
+    flags = joint.join(f"--{name.replace('_', '-')}" for name in options)
+    return f"{flags} (in Python, {joint.join(f'{name}=' for name in options)})"
+
+
+def cell_at(row: Cells, index: int | None) -> str:
+    return row[index] if index is not None and index < len(row) else ""
+
+
+def filled(row: Cells) -> int:
+    return len(row) - row.count("")
+
+
+def release(items: list[Any]) -> None:
+    """Empty a long list in steps. Freeing it at once would hold up every other thread."""
+    while items:
+        del items[-10_000:]
 
 
 def check_extent(rows: int, cells: int) -> None:

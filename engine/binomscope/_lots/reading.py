@@ -1,51 +1,21 @@
 """Reading a file of lots from end to end."""
 
-import os
-from dataclasses import dataclass, field, replace
+import hashlib
+from dataclasses import replace
 from pathlib import Path
 
 from binomscope._errors import InputError
 from binomscope._files import read_bytes
-from binomscope._lots.columns import Roles, assign_roles
-from binomscope._lots.decoding import CODE_PAGES, decode
-from binomscope._lots.extract import extract, outcome_values
-from binomscope._lots.header import find_table
-from binomscope._lots.model import MAX_FILE_BYTES, Grid, Options, Question
-from binomscope._lots.rows import Fault, LotRows
-from binomscope._lots.text import text_grid
-from binomscope._lots.workbook import Workbook
+from binomscope._lots.interpreting import interpret
+from binomscope._lots.model import MAX_FILE_BYTES, Question, spelled
+from binomscope._lots.options import Options
+from binomscope._lots.outcome import Reading
+from binomscope._lots.rows import LotRows
+from binomscope._lots.sources.books import Book, open_book
+from binomscope._lots.sources.decoding import CODE_PAGES
+from binomscope._work import chunks
 
-_PREVIEW_ROWS = 20
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-
-
-@dataclass(frozen=True, eq=False)
-class Reading:
-    """How far reading got. It has either `rows`, or a `question` and what is needed to ask it."""
-
-    rows: LotRows | None = None
-    question: Question | None = None
-    columns: tuple[str, ...] = ()
-    preview: tuple[list[str], ...] = ()
-    roles: Roles = field(default_factory=dict)
-    outcomes: tuple[str, ...] = ()
-    by_values: bool = False
-    sheets: tuple[str, ...] = ()
-    sheet: str = ""
-    code_page: str | None = None
-
-    @property
-    def notes(self) -> list[str]:
-        """The guesses that the user should know of."""
-        notes = []
-        if self.by_values:
-            defective, size = (self.columns[self.roles[role]] for role in ("defective", "size"))
-            notes.append(f"Going by their values, “{defective}” holds the defectives and “{size}” the sample size.")
-        if self.code_page:
-            notes.append(f"The file does not state its encoding, and was read as {CODE_PAGES[self.code_page]}.")
-        if len(self.sheets) > 1 and self.sheet:
-            notes.append(f"The sheet “{self.sheet}” was read.")
-        return notes
+BLANK_HINT = f"To read blanks and dashes as zero, use {spelled('blank_is_zero')}."
 
 
 def load(path: Path) -> bytes:
@@ -53,33 +23,36 @@ def load(path: Path) -> bytes:
 
 
 def read(data: bytes, options: Options) -> Reading:
-    if data.startswith(_OLD_OFFICE):
-        raise InputError("This is an old xls workbook, or one with a password. Save it as xlsx or CSV without one.")
-    if data.startswith(b"PK\x03\x04"):
-        return _read_workbook(Workbook(data), options)
-    text, code_page = decode(data, options.encoding)
-    return replace(_interpret(text_grid(text), options), code_page=code_page)
+    book = open_book(data, options.encoding)
+    reading = _read_book(book, options)
+    notes, choices = list(reading.notes), dict(reading.choices)
+    if book.code_page:
+        name = "UTF-8, with damaged letters" if book.code_page == "utf-8" else CODE_PAGES[book.code_page]
+        notes.append(f"The file does not state its encoding, and was read as {name}.")
+    if book.is_text:
+        choices["encoding"] = tuple(CODE_PAGES)
+    if len(book.sheets) > 1:
+        choices["sheet"] = book.sheets
+        if reading.sheet:
+            notes.append(f"The sheet “{reading.sheet}” was read.")
+    sheets = tuple(filter(None, book.sheets))
+    digest = _sha256(data)
+    return replace(reading, notes=tuple(notes), choices=choices, sheets=sheets, code_page=book.code_page, sha256=digest)
 
 
-def _interpret(grid: Grid, options: Options) -> Reading:
-    table = find_table(grid)
-    reading = Reading(columns=table.names, preview=tuple(table.rows[:_PREVIEW_ROWS]))
-    try:
-        roles, by_values = assign_roles(table, options)
-        outcomes = outcome_values(table, roles["result"]) if "result" in roles else ()
-        reading = replace(reading, roles=roles, by_values=by_values, outcomes=outcomes)
-        return replace(reading, rows=extract(table, roles, options))
-    except Question as question:
-        # Its traceback would keep the whole table alive.
-        return replace(reading, question=Question(question.question, *question.options))
+def _sha256(data: bytes) -> str:
+    digest = hashlib.sha256()
+    for part in chunks(len(data), 2**20):
+        digest.update(data[part])
+    return digest.hexdigest()
 
 
-def _read_workbook(book: Workbook, options: Options) -> Reading:
+def _read_book(book: Book, options: Options) -> Reading:
     def read_sheet(name: str) -> Reading:
-        return replace(_interpret(book.grid(name), options), sheets=book.sheets, sheet=name)
+        return replace(interpret(book.grid(name), options), sheet=name)
 
     listed = ", ".join(f"“{name}”" for name in book.sheets)
-    if options.sheet is not None:
+    if options.sheet is not None and any(book.sheets):
         by_name = {str(number): name for number, name in enumerate(book.sheets, 1)}
         if isinstance(options.sheet, str):
             by_name |= {name.casefold(): name for name in book.sheets}
@@ -93,72 +66,21 @@ def _read_workbook(book: Workbook, options: Options) -> Reading:
             readings.append(read_sheet(name))
         except InputError as error:
             refusal = error
-    with_lots = [reading for reading in readings if reading.roles] or readings
+    with_lots = [reading for reading in readings if _may_hold_lots(reading)] or readings
     if not with_lots:
         raise refusal
     if len(with_lots) == 1:
         return with_lots[0]
-    return Reading(question=Question(f"Which sheet holds the lots: {listed}?", "sheet"), sheets=book.sheets)
+    return Reading(question=Question(f"Which sheet holds the lots: {listed}?", "sheet"))
 
 
-def read_whole(path: Path, options: Options) -> tuple[LotRows, list[str]]:
-    """The rows and the notes, for callers that cannot ask a question."""
+def _may_hold_lots(reading: Reading) -> bool:
+    return bool(reading.rows.n.any()) if reading.rows is not None else reading.names_counts
+
+
+def read_whole(path: Path, options: Options) -> tuple[LotRows, Reading]:
+    """For callers that cannot ask a question, and so are told of options in the notes."""
     reading = read(load(path), options)
     if reading.rows is None:
         raise reading.question or InputError("The file holds no lots.")
-    return reading.rows, reading.notes
-
-
-@dataclass(frozen=True, slots=True)
-class Lot:
-    label: str
-    x: int
-    n: int
-
-
-@dataclass(frozen=True)
-class Problem:
-    """A row that is not a lot. A `skipped` one, such as a total, is not an error."""
-
-    line: int
-    reason: str
-    skipped: bool = False
-
-
-@dataclass(frozen=True)
-class LotFile:
-    lots: list[Lot]
-    problems: list[Problem]
-    notes: list[str]
-    """Guesses that were made, such as the code page."""
-
-
-def read_lots(
-    path: str | os.PathLike[str],
-    *,
-    sheet: str | int | None = None,
-    label: str | int | None = None,
-    defective: str | int | None = None,
-    size: str | int | None = None,
-    passed: str | int | None = None,
-    result: str | int | None = None,
-    fail_value: str | None = None,
-    decimal: str | None = None,
-    encoding: str | None = None,
-) -> LotFile:
-    """The lots in a CSV, TSV, aligned text or xlsx file; x counts the defectives.
-
-    Columns are guessed unless given, by header or by number from 1. Where the file is ambiguous,
-    the `InputError` names the argument that settles it.
-    """
-    if not isinstance(path, str | os.PathLike):
-        raise InputError("The path must be the name of a file.")
-    options = Options(sheet, encoding, decimal, label, defective, size, passed, result, fail_value)
-    rows, notes = read_whole(Path(path), options)
-    found = LotFile([], [], notes)
-    for line, name, content in rows:
-        if isinstance(content, Fault):
-            found.problems.append(Problem(line, content.reason, content.skipped))
-        else:
-            found.lots.append(Lot(name, *content))
-    return found
+    return reading.rows, replace(reading, notes=(*reading.notes, BLANK_HINT)) if reading.blanks else reading

@@ -8,7 +8,7 @@ import numpy as np
 
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
-from binomscope._lots.counts import parse_count
+from binomscope._lots.language.counts import parse_count
 from binomscope._numerics.arrays import Ints
 
 
@@ -27,13 +27,17 @@ Counts = tuple[int, int]
 Row = tuple[int, str, Counts | Fault]
 
 
+class Excess(InputError):
+    """More defectives than units, as when defects were counted."""
+
+
 def checked_counts(x: int, n: int) -> Counts:
     if n < 1:
         raise InputError("No units were inspected.")
     if n > MAX_N:
         raise InputError(f"More than {MAX_N:,} units were inspected, which is the limit.")
     if x > n:
-        raise InputError(f"There are more defectives ({x:,}) than units inspected ({n:,}).")
+        raise Excess(f"There are more defectives ({x:,}) than units inspected ({n:,}).")
     return x, n
 
 

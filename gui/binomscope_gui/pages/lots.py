@@ -6,7 +6,8 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._lots.reading import Reading
+from binomscope._lots.model import RowKind
+from binomscope._lots.outcome import Reading
 from binomscope._lots.result_rows import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._lots.rows import LotRows
@@ -99,7 +100,8 @@ def lot_table(settings: Settings, rows: LotRows, shown: Ints, found: LotResults 
 def preview_table(reading: Reading) -> Table:
     """The file's first rows as they stand, to answer a question by."""
     columns = [Column(name[:40], kind="text") for name in reading.columns[:30]]
-    return Table.of(columns, [Row("", [Cell(text, tone="faint") for text in row[:30]]) for row in reading.preview])
+    rows = [row.cells for row in reading.preview if row.kind == RowKind.UNREAD][:20]
+    return Table.of(columns, [Row("", [Cell(text, tone="faint") for text in row[:30]]) for row in rows])
 
 
 class LotsRequest(Request):

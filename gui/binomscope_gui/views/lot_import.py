@@ -7,14 +7,16 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QSignalBlocker, Signal
 
-from binomscope._lots.decoding import CODE_PAGES
-from binomscope._lots.model import ROLES, Options
-from binomscope._lots.reading import Reading, read
+from binomscope._lots.options import Options
+from binomscope._lots.outcome import Reading
+from binomscope._lots.reading import read
 from binomscope._lots.rows import LotRows
+from binomscope._lots.sources.decoding import CODE_PAGES
 from binomscope_gui.views.view import Services
 from binomscope_gui.widgets.fields import Combo, button
 from binomscope_gui.widgets.forms import Group, OptionBar
 
+ROLES = ("label", "defective", "size", "passed", "result")
 _CHOICES = {
     "sheet": ("Sheet", "The sheet that holds the lots."),
     "label": ("Lot", "The column of lot names."),
@@ -136,9 +138,8 @@ class LotImport(QObject):
 
     def _shown_roles(self) -> dict[str, int]:
         assert self.reading is not None
-        if self.reading.roles:
-            return {role: self.reading.roles.get(role, -1) + 1 for role in ROLES}
-        return {role: getattr(self._options, role) or 0 for role in ROLES}
+        roles = self.reading.roles
+        return {role: roles.index(role) + 1 if role in roles else 0 for role in ROLES}
 
     def _show(self) -> None:
         reading, options = self.reading, self._options
@@ -152,7 +153,9 @@ class LotImport(QObject):
         self._fill("sheet", [(name, name) for name in reading.sheets] if len(reading.sheets) > 1 else [], reading.sheet)
         needs_value = "fail_value" in asked or options.fail_value is not None
         self._fill(
-            "fail_value", [(value, value) for value in reading.outcomes] if needs_value else [], options.fail_value
+            "fail_value",
+            [(value, value) for value in reading.choices.get("fail_value", ())] if needs_value else [],
+            options.fail_value,
         )
         self._fill("decimal", _DECIMALS.items() if "decimal" in asked or options.decimal else [], options.decimal)
         encoding = options.encoding or reading.code_page

@@ -75,7 +75,7 @@ class LotsView(View):
     def make_request(self, settings: Settings) -> Request:
         if self.importer.question:
             raise InputError(f"{self.importer.question} Choose below.")
-        notes = self.importer.reading.notes if self.importer.reading else []
+        notes = list(self.importer.reading.notes) if self.importer.reading else []
         return lots.LotsRequest(
             settings, self.store.lots, self.store.lots_source, notes, self.attention.isChecked(), self._rows_in_view
         )

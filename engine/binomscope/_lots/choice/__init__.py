@@ -1,0 +1,1 @@
+"""Which column plays which role: by evidence, or else by a question."""

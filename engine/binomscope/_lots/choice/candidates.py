@@ -1,0 +1,123 @@
+"""The columns that could take each role, once those with a warning sign are set aside."""
+
+from collections.abc import Callable
+
+from binomscope._lots.choice.arithmetic import adds_up, are_plan_numbers, share_within
+from binomscope._lots.choice.columns import Column
+from binomscope._lots.choice.plan import Plan
+from binomscope._lots.language.meaning import RATE_KINDS, Rank
+from binomscope._lots.language.vocabulary import tokens
+from binomscope._lots.layout.header import is_outcome
+from binomscope._lots.model import UNCALCULATED, Question
+from binomscope._lots.options import ROLES, Options
+
+_MOST_RIVALS = 12
+
+
+class Candidates:
+    """Each list holds what the user gave for that role, or else all that claim it."""
+
+    def __init__(self, columns: list[Column], plan: Plan, options: Options) -> None:
+        self.columns, self.plan = columns, plan
+        self.open = {role for role in ROLES if getattr(options, role) is None}
+        if plan.fixed_size:
+            self.open.discard("size")
+        self.free = [column for column in columns if column.index not in plan.roles]
+        self.first = next((column for column in columns if column.written), columns[0])
+        self.rates = [c for c in self.free if c.holds_percentages or (c.kind in RATE_KINDS and c.is_numeric)]
+        self._countable = [c for c in self.free if c not in self.rates and not c.holds_fractions]
+        self.defective, self.passed, self.sizes = map(self._claiming, ("defective", "passed", "size"))
+        if "size" in self.open:
+            self._weigh_sizes()
+        if {"defective", "passed"} <= self.open:
+            self._drop_plan_numbers()
+        if len(self.passed) and len(self.sizes) and "defective" in self.open:
+            self.defective = [c for c in self.defective if c.written or UNCALCULATED in c.cells]
+
+    def given(self, role: str) -> list[Column]:
+        return [self.columns[index] for index in self.plan.columns(role)]
+
+    def _claiming(self, role: str) -> list[Column]:
+        if role not in self.open:
+            return self.given(role)
+        named = [column for column in self._countable if column.kind == role]
+        # A column that is plainly named keeps its role even if most of its cells are bad.
+        plain = [c for c in named if c.meaning.rank == Rank.DIRECT and c.meaning.is_plain and not c.mostly(is_outcome)]
+        blank = [column for column in plain if not column.written]
+        numeric = [c for c in named if c.is_numeric and (c.is_whole or c in plain)]
+        if role == "defective" and not any(column in plain for column in numeric):
+            numeric += blank
+        return (numeric or [c for c in plain if c in blank or len(tokens(c.name)) == 1])[:_MOST_RIVALS]
+
+    def _weigh_sizes(self) -> None:
+        def is_numbering(column: Column) -> bool:
+            return (column.counts_up and (column is self.first or len(column.counts) > 4)) and not (
+                "inspected" in column.meaning.classes and column is not self.first
+            )
+
+        self.sizes = [c for c in self.sizes if not is_numbering(c) and (c.meaning.is_plain or not c.looks_like_codes)]
+        # What came out of a process is its good units, if what went in is there too.
+        if any("input" in column.meaning.classes for column in self.sizes):
+            outputs = [column for column in self.sizes if "output" in column.meaning.classes]
+            self.sizes = [column for column in self.sizes if column not in outputs]
+            self.passed = self.passed or (outputs if "passed" in self.open else [])
+        if all(self.rank(column) < Rank.DIRECT for column in self.sizes):
+            self.sizes += [column for column in self._countable if self._is_sample_size(column)]
+
+    def _is_sample_size(self, column: Column) -> bool:
+        """A bare "Sample" either numbers the samples or gives their size."""
+        if column.meaning.classes != {"sample"} or not column.is_whole or column.counts_up or column.looks_like_codes:
+            return False
+        if column is self.first and (column.rises or self.sizes):
+            return False
+        if column.counts[:2] == [1, 2] or max(column.counts) < 2:
+            return False
+        return all(share_within(column, size) == 1 for size in self.sizes)
+
+    def _drop_plan_numbers(self) -> None:
+        for accept in self.passed:
+            for reject in self.defective:
+                is_count = any(adds_up([accept, reject], size) for size in self.sizes)
+                if self.sizes and are_plan_numbers(accept, reject) and not is_count:
+                    self.passed = [column for column in self.passed if column is not accept]
+                    self.defective = [column for column in self.defective if column is not reject]
+                    self.plan.is_plain = False
+                    self.plan.notes.append(f"{accept} and {reject} were taken for a sampling plan, not for counts.")
+                    return
+
+    @staticmethod
+    def rank(column: Column) -> Rank:
+        return Rank.DIRECT if column.meaning.classes == {"sample"} else column.meaning.rank
+
+    def best(self, columns: list[Column]) -> list[Column]:
+        top = max(map(self.rank, columns), default=Rank.WEAK)
+        return [column for column in columns if self.rank(column) == top]
+
+    def spare(self, *taken: Column) -> list[Column]:
+        """Columns of whole numbers that make no claim, and show no sign of being anything but counts."""
+        return [
+            column
+            for column in self._countable
+            if column not in taken
+            and (column.kind == "unknown" or (column.kind, column.meaning.rank) == ("defective", Rank.WEAK))
+            and column.is_whole
+            and not column.looks_like_codes
+            and not (column.counts_up and (column is self.first or len(column.counts) > 4))
+        ][: 4 * _MOST_RIVALS]
+
+    def unclear(self, why: str = "") -> Question:
+        names = ", ".join(column.name for column in self.columns[:12])
+        return Question(
+            f"{why} It is not clear which columns hold the defectives and the sample size. "
+            f"The columns are: {names}.".strip(),
+            "defective",
+            "size",
+        )
+
+
+def narrowed(columns: list[Column], *tests: Callable[[Column], bool]) -> list[Column]:
+    """Those that pass each test in turn. A test that all would fail tells nothing, and twins count once."""
+    for test in tests:
+        if len(columns) > 1:
+            columns = [column for column in columns if test(column)] or columns
+    return [c for i, c in enumerate(columns) if not c.counts or all(c.values != o.values for o in columns[:i])]

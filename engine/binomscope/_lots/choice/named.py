@@ -1,0 +1,175 @@
+"""Choosing among columns whose headers claim a count. One is taken only if no rival fits as well."""
+
+from binomscope._lots.choice.arithmetic import adds_up, agrees, ratio, share_within, side_by_side
+from binomscope._lots.choice.candidates import Candidates, narrowed
+from binomscope._lots.choice.columns import Column, listed
+from binomscope._lots.language.meaning import Rank
+from binomscope._lots.model import UNCALCULATED, Question
+
+
+def pick_defective(found: Candidates) -> list[Column]:
+    """Several columns only where the good units prove that they add up."""
+    if "defective" not in found.open:
+        return found.defective
+    rivals = found.best(found.defective)
+    if len(rivals) > 1:
+        found.plan.is_plain = False
+        if any(adds_up([*rivals, good], size) for good in found.passed for size in found.sizes):
+            return rivals
+    sizes, others = found.sizes, found.spare(*rivals)
+    rivals = narrowed(
+        rivals,
+        lambda c: any(adds_up([c, good], size) for good in found.passed for size in found.best(sizes)),
+        lambda c: _sums_others(c, rivals, others),
+        lambda c: "defective" in c.meaning.classes and c.meaning.is_plain and _counts_units_among(c, rivals),
+        lambda c: any(r.kind == "pass_rate" and agrees(r, c, size) for r in found.rates for size in sizes),
+    )
+    if len(rivals) > 1:
+        raise _which_defective(rivals)
+    if rivals and UNCALCULATED in rivals[0].cells and not rivals[0].written and found.passed and sizes:
+        raise Question(
+            f"{rivals[0]} holds formulas that were never calculated. Open the workbook and save it again, "
+            f"or count by {found.passed[0]} and {sizes[0]}.",
+            "passed",
+            "size",
+        )
+    return rivals
+
+
+def _which_defective(rivals: list[Column]) -> Question:
+    return Question(
+        f"Which column holds the defective units: {listed(rivals)}? "
+        "Several can be added up, as in 3+4, if no unit is counted in two of them.",
+        "defective",
+    )
+
+
+def _sums_others(column: Column, rivals: list[Column], spare: list[Column]) -> bool:
+    others = [rival for rival in rivals if rival is not column]
+    return any(len(parts) > 1 and adds_up(parts, column) for parts in (others, others + spare))
+
+
+def _counts_units_among(column: Column, rivals: list[Column]) -> bool:
+    """Defective units are never more than the defects in them."""
+    others = [rival for rival in rivals if rival is not column]
+    return all("defects" in other.meaning.classes and share_within(column, other) == 1 for other in others)
+
+
+def check_siblings(found: Candidates, bad: Column, size: Column | None) -> None:
+    """A column such as "Bad solder" or "Scrap" may be one kind of defective among several."""
+    classes = bad.meaning.classes
+    siblings = [c for c in found.free if c.kind == "rework" and any(c.counts) and "scrap" in classes]
+    if not bad.meaning.is_plain:
+        # "Missing part" and "Wrong length" have a known word, which does not make them a name or a measure.
+        worded = [c for c in found.free if c.kind in ("label", "other") and "unknown" in c.meaning.classes]
+        rest = found.spare(bad) + [c for c in worded if c.is_whole and not c.counts_up and c is not found.first]
+        siblings += [c for c in rest if c is not size and (size is None or _is_small(c, size))]
+    is_proved = size is not None and any(agrees(rates, bad, size) for rates in found.rates if rates.kind == "pass_rate")
+    if siblings and not is_proved and not (len(siblings) > 1 and adds_up(siblings, bad)):
+        raise _which_defective(sorted([bad, *siblings], key=lambda column: column.index))
+
+
+def _is_small(column: Column, size: Column) -> bool:
+    return share_within(column, size) == 1 and ratio(column, size) < 0.5
+
+
+def pick_passed(found: Candidates, bad: list[Column]) -> Column | None:
+    rivals = narrowed(found.passed, lambda c: bool(bad) and any(adds_up([*bad, c], size) for size in found.sizes))
+    if len(rivals) > 1 and not (bad and found.sizes):
+        raise Question(f"Which column holds the good units: {listed(rivals)}?", "passed")
+    return rivals[0] if len(rivals) == 1 else None
+
+
+def pick_size(found: Candidates, bad: list[Column], good: Column | None) -> Column | None:
+    if "size" not in found.open or not found.sizes:
+        return next(iter(found.sizes), None)
+    counted = [*bad, *([good] if good else [])]
+
+    def is_proved(size: Column) -> bool:
+        if bad and good and adds_up(counted, size):
+            return True
+        return len(bad) == 1 and any(agrees(rates, bad[0], size) for rates in found.rates)
+
+    rivals = found.best(found.sizes)
+    is_direct = found.rank(rivals[0]) == Rank.DIRECT and all(rival.meaning.is_plain for rival in rivals)
+    if not is_direct:
+        rivals = _wider_rivals(found, rivals, counted)
+    if len(rivals) > 1:
+        found.plan.is_plain = False
+    rivals = narrowed(rivals, is_proved)
+    if len(rivals) > 1 and not (bad and good and not is_direct):
+        raise Question(f"Which column holds the number of units inspected: {listed(rivals)}?", "size")
+    return rivals[0]
+
+
+def _wider_rivals(found: Candidates, rivals: list[Column], counted: list[Column]) -> list[Column]:
+    """A quantity serves as the sample's size only if nothing else in the table could be that."""
+    top = rivals[0]
+    is_doubtful = not top.meaning.is_plain or top.meaning.classes - {"name"} == {"size"}
+    lesser = [
+        size
+        for size in found.sizes
+        if size not in rivals
+        and found.rank(size) > Rank.PLANNED
+        and (share_within(top, size) < 1 or (is_doubtful and "lot" not in size.meaning.classes))
+    ]
+    samples = [c for c in found.free if c.meaning.classes & {"sample", "inspection"} and c.kind == "label"]
+    unnamed = [
+        column
+        for column in [*found.spare(*counted), *(c for c in samples if c.is_whole and not c.counts_up)]
+        if column is not found.first
+        and column not in found.sizes
+        and min(column.counts) > 1
+        and all(share_within(count, column) == 1 for count in counted)
+        and (share_within(column, top) == 1 or is_doubtful)
+        and not any(adds_up([column, count], top) for count in counted)
+    ]
+    return sorted([*rivals, *lesser, *unnamed], key=lambda column: column.index) if lesser or unnamed else rivals
+
+
+def size_is_the_sample(found: Candidates, bad: list[Column], good: Column, size: Column) -> bool:
+    """With all three counts: true if they agree, false if the size is plainly the whole lot's. Otherwise it asks."""
+    if adds_up([*bad, good], size):
+        return True
+    rows = side_by_side(*bad, good, size)
+    wrong = [row for row in rows if sum(row[:-1]) != row[-1]]
+    if not wrong:
+        return True
+    others = [c for c in found.free if c.kind == "rework"] + found.spare(*bad, good)
+    is_explained = any(adds_up([*bad, good, *rest], size) for rest in [others, *([other] for other in others)])
+    is_far = 2 * sum(2 * sum(row[:-1]) <= row[-1] for row in rows) >= len(rows)
+    is_lot = found.rank(size) < Rank.GENERAL or (found.rank(size) == Rank.GENERAL and is_far)
+    fits = all(sum(row[:-1]) <= row[-1] for row in rows) or found.rank(size) == Rank.PLANNED
+    if "size" in found.open and is_lot and fits and not is_explained and 2 * len(wrong) >= len(rows):
+        return False
+    *parts, total = wrong[0]
+    raise Question(
+        f"{listed([*bad, good], ' and ')} do not add up to {size}: one row has "
+        f"{' + '.join(f'{part:,}' for part in parts)} against {total:,}. Which two counts are to be read?",
+        "defective",
+        "size",
+    )
+
+
+def check_values(found: Candidates, bad: Column, size: Column) -> None:
+    """Questions for a pair that the headers name, but the values do not bear out."""
+    rows = [(x, n) for x, n in side_by_side(bad, size) if n]
+    over = sum(x > n for x, n in rows)
+    if over and (2 * over > len(rows) > 1 or ("defects" in bad.meaning.classes and 4 * over > len(rows) > 1)):
+        raise Question(
+            f"{bad} is often larger than {size}. If it counts defects, of which a unit can have several, "
+            "use Defect rate. Otherwise, which columns hold the defective units and the sample size?",
+            "defective",
+            "size",
+        )
+    if "defective" in found.open and not bad.meaning.is_plain and ratio(bad, size) > 0.5:
+        raise good_or_bad(bad)
+    for rates in found.rates:
+        if "size" in found.open and not agrees(rates, bad, size) and agrees(rates, bad, bad, size):
+            raise Question(
+                f"Going by {rates}, {size} leaves out the defective units. Does it?", "size", "passed", either=True
+            )
+
+
+def good_or_bad(column: Column) -> Question:
+    return Question(f"Does {column} count the defective units or the good ones?", "defective", "passed", either=True)

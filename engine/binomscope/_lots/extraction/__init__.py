@@ -1,0 +1,1 @@
+"""From rows to lots, with every row accounted for."""

@@ -1,0 +1,159 @@
+"""Reading all blocks of a grid: the main table, its continuations, and whatever else stands around it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from binomscope._errors import InputError
+from binomscope._lots.choice.choosing import choose
+from binomscope._lots.choice.columns import profile
+from binomscope._lots.choice.plan import Plan
+from binomscope._lots.extraction.counting import RowCounter
+from binomscope._lots.extraction.ledger import Ledger
+from binomscope._lots.extraction.lots import LotReader
+from binomscope._lots.extraction.totals import TOTAL, strike_leading_totals
+from binomscope._lots.extraction.units import UnitReader, outcome_counts, outcome_rule
+from binomscope._lots.language.cells import is_quantity, without_pieces
+from binomscope._lots.language.counts import decimal_mark
+from binomscope._lots.language.meaning import COUNT_KINDS, Rank, meaning
+from binomscope._lots.language.vocabulary import is_failure, total_mention
+from binomscope._lots.layout.blocks import Block, evidence
+from binomscope._lots.layout.header import is_outcome
+from binomscope._lots.model import Cells, RowKind, cell_at, filled
+from binomscope._lots.options import Options
+from binomscope._lots.rows import Fault
+from binomscope._work import interruptible
+
+_MOST_WEIGHED = 50
+Part = tuple[Block, Plan]
+
+
+def read_table(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, options: Options) -> None:
+    parts: list[Part] = []
+    others: list[tuple[Block, Plan | None]] = []
+    for block in interruptible(blocks):
+        moved = plan.moved(main, block)
+        if moved and moved.has("label") == plan.has("label") and (block is main or any(block.header)):
+            parts.append((block, moved))
+        elif block.body:
+            others.append((block, moved))
+    _read_parts(ledger, parts, options)
+    units = int(np.frombuffer(ledger.n, np.int64).sum())
+    for number, (block, moved) in enumerate(others):
+        own = _own_plan(ledger, block, main, moved or plan, options) if number < _MOST_WEIGHED else None
+        _place(ledger, block, own, main, units, options)
+
+
+def _read_parts(ledger: Ledger, parts: list[Part], options: Options) -> None:
+    rows, plan = ledger.grid.rows, parts[0][1]
+    decimal = options.decimal or decimal_mark(_count_cells(rows, parts))
+    counters = [(block, RowCounter(own, block.names, decimal, options.blank_is_zero)) for block, own in parts]
+    counters = [(block, counter) for block, counter in counters if block.body]
+    if plan.counts_units:
+        column = plan.column("result")
+        name = "" if column is None else parts[0][0].names[column]
+        rule = outcome_rule(outcome_counts(rows, counters), name, options.fail_value) if name else is_failure
+        units = UnitReader(ledger, options, rule)
+        for block, counter in counters:
+            units.read(block, counter)
+        units.finish()
+    else:
+        is_first = not len(ledger)
+        lots = LotReader(ledger, options)
+        for block, counter in counters:
+            lots.read(block, counter)
+        if is_first:
+            strike_leading_totals(ledger, options.sums)
+
+
+def _count_cells(rows: list[Cells], parts: list[Part]) -> Iterator[str]:
+    """Plain digits tell the same however often they occur, so they are given once."""
+    has_plain = False
+    for block, plan in parts:
+        for column in [index for index, role in plan.roles.items() if role in COUNT_KINDS]:
+            for index in interruptible(block.body):
+                row = rows[index]
+                if column >= len(row):
+                    continue
+                if not row[column].isdecimal():
+                    yield without_pieces(row[column])
+                elif not has_plain:
+                    has_plain = True
+                    yield row[column]
+
+
+def _own_plan(ledger: Ledger, block: Block, main: Block, plan: Plan, options: Options) -> Plan | None:
+    """How a block with other headers would be read on its own, if at all."""
+    if not any(block.header):
+        is_alike = filled(ledger.grid.rows[block.body[0]]) == filled(ledger.grid.rows[main.body[0]])
+        return replace(plan, guessed=True) if is_alike and len(block.header) == len(main.header) else None
+    own = Plan()
+    try:
+        choose(profile(ledger.grid.rows, block, [block.body]), own, Options(), set())
+    except InputError:
+        return plan.moved(main, block)
+    return own
+
+
+def _place(ledger: Ledger, block: Block, plan: Plan | None, main: Block, units: int, options: Options) -> None:
+    """Another block holds more lots, a summary, a form, or something that must not vanish unseen."""
+    rows, lines = ledger.grid.rows, ledger.grid.lines
+    is_above, is_lone = block.body.start < main.body.start, len(block.body) == 1
+    trial = Ledger(ledger.grid, ledger.kinds)
+    try:
+        if plan:
+            _read_parts(trial, [(block, plan)], options)
+    except InputError:
+        plan = None
+    label = plan.column("label") if plan else None
+    names_lots = (
+        label is not None
+        and meaning(block.header[label]).rank == Rank.DIRECT
+        and (meaning(block.header[label]).kind == "label")
+    )
+    own_units = sum(trial.n)
+    is_called_total = is_lone and any(total_mention(cell) for cell in (*block.header, *rows[block.body[0]]))
+    if own_units and (own_units == units or is_called_total) and not (names_lots and _has_new_lots(ledger, trial)):
+        reason, kind = TOTAL, RowKind.TOTAL
+    elif plan and own_units and names_lots and not plan.guessed and options.header_row is None:
+        _read_parts(ledger, [(block, plan)], options)
+        ledger.notes.append(f"From line {lines[block.body[0]]} on, the header differs. {plan.sentence(block.names)}")
+        return
+    else:
+        is_table = bool(own_units) or (evidence(rows, block) > 0 and _has_counts(rows[block.body[0]]))
+        is_missed = is_table and options.header_row is None and not (is_above and is_lone and any(block.header))
+        kind = RowKind.BAD if is_missed or (not is_above and _continues(rows, block, main)) else RowKind.NOTE
+        where = f"whose header is on line {lines[block.header_rows.start]}" if block.header_rows else "with no header"
+        reason = f"This row belongs to another table, {where}, and was not read."
+    if kind == RowKind.NOTE and is_above and sum(_has_counts(rows[index]) for index in block.body[:20]) > 1:
+        ledger.notes.append(
+            f"The numbers from line {lines[block.body[0]]} on stand above the table, and were not read."
+        )
+    for index in interruptible(block.body):
+        if kind == RowKind.NOTE and is_above:
+            ledger.mark(index, kind)
+        else:
+            fault = Fault(reason, skipped=kind != RowKind.BAD)
+            ledger.add_fault(index, next(filter(None, rows[index])), fault, kind)
+
+
+def _has_new_lots(ledger: Ledger, trial: Ledger) -> bool:
+    """A second table of as many units may be a summary by lot, or another day's lots."""
+    if ledger.labels == ["All units"]:
+        return False
+    wanted = set(trial.labels[:1000])
+    return not any(label in wanted for label in interruptible(ledger.labels))
+
+
+def _has_counts(row: Cells) -> bool:
+    return sum(map(is_quantity, row)) > 1
+
+
+def _continues(rows: list[Cells], block: Block, main: Block) -> bool:
+    """Whether its rows look just like the main table's, so that its header may be a stray line."""
+    pair = (rows[block.body[0]], rows[main.body[0]])
+    first, second = (
+        [is_quantity(cell_at(row, i)) or is_outcome(cell_at(row, i)) for i in range(len(main.header))] for row in pair
+    )
+    return first == second and filled(pair[0]) == filled(pair[1])
