@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.special import gammainc, gammaincc, gammainccinv, gammaincinv, gammaln, ndtri, xlogy
+from scipy.special import gammaln, ndtri, xlogy
 
 from binomscope import _checks
 from binomscope._errors import InputError
@@ -15,6 +15,7 @@ from binomscope._evaluation.extremes import Extreme
 from binomscope._evaluation.limits import interval_lengths
 from binomscope._intervals import Interval
 from binomscope._numerics.arrays import Floats, shaped
+from binomscope._numerics.gamma import gamma_quantile, gamma_tails
 from binomscope._work import checkpoint
 
 MAX_COUNT = 10**9
@@ -35,7 +36,7 @@ def _score(k: Floats, tail: float) -> tuple[Floats, Floats]:
 
 
 def _garwood(k: Floats, tail: float) -> tuple[Floats, Floats]:
-    return np.where(k > 0, gammaincinv(np.maximum(k, 1), tail), 0.0), gammainccinv(k + 1, tail)
+    return np.where(k > 0, gamma_quantile(tail, np.maximum(k, 1)), 0.0), gamma_quantile(tail, k + 1, upper=True)
 
 
 @dataclass(frozen=True)
@@ -110,8 +111,8 @@ def poisson_profile(method: str, alpha: float, side: str, view: Viewport) -> Poi
     def covered(point: Floats, mean: Floats) -> Floats:
         """The chance, at `mean`, of the counts whose interval contains `point`."""
         first, stop = np.searchsorted(upper, point, "left"), np.searchsorted(lower, point, "right")
-        below = np.where(first > 0, gammaincc(np.maximum(first, 1), mean), 0.0)
-        return np.clip(1 - below - gammainc(stop, mean), 0.0, 1.0)
+        below = np.where(first > 0, gamma_tails(np.maximum(first, 1), mean)[1], 0.0)
+        return np.clip(1 - below - gamma_tails(stop, mean)[0], 0.0, 1.0)
 
     edges = np.unique(np.concatenate([grid, lower, upper]))
     edges = edges[(edges >= low) & (edges <= high)]

@@ -6,11 +6,11 @@ from decimal import ROUND_CEILING, Context, Decimal
 from enum import Enum
 
 import numpy as np
-from scipy.special import chdtrc
 
 from binomscope._checks import MAX_N
 from binomscope._lots import pearson
 from binomscope._numerics.arrays import Ints
+from binomscope._numerics.gamma import gamma_tails
 from binomscope._work import checkpoint
 
 PLAINLY_DIFFERENT = 0.01
@@ -76,7 +76,7 @@ def homogeneity(x: Ints, n: Ints) -> Homogeneity:
     if (exact := pearson.enumerated_tail(n, total, threshold)) is not None:
         return Homogeneity(exact, Basis.EXACT)
     if n[0] * rate >= pearson.LARGE_COUNT:
-        return Homogeneity(float(chdtrc(n.size - 1, statistic)), Basis.CHI_SQUARE)
+        return Homogeneity(float(gamma_tails((n.size - 1) / 2, statistic / 2)[1]), Basis.CHI_SQUARE)
     sampler = pearson.Sampler(n, total)
     # One seed for all tables would repeat its own luck for every table of the same sizes.
     seed = zlib.crc32(table.astype("<i8").tobytes())

@@ -1,10 +1,10 @@
 """Wilson's score interval and its repairs near the ends."""
 
 import numpy as np
-from scipy.special import gammaincinv
 
 from binomscope._methods.formula import Level, Limit, piecewise
 from binomscope._numerics.arrays import Floats
+from binomscope._numerics.gamma import gamma_quantile
 
 
 def wilson(x: Floats, n: Floats, level: Level) -> Limit:
@@ -19,7 +19,7 @@ def wilson_cc(x: Floats, n: Floats, level: Level) -> Limit:
 
 
 def _poisson_bound(x: Floats, n: Floats, level: Level) -> Limit:
-    value = gammaincinv(x, level.alpha) / n
+    value = gamma_quantile(level.alpha, x) / n
     return Limit(value, 1 - value)
 
 

@@ -1,10 +1,10 @@
 """A centre less a multiple of a standard error."""
 
 import numpy as np
-from scipy.special import stdtrit
 
 from binomscope._methods.formula import Formula, Level, Limit, piecewise
 from binomscope._numerics.arrays import Floats
+from binomscope._numerics.quantiles import t_quantile
 
 
 def _standard_error(x: Floats, n: Floats) -> Floats:
@@ -34,7 +34,7 @@ def _with_t(interior: Formula) -> Formula:
 @_with_t
 def wald_t(x: Floats, n: Floats, level: Level) -> Limit:
     sizes, size_of = np.unique(n, return_inverse=True)
-    t = np.abs(stdtrit(sizes - 1, level.tail))[size_of]
+    t = t_quantile(level.tail, sizes - 1)[size_of]
     return _below(x, n - x, t * _standard_error(x, n) * np.sqrt(n / (n - 1)))
 
 
@@ -46,7 +46,7 @@ def pan_degrees_of_freedom(x: Floats, n: Floats) -> Floats:
 
 @_with_t
 def wald_t_pan(x: Floats, n: Floats, level: Level) -> Limit:
-    return _below(x, n - x, np.abs(stdtrit(pan_degrees_of_freedom(x, n), level.tail)) * _standard_error(x, n))
+    return _below(x, n - x, t_quantile(level.tail, pan_degrees_of_freedom(x, n)) * _standard_error(x, n))
 
 
 def recentered(x: Floats, n: Floats, level: Level) -> Limit:

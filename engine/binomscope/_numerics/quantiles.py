@@ -1,9 +1,9 @@
-"""Beta and binomial quantiles, solved against the accurate tails."""
+"""Beta and binomial quantiles, solved against the accurate tails, and Student's t."""
 
 from typing import Any
 
 import numpy as np
-from scipy.special import expit, ndtri
+from scipy.special import expit, ndtri, poch, stdtrit
 
 from binomscope._numerics.arrays import Bools, Floats, Ints
 from binomscope._numerics.roots import least_passing, solve
@@ -41,3 +41,12 @@ def binomial_quantile(level: Any, n: Floats, p: Floats, q: Floats) -> Floats:
 
     guess = n * p + z * np.sqrt(n * p * q) + (z * z - 1) * (q - p) / 6
     return least_passing(passes, guess, 0, n)
+
+
+def t_quantile(tail: float, freedom: Floats) -> Floats:
+    """The t that cuts off an upper `tail` of at most a half."""
+    if tail < 0.4999:
+        return -stdtrit(freedom, tail)
+    # This near the centre the library loses its digits, and two terms of the series keep them.
+    linear = (0.5 - tail) * np.sqrt(np.pi * freedom) / poch(freedom / 2, 0.5)
+    return linear * (1 + (freedom + 1) / (6 * freedom) * linear**2)

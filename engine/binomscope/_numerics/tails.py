@@ -16,6 +16,11 @@ from binomscope._work import chunks
 _CHUNK = 32768
 # Below this many values the series' fixed cost outweighs its speed.
 _SERIES_FROM = 200
+# From this a + b the series is used for any number of values, because the library loses digits.
+_LARGE_TOTAL = 4e6
+# For a whole shape up to this, the library raises a rounded 1 − p to the power n. That costs as many
+# digits as n has, which only a long double can spare, and Windows has none.
+_SUMMED_SHAPE = 40
 
 
 def beta_tails(a: Any, b: Any, p: Any, q: Any) -> tuple[Floats, Floats]:
@@ -34,7 +39,8 @@ def beta_tails(a: Any, b: Any, p: Any, q: Any) -> tuple[Floats, Floats]:
 
 def _near_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats) -> Floats:
     fast = expansion.converges(a, b, shortfall)
-    if np.count_nonzero(fast) < _SERIES_FROM:
+    count = np.count_nonzero(fast)
+    if count == 0 or (count < _SERIES_FROM and (a + b).max() < _LARGE_TOTAL):
         return _library_tail(a, b, p, q, shortfall)
     result = np.empty(a.size)
     result[fast] = expansion.near_tail(a[fast], b[fast], shortfall[fast])
@@ -52,8 +58,28 @@ def _library_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats)
     complement = np.where(is_below, q, p)
     rounded = np.flatnonzero((complement < 0.001) & (complement > 0) & ((own > 1000) | (other < 1)))
     if rounded.size:
-        result[rounded] = betaincc(other[rounded], own[rounded], complement[rounded])
+        result[rounded] = _tail_near_one(own[rounded], other[rounded], complement[rounded])
     return result
+
+
+def _tail_near_one(a: Floats, b: Floats, q: Floats) -> Floats:
+    """P(Y ≤ 1 − q) for a small q."""
+    summed = (b <= _SUMMED_SHAPE) & (b == np.floor(b))
+    if summed.all():
+        return _summed_tail(a, b, q)
+    result = np.empty(a.size)
+    result[~summed] = betaincc(b[~summed], a[~summed], q[~summed])
+    if summed.any():
+        result[summed] = _summed_tail(a[summed], b[summed], q[summed])
+    return result
+
+
+def _summed_tail(a: Floats, b: Floats, q: Floats) -> Floats:
+    """For a whole b the tail is (1 − q)^a · Σ a(a + 1)…(a + j − 1)·q^j/j!, over j < b."""
+    j = np.arange(1.0, b.max())[:, None]
+    # The cap keeps the sum finite where the tail is 0 in any case.
+    ratios = np.where(j < b, np.minimum((a + j - 1) * q, 1e4) / j, 0.0)
+    return np.exp(a * np.log1p(-q) + np.log1p(ratios.cumprod(axis=0).sum(axis=0)))
 
 
 def binomial_tails(k: Any, n: Any, p: Any, q: Any) -> tuple[Floats, Floats]:
