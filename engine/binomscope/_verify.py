@@ -1,4 +1,4 @@
-"""The self-check: the installed engine against figures from the papers and from R."""
+"""The self-check: the installed engine against figures from the papers, from R and from 60-digit arithmetic."""
 
 import csv
 import datetime
@@ -81,6 +81,8 @@ def _figures() -> Iterator[dict[str, str]]:
     for row in reference_rows("peers"):
         for end in ("lower", "upper"):
             yield {**row, "source": row["peer"], "quantity": end, "value": row[end]}
+    for row in reference_rows("extremes"):
+        yield {**row, "tolerance": str(float(row["value"]) * float(row["relative_tolerance"]))}
 
 
 def run_checks() -> list[Check]:

@@ -119,7 +119,7 @@ def test_about_and_verify(user, tmp_path, monkeypatch):
     rows = _verify.reference_rows
     monkeypatch.setattr(_verify, "reference_rows", lambda name: rows(name)[:5])
     user.answering(tmp_path / "report.txt", Button.Ok).menu("Verify installation…")
-    assert user.asked[0].startswith("PASSED: all 20 checks")
+    assert user.asked[0].startswith("PASSED: all 25 checks")
     assert "Table 1" in (tmp_path / "report.txt").read_text("utf-8")
 
 
