@@ -7,19 +7,25 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from binomscope._methods.description import methods_page
-from binomscope._records.settings import Settings
-from binomscope_gui.application import open_window, prepare
-from binomscope_gui.examples import examples
+from binomscope._methods.descriptions import methods_page
 from binomscope_gui.export.images import figure_image
-from binomscope_gui.window import MainWindow
+from binomscope_gui.shell.application import open_window, prepare
+from binomscope_gui.shell.examples import examples
+from binomscope_gui.shell.window import MainWindow
+from binomscope_gui.tabs.registry import DEFAULTS
 from environment import ROOT
 
 DOCS = ROOT / "docs"
-SCREENSHOTS = {
-    "compare": Settings(),
-    "advice": Settings(tab="advice", p_high=0.1),
-    "lots": Settings(tab="lots", spec_kind="at-most", spec_at_most=0.03, side="upper"),
+SCREENSHOTS: dict[str, dict[str, object]] = {
+    "compare": {},
+    "advice": {"tab": "advice", "p_high": 0.1},
+    "lots": {
+        "tab": "lots",
+        "spec_kind": "at-most",
+        "spec_at_most": 0.03,
+        "side": "upper",
+        "selected": "clopper-pearson",
+    },
 }
 FIGURES = {"four-methods": "Figure 5: Wald and three", "unlucky-n": "Figure 2: Wald against n"}
 
@@ -34,7 +40,7 @@ def _wait_until(condition: Callable[[], bool]) -> None:
 
 def _take_pictures(window: MainWindow) -> None:
     for name, settings in SCREENSHOTS.items():
-        window.store.replace(settings)
+        window.store.replace(DEFAULTS.changed(settings))
         _wait_until(lambda: window.view.is_settled)
         window.grab().save(str(DOCS / "images" / f"{name}.png"))
     for name, title in FIGURES.items():

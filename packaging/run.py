@@ -16,7 +16,7 @@ from pathlib import Path
 from environment import PINS, ROOT, create, install, interpreter
 
 _FOLDER = ROOT / ".venv"
-_LIBRARIES = ("-m", "binomscope_gui.system_libraries")
+_LIBRARIES = ("-m", "binomscope_gui.shell.system_libraries")
 
 
 def _ready_interpreter() -> Path:

@@ -1,5 +1,5 @@
 import sys
 
-from binomscope_gui.launch import main
+from binomscope_gui.shell.launch import main
 
 sys.exit(main())

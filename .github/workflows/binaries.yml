@@ -32,7 +32,7 @@ jobs:
           python-version: "3.11"
       - name: Install the libraries that the Linux build carries
         if: runner.os == 'Linux'
-        run: python gui/binomscope_gui/system_libraries.py --install-line | bash
+        run: python gui/binomscope_gui/shell/system_libraries.py --install-line | bash
       - name: Install Inno Setup
         if: runner.os == 'Windows'
         run: choco upgrade innosetup --yes --no-progress

@@ -22,7 +22,7 @@ from binomscope._lots.reading import read_whole
 from binomscope._lots.result_rows import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._methods.procedure import Procedure
-from binomscope._records.sheets import Sheet, write_rows
+from binomscope._sheets.delimited import Sheet, write_rows
 from binomscope._verdicts.judging import judge
 from binomscope._verdicts.specification import Specification, Verdict, checked_limit
 from binomscope._version import __version__

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._evaluation import extremes, integrals, means
-from binomscope._evaluation.expectation import expected_length
+from binomscope._evaluation.expectations import expected_length
 from binomscope._evaluation.extremes import Extreme
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
 from binomscope._evaluation.runs import coverage

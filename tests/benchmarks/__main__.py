@@ -27,7 +27,7 @@ def main():
                 cells = [f"{value:.0f} {figure.unit}", "", f"{figure.target} {figure.unit}" if figure.target else ""]
             is_missed = figure.target is not None and value > figure.target
             missed += is_missed
-            print(f"| {figure.work} | {' | '.join(cells)}{' (missed)' * is_missed} |", flush=True)
+            print(f"| {figure.work} | {' | '.join(cells)}{' (missed)' if is_missed else ''} |", flush=True)
     print(f"\nB was {min(yardsticks):.2f} to {max(yardsticks):.2f} s.")
     return 1 if missed else 0
 

@@ -8,7 +8,7 @@ import numpy as np
 
 import binomscope as bs
 from benchmarks.measuring import Figure, cold
-from binomscope._comparison.profile import profile, summarise
+from binomscope._comparison.profiles import profile, summarise
 from binomscope._comparison.quantities import MAIN_COLUMNS, Scope
 from binomscope._evaluation.curves import Viewport
 from binomscope._methods.catalogue import CATALOGUE

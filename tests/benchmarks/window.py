@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import Figure, empty_caches
 from binomscope._methods.lookup import BY_ID, RECOMMENDED
-from binomscope_gui.application import open_window, prepare
+from binomscope_gui.shell.application import open_window, prepare
 from support.driving import User, pause
 
 CLASSICS = ("wilson", "clopper-pearson", "wald", "agresti-coull", "jeffreys")
@@ -28,7 +28,7 @@ def timed(user, action, *, heartbeat=True):
     loop, heart, beats = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), [time.perf_counter()]
 
     def stop_if_done():
-        if user.view.is_settled and not user.window.errands.activity:
+        if user.view.is_settled and not user.window.file_work.activity:
             loop.quit()
 
     heart.timeout.connect(lambda: (beats.append(time.perf_counter()), stop_if_done()))

@@ -9,7 +9,8 @@ from contextlib import suppress
 import pytest
 
 import binomscope as bs
-from binomscope._records.study import load_study, save_study
+from binomscope_gui.study.study_file import load_study, save_study
+from binomscope_gui.tabs.registry import DEFAULTS
 from support.files import DATA, LOTS, ROWS, workbook
 
 pytestmark = pytest.mark.soak
@@ -72,10 +73,10 @@ def test_studies(tmp_path):
         holder[chance.choice(list(holder))] = chance.choice(VALUES)
         path.write_bytes(json.dumps(document).encode() if number % 2 else mutated(good, chance))
         try:
-            study = load_study(path)
+            study = load_study(path, DEFAULTS)
         except bs.InputError:
             continue
         save_study(path, study)
-        assert load_study(path).settings == study.settings
+        assert load_study(path, DEFAULTS).settings == study.settings
         opened += 1
     assert 100 < opened < 4000

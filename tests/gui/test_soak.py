@@ -14,11 +14,11 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton
 from binomscope import InputError
 from binomscope._comparison import tables
 from binomscope._methods.lookup import BY_ID
-from binomscope._records.settings import TABS, Settings
-from binomscope_gui.dialogs import Button
-from binomscope_gui.examples import examples
-from binomscope_gui.tasks import Results
+from binomscope_gui.shell.examples import examples
+from binomscope_gui.tabs.registry import DEFAULTS, TABS
+from binomscope_gui.widgets.dialogs import Button
 from binomscope_gui.widgets.fields import Combo, TextField
+from binomscope_gui.work.tasks import Results
 from support.driving import pause
 from support.files import DATA, LOTS
 from support.processes import close_in_mid_work
@@ -51,7 +51,7 @@ class Monkey:
         # Bad text is mended more often than not, or no result would ever show.
         for other in self.window.findChildren(TextField):
             if other.keys[0] in self.window.store.problems and self.chance.random() < 0.8:
-                self.window.store.set({other.keys[0]: getattr(Settings, other.keys[0])})
+                self.window.store.set({other.keys[0]: DEFAULTS[other.keys[0]]})
         field.setText(self.chance.choice(TEXTS))
 
     def pick(self):
@@ -106,13 +106,13 @@ class Monkey:
 def shows_the_truth(user):
     """Compare the screen with a page computed afresh from the settings. False if there is none to compare."""
     view, store = user.view, user.window.store
-    if not view.is_settled or user.window.errands.activity or view.job.cancelled:
+    if not view.is_settled or user.window.file_work.activity or view.job.cancelled:
         return False
-    if view.inputs(store.settings) & store.problems.keys():
+    if view.inputs(view.settings) & store.problems.keys():
         assert "No result" in user.headline and not user.panes
         return False
     try:
-        request = view.make_request(store.settings)
+        request = view.make_request(view.settings)
     except InputError:
         assert view.request is None
         return False

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QWidget
 from shiboken6 import delete
 
-from binomscope._records.settings import TABS
+from binomscope_gui.tabs.registry import TABS
 
 
 def pause(milliseconds):
@@ -35,7 +35,7 @@ class User:
 
     def settle(self, seconds=120):
         QApplication.processEvents()
-        wait_until(lambda: self.view.is_settled and not self.window.errands.activity, seconds)
+        wait_until(lambda: self.view.is_settled and not self.window.file_work.activity, seconds)
         return self
 
     def control(self, name):
@@ -68,7 +68,7 @@ class User:
 
     def tab(self, key):
         bar = self.window.tabs.tabBar()
-        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(TABS.index(key)).center())
+        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(list(TABS).index(key)).center())
         return self.settle()
 
     def menu(self, text, settle=True):

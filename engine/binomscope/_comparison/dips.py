@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from binomscope._evaluation.expectation import expectation
+from binomscope._evaluation.expectations import expectation
 from binomscope._evaluation.extremes import Extreme, min_coverages
 from binomscope._evaluation.limits import WHOLE_RANGE
 from binomscope._methods.procedure import Procedure

@@ -7,7 +7,7 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._evaluation import extremes, integrals, means
-from binomscope._evaluation.expectation import expected_length
+from binomscope._evaluation.expectations import expected_length
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE, Limits
 from binomscope._evaluation.runs import Runs, covering_runs
 from binomscope._numerics.arrays import Floats
@@ -32,6 +32,7 @@ class Quantity:
     measure: Measure
     """(tables, α, scope) -> a value for each table."""
     is_length: bool = False
+    is_coverage: bool = False
 
 
 def _each(single: Callable[[Limits, float, Scope], float]) -> Measure:
@@ -44,7 +45,7 @@ def _coverage(tables: Sequence[Limits], alpha: float, scope: Scope) -> Floats:
 
 
 QUANTITIES: dict[str, Quantity] = {
-    "coverage": Quantity("Coverage", "The chance that the interval contains the given p.", _coverage),
+    "coverage": Quantity("Coverage", "The chance that the interval contains the given p.", _coverage, is_coverage=True),
     "expected_length": Quantity(
         "Expected length",
         "The interval's average length at the given p.",
@@ -55,11 +56,13 @@ QUANTITIES: dict[str, Quantity] = {
         "Min. coverage",
         "The lowest coverage in the range of p. Only over all p is it the confidence that is really guaranteed.",
         lambda tables, _, s: np.array([least.value for least in extremes.min_coverages(tables, s.p_range)]),
+        is_coverage=True,
     ),
     "mean_coverage": Quantity(
         "Mean coverage",
         "Coverage averaged over the range of p.",
         lambda tables, _, s: means.mean_coverages(tables, s.weight, s.p_range),
+        is_coverage=True,
     ),
     "mean_length": Quantity(
         "Mean length",
@@ -71,6 +74,7 @@ QUANTITIES: dict[str, Quantity] = {
         "Max. coverage",
         "The highest coverage in the range of p, leaving out p = 0 and 1.",
         _each(lambda t, _, s: extremes.max_coverage(t, s.p_range).value),
+        is_coverage=True,
     ),
     "coverage_rmse": Quantity(
         "RMS error",

@@ -10,7 +10,7 @@ from scipy.special import ndtri
 
 from binomscope._errors import InputError
 from binomscope._evaluation.curves import Curve, Line
-from binomscope._evaluation.expectation import expectation
+from binomscope._evaluation.expectations import expectation
 from binomscope._evaluation.limits import interval_lengths
 from binomscope._methods.procedure import Procedure
 from binomscope._numerics.arrays import Floats, Ints

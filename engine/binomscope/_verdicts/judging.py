@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binomscope._evaluation.expectation import expectation
+from binomscope._evaluation.expectations import expectation
 from binomscope._methods.formula import Limit
 from binomscope._methods.lookup import EXACT
 from binomscope._methods.procedure import Procedure

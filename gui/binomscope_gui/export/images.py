@@ -8,10 +8,10 @@ from PySide6.QtSvg import QSvgGenerator
 from shiboken6 import delete
 
 from binomscope import InputError, __version__
+from binomscope_gui.content.figure import Figure
 from binomscope_gui.plots.canvas import Canvas
 from binomscope_gui.plots.layout import KEY_WIDTH
-from binomscope_gui.plots.spec import Figure
-from binomscope_gui.theme import LIGHT
+from binomscope_gui.plots.theme import LIGHT
 
 FORMATS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF drawing"}
 UNITS_PER_INCH = 96
@@ -28,7 +28,9 @@ def printed_size(figure: Figure, width: float | None = None) -> QSizeF:
         height = max(height, 110 + len(names) * len(figure.panes) * 31_000 / width)
     else:
         height += 18 * (sum(KEY_WIDTH + 14 + 7 * len(name) for name in names) // (0.85 * width))
-    return QSizeF(width, round(height + 16 * (7 * len(figure.caption) // width + bool(figure.caption))))
+    if figure.caption:
+        height += 16 * (7 * len(figure.caption) // width + 1)
+    return QSizeF(width, round(height))
 
 
 def paint_figure(painter: QPainter, figure: Figure, size: QSizeF) -> None:

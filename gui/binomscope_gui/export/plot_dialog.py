@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QSpinBox, QWidget
 
+from binomscope_gui.content.figure import Figure
 from binomscope_gui.export.images import FORMATS, UNITS_PER_INCH, printed_size
-from binomscope_gui.plots.spec import Figure
 from binomscope_gui.widgets.fields import Combo, introduce
 
 
@@ -18,7 +18,9 @@ class PlotDialog(QDialog):
             Combo("Panes", "Which panes to export."),
             Combo("Format", "SVG and PDF stay sharp at any size."),
         )
-        self.panes.addItems(["Both panes"] * (len(figure.panes) > 1) + [pane.title for pane in figure.panes])
+        if len(figure.panes) > 1:
+            self.panes.addItem("Both panes")
+        self.panes.addItems([pane.title for pane in figure.panes])
         for kind, name in FORMATS.items():
             self.kind.addItem(name, kind)
         self.dpi = QSpinBox(minimum=72, maximum=600, singleStep=50, value=300, suffix=" dpi")

@@ -17,11 +17,10 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
-from binomscope._methods.description import NOTATION
+from binomscope_gui.content.page import Page, Table
 from binomscope_gui.export.images import CREATOR, paint_figure, pdf_writer, printed_size, written
-from binomscope_gui.pages.page import Page, Table
 from binomscope_gui.plots.layout import plain_font
-from binomscope_gui.theme import LIGHT
+from binomscope_gui.plots.theme import LIGHT
 
 MOST_ROWS = 500
 _MARGIN, _FOOTER = 60.0, 24.0
@@ -65,10 +64,12 @@ def _table(table: Table) -> str:
                 style += f"; white-space: nowrap; padding-right: {3 + tails[number] - width_of(cell.tail):.0f}px"
             html += f"<td {shape} style='{style}'>{escape(cell.text[:400])}</td>"
         rows.append(f"<tr{f' bgcolor={LIGHT.window!r}' if position % 2 else ''}>{html}</tr>")
-    rest = f"<p>These are the first {MOST_ROWS} of {table.length:,} rows. The CSV export has them all.</p>"
+    rest = ""
+    if table.length > MOST_ROWS:
+        rest = f"<p>These are the first {MOST_ROWS} of {table.length:,} rows. The CSV export has them all.</p>"
     return (
         f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"
-        f"<thead><tr>{head}</tr></thead>{''.join(rows)}</table>{rest * (table.length > MOST_ROWS)}"
+        f"<thead><tr>{head}</tr></thead>{''.join(rows)}</table>{rest}"
     )
 
 
@@ -84,9 +85,10 @@ def _before_figure(title: str, date: str, inputs: Sequence[tuple[str, str]], pag
 
 def _after_figure(page: Page) -> str:
     table = f"<h2>Table</h2>{_table(page.table)}" if page.table else ""
-    notation = f"<p style='color: {LIGHT.faint}; font-size: 9px'>{escape(NOTATION)}</p>"
-    is_binomial = any("Lower limit" in text for _, text in page.sources)
-    sources = f"<h2>Methods and sources</h2>{_pairs(page.sources)}{notation * is_binomial}" if page.sources else ""
+    notations = dict.fromkeys(source.notation for source in page.sources if source.notation)
+    notation = "".join(f"<p style='color: {LIGHT.faint}; font-size: 9px'>{escape(text)}</p>" for text in notations)
+    listed = _pairs((source.name, source.text) for source in page.sources)
+    sources = f"<h2>Methods and sources</h2>{listed}{notation}" if page.sources else ""
     line = "_" * 24
     signatures = f"Prepared by {line} &nbsp; Approved by {line} &nbsp; Date {line[:12]}"
     return f"{table}{sources}<p style='margin-top: 28px'>{signatures}</p>"

@@ -10,7 +10,7 @@ from binomscope._checks import Pair
 from binomscope_gui.plots import scales
 from binomscope_gui.plots.painting import clip, saved
 from binomscope_gui.plots.symbols import pen
-from binomscope_gui.theme import Look
+from binomscope_gui.plots.theme import Look
 
 
 class TickAxis(pg.AxisItem):

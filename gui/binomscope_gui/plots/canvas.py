@@ -8,13 +8,13 @@ from PySide6.QtGui import QFont, QFontInfo
 from PySide6.QtWidgets import QGraphicsItem, QWidget
 
 from binomscope._checks import Pair
+from binomscope_gui.content.figure import Axis, Figure
 from binomscope_gui.plots import scales
 from binomscope_gui.plots.layout import Cell, lay_out, plain_font, sized
 from binomscope_gui.plots.lettering import Lettering
 from binomscope_gui.plots.panel import Panel
-from binomscope_gui.plots.spec import Axis, Figure
-from binomscope_gui.priority import right_of_way
-from binomscope_gui.theme import LIGHT, Look
+from binomscope_gui.plots.theme import LIGHT, Look
+from binomscope_gui.work.right_of_way import right_of_way
 
 _PRINTED_FONT_PIXELS = 12
 _AXIS_HEIGHT = 22

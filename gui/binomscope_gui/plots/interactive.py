@@ -8,12 +8,12 @@ from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath
 from PySide6.QtWidgets import QGraphicsPathItem, QWidget
 
 from binomscope._checks import Pair
+from binomscope_gui.content.figure import Figure
 from binomscope_gui.plots import readout
 from binomscope_gui.plots.canvas import Canvas
 from binomscope_gui.plots.panel import Panel
-from binomscope_gui.plots.spec import Figure
 from binomscope_gui.plots.symbols import pen
-from binomscope_gui.theme import Look
+from binomscope_gui.plots.theme import Look
 
 _STEPS = {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1, Qt.Key.Key_PageUp: -20, Qt.Key.Key_PageDown: 20}
 _RISES = {Qt.Key.Key_Up: 0.02, Qt.Key.Key_Down: -0.02}

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
+from binomscope_gui.content.figure import Figure, Pane, Style
 from binomscope_gui.plots import scales
-from binomscope_gui.plots.spec import Figure, Pane, Style
 
 _MARGIN = 8.0
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QGraphicsRectItem
 from binomscope_gui.plots.layout import KEY_WIDTH, Key, Layout
 from binomscope_gui.plots.painting import clip, saved
 from binomscope_gui.plots.symbols import draw_interval, draw_symbol, heat_image, pen
-from binomscope_gui.theme import LIGHT, Look
+from binomscope_gui.plots.theme import LIGHT, Look
 
 _STROKES = {"line": Qt.PenStyle.SolidLine, "dotted": Qt.PenStyle.DotLine, "rule": Qt.PenStyle.DashLine}
 

@@ -16,12 +16,12 @@ from PySide6.QtWidgets import QGraphicsItem
 from binomscope._checks import Pair
 from binomscope._evaluation.curves import Line
 from binomscope._numerics.arrays import Floats
+from binomscope_gui.content.figure import Axis, Heat, Mark, Pane, Series
 from binomscope_gui.plots import scales
 from binomscope_gui.plots.axis import TickAxis
 from binomscope_gui.plots.painting import clip, saved
-from binomscope_gui.plots.spec import Axis, Heat, Mark, Pane, Series
 from binomscope_gui.plots.symbols import draw_interval, draw_symbol, heat_image, pen
-from binomscope_gui.theme import LIGHT
+from binomscope_gui.plots.theme import LIGHT
 
 # Qt's time for a wide line grows much faster than its length, so on pixels it is drawn in stretches.
 _STRETCH = 24
@@ -216,11 +216,15 @@ class Panel(pg.ViewBox):
         """Beside the point, where it fits and covers no other label."""
         metrics, text = painter.fontMetrics(), mark.text
         width, height = metrics.horizontalAdvance(text) + 4, metrics.height()
-        rises = [-1.6 * height] * mark.text_above + [1, -height / 2, 4 - height, -height - 2]
-        # Arrowheads often share a corner, and their labels then queue up along the edge.
-        queued = [other.right() + 6 - point.x() for other in taken if 0 < other.left() - point.x() < 30]
+        rises = [1, -height / 2, 4 - height, -height - 2]
+        if mark.text_above:
+            rises.insert(0, -1.6 * height)
+        shifts: list[float] = [8, -8 - width]
+        if mark.y < self.pane.y.span[0]:
+            # Arrowheads often share a corner, and their labels then queue up along the edge.
+            shifts += [other.right() + 6 - point.x() for other in taken if 0 < other.left() - point.x() < 30]
         for rise in rises:
-            for shift in (8, -8 - width, *queued * (mark.y < self.pane.y.span[0])):
+            for shift in shifts:
                 box = QRectF(point.x() + shift, point.y() + rise, width, height)
                 if self.rect().contains(box) and not any(box.intersects(other) for other in taken):
                     backing = QColor(self.look.paper)

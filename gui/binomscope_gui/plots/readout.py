@@ -6,7 +6,7 @@ import numpy as np
 
 from binomscope._evaluation.curves import Line
 from binomscope._numerics.arrays import Floats
-from binomscope_gui.plots.spec import Axis, Pane, Series
+from binomscope_gui.content.figure import Axis, Pane, Series
 
 _MOST_SERIES = 6
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._wording.numbers import exact_text
-from binomscope_gui.plots.spec import Axis
+from binomscope_gui.content.figure import Axis
 
 Ticks = list[tuple[float, str]]
 

@@ -8,8 +8,8 @@ from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap, QPolyg
 
 from binomscope._checks import Pair
 from binomscope._numerics.arrays import Floats
-from binomscope_gui.plots.spec import Style
-from binomscope_gui.theme import Look
+from binomscope_gui.content.figure import Style
+from binomscope_gui.plots.theme import Look
 
 _PLUS = [(-0.35, -1.2), (0.35, -1.2), (0.35, -0.35), (1.2, -0.35), (1.2, 0.35), (0.35, 0.35)]
 _PLUS += [(-x, -y) for x, y in _PLUS]

@@ -10,11 +10,11 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
-from binomscope._records.settings import Settings
 from binomscope._wording import typed
 from binomscope._wording.numbers import UNITS, Unit, exact_text, level_text, setting_text
-from binomscope_gui.store import Store
-from binomscope_gui.theme import current_look
+from binomscope_gui.plots.theme import current_look
+from binomscope_gui.study.shared import Shared
+from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.line_edit import LineEdit
 
 
@@ -24,8 +24,8 @@ def decimal_mark() -> str:
 
 @dataclass(frozen=True)
 class Notation:
-    parse: Callable[[str, Settings], Any]
-    show: Callable[[Any, Settings], str]
+    parse: Callable[[str, Shared], Any]
+    show: Callable[[Any, Shared], str]
 
 
 def _local(text: str) -> str:
@@ -86,14 +86,14 @@ class TextField(LineEdit):
 
     def _tidy(self) -> None:
         store, key = self._store, self.keys[0]
-        text = self._notation.show(getattr(store.settings, key), store.settings)
+        text = self._notation.show(store.settings[key], store.settings.shared)
         if key not in store.rejected and text != self.text():
             with QSignalBlocker(self):
                 self.setText(text)
 
     def _take(self, text: str) -> None:
         try:
-            self._store.set({self.keys[0]: self._notation.parse(text, self._store.settings)}, self)
+            self._store.set({self.keys[0]: self._notation.parse(text, self._store.settings.shared)}, self)
         except InputError as error:
             self._store.reject(self.keys[0], str(error), self)
 
@@ -136,7 +136,7 @@ class Choice(Combo):
         return self.currentText()
 
     def sync(self) -> None:
-        current = {key: getattr(self._store.settings, key) for key in self.keys}
+        current = {key: self._store.settings[key] for key in self.keys}
         with QSignalBlocker(self):
             self.setCurrentIndex(self._values.index(current) if current in self._values else -1)
 
@@ -157,7 +157,7 @@ class Flag(QCheckBox):
 
     def sync(self) -> None:
         with QSignalBlocker(self):
-            self.setChecked(getattr(self._store.settings, self.keys[0]))
+            self.setChecked(self._store.settings[self.keys[0]])
 
     def _take(self, checked: bool) -> None:
         self._store.set({self.keys[0]: checked}, self)

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
-from binomscope_gui.store import Store
+from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import Field, TextField
 from binomscope_gui.widgets.flow import FlowLayout
 from binomscope_gui.widgets.labels import PlainLabel
@@ -35,7 +35,7 @@ class Group(QWidget):
         is_used = False
         for field in self.fields:
             shown = field.keys[0] in inputs
-            is_used |= shown
+            is_used = is_used or shown
             for widget in filter(None, (field, self._labels.get(field))):
                 widget.setVisible(shown)
             if shown:
@@ -69,6 +69,8 @@ class Form(QWidget):
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(4)
         self._grid.setColumnStretch(1, 1)
+        # So that the fields of one form line up with those of the next.
+        self._grid.setColumnMinimumWidth(0, self.fontMetrics().horizontalAdvance("Defects found") + 2)
         self._rows: list[tuple[QLabel, Group, PlainLabel]] = []
 
     @property

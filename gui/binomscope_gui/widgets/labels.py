@@ -8,8 +8,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
-from binomscope_gui.pages.page import Remark
-from binomscope_gui.theme import current_look
+from binomscope_gui.content.page import Remark
+from binomscope_gui.plots.theme import current_look
 from binomscope_gui.widgets.fields import introduce
 
 # So that a tone does not rest on colour alone.

@@ -11,12 +11,12 @@ from PySide6.QtWidgets import (
     QTableView,
 )
 
-from binomscope_gui.pages.page import Table
+from binomscope_gui.content.page import Table
 from binomscope_gui.plots.painting import saved
 from binomscope_gui.plots.symbols import draw_interval, swatch
-from binomscope_gui.priority import right_of_way
-from binomscope_gui.theme import current_look
+from binomscope_gui.plots.theme import current_look
 from binomscope_gui.widgets.table_model import ALIGNMENT, Index, TableModel
+from binomscope_gui.work.right_of_way import right_of_way
 
 _PADDING, _ICON = 6, 14
 _MEASURED_ROWS = 60
@@ -107,9 +107,8 @@ class TableView(QTableView):
 
     def wanted_height(self, most_rows: int) -> int:
         rows = min(max(self.rows.rowCount(), 1), most_rows) * self.verticalHeader().defaultSectionSize()
-        scroll_bar = self.horizontalScrollBar().sizeHint().height() * (
-            self.horizontalHeader().length() > self.viewport().width()
-        )
+        is_too_wide = self.horizontalHeader().length() > self.viewport().width()
+        scroll_bar = self.horizontalScrollBar().sizeHint().height() if is_too_wide else 0
         return rows + self.horizontalHeader().sizeHint().height() + 2 * self.frameWidth() + scroll_bar
 
     def currentChanged(self, current: Index, previous: Index) -> None:
@@ -177,6 +176,7 @@ class TableView(QTableView):
             # A last column of text gives way in a narrow window; its tool tip has the whole text.
             slack = max(self._widths[growing] - 130, 0) if columns[growing].kind == "text" else 0
             spare = max(self.viewport().width() - sum(self._widths), -slack)
-            spare *= columns[growing].kind != "number"
+            if columns[growing].kind == "number":
+                spare = 0
             for number, width in enumerate(self._widths):
-                self.setColumnWidth(number, width + spare * (number == growing))
+                self.setColumnWidth(number, width + spare if number == growing else width)

@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
-from binomscope_gui.pages.page import Cell, Row, Table
+from binomscope_gui.content.page import Cell, Row, Table
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()

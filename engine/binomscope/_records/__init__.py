@@ -1,1 +1,0 @@
-"""What is kept: settings, study files, exported tables and the report of the self-check."""

@@ -1,0 +1,1 @@
+"""Tables of results, written to files and to the clipboard."""

@@ -1,0 +1,1 @@
+"""The values that the window and every export draw. No Qt here."""

@@ -1,1 +1,0 @@
-"""What each tab asks of the engine, and the page that it makes of the answers. No Qt here."""

@@ -1,0 +1,1 @@
+"""The process and the main window: what surrounds the tabs."""

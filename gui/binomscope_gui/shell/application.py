@@ -1,0 +1,88 @@
+"""The life of the process: start, unexpected errors, garbage collection and the order of teardown."""
+
+import gc
+import os
+import signal
+import sys
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QStandardPaths, QTimer
+from PySide6.QtGui import QIcon
+from PySide6.QtWidgets import QApplication
+from shiboken6 import delete
+
+from binomscope import __version__
+from binomscope_gui.shell.menus import Menus
+from binomscope_gui.shell.window import MainWindow
+from binomscope_gui.study.preferences import Preferences
+from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.work.error_log import log_unexpected, start_log
+from binomscope_resources import resource
+
+
+def prepare(application: QApplication) -> None:
+    application.setApplicationName("Binomscope")
+    application.setApplicationVersion(__version__)
+    application.setDesktopFileName("binomscope")
+    application.setWindowIcon(QIcon(str(resource("icon.png"))))
+    # The one style that takes our light and dark palettes on every system.
+    application.setStyle("Fusion")
+    # A collection that starts on a worker thread could destroy a widget there. See `_Collector`.
+    gc.disable()
+    # The window's thread waits this long for the interpreter each time that Qt calls into Python.
+    sys.setswitchinterval(0.0005)
+
+
+class _Collector(QTimer):
+    """Collects garbage on the window's thread, in its idle moments."""
+
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window, interval=1000)
+        self._window, self._rounds = window, 0
+        self.timeout.connect(self._collect)
+        self.start()
+
+    def _collect(self) -> None:
+        # A file being read holds a million young lists, and visiting them would stall the window.
+        if not self._window.file_work.activity and gc.get_count()[0] > 700:
+            self._rounds += 1
+            gc.collect(2 if self._rounds % 20 == 0 else 1)
+
+
+def open_window(folder: Path) -> MainWindow:
+    """`folder` holds the remembered settings."""
+    window = MainWindow(Preferences(folder, DEFAULTS))
+    Menus(window)
+    _Collector(window)
+    window.show()
+    return window
+
+
+def run(file: Path | None) -> int:
+    application = QApplication(sys.argv[:1])
+    prepare(application)
+    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation))
+    start_log(folder)
+    window = open_window(folder)
+
+    def show_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
+        window.complain(log_unexpected(error))
+
+    sys.excepthook = show_error
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    # What exists by now lives as long as the process, and later collections need not visit it.
+    gc.freeze()
+    if file:
+        window.documents.open(file)
+    status = application.exec()
+
+    # Left to the interpreter, Qt's objects are destroyed in an order that can crash. So: the workers,
+    # which removes an unfinished file's draft; the window; then the application, which hands the
+    # clipboard over to the system.
+    sys.excepthook = sys.__excepthook__
+    if not window.runner.shutdown():
+        os._exit(status)
+    delete(window)
+    application.shutdown()
+    return status

@@ -1,0 +1,110 @@
+"""Opening and saving studies, and guarding unsaved lots."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+
+from binomscope_gui.shell.examples import example_study
+from binomscope_gui.study.preferences import Preferences
+from binomscope_gui.study.store import Store
+from binomscope_gui.study.study_file import STUDY_SUFFIX, Study, load_study, save_study
+from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.widgets.dialogs import Button, Dialogs
+from binomscope_gui.work.file_work import FileWork
+
+_LOT_FILES = "*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm"
+_FILTERS = f"Studies and lots (*{STUDY_SUFFIX} *.json {_LOT_FILES});;All files (*)"
+
+
+class Documents(QObject):
+    lots_chosen = Signal(Path)
+    renamed = Signal()
+
+    def __init__(
+        self,
+        parent: QObject,
+        store: Store,
+        file_work: FileWork,
+        dialogs: Dialogs,
+        preferences: Preferences,
+        tell: Callable[[str], None],
+    ) -> None:
+        super().__init__(parent)
+        self._store, self._file_work, self._dialogs, self._preferences, self._tell = (
+            store,
+            file_work,
+            dialogs,
+            preferences,
+            tell,
+        )
+        self.path: Path | None = None
+
+    def may_discard(self, then: Callable[[], None]) -> None:
+        """Call `then` at once, after a save, or never, as the user decides about unsaved lots."""
+        if not self._store.lots_unsaved:
+            then()
+            return
+        buttons = Button.Save | Button.Discard | Button.Cancel
+        answer = self._dialogs.ask("The lots have changes that are not saved. Save them in a study first?", buttons)
+        if answer == Button.Save:
+            self.save(then=then)
+        elif answer == Button.Discard:
+            then()
+
+    def new(self) -> None:
+        self.may_discard(partial(self._adopt, None, example_study(DEFAULTS)))
+
+    def choose_and_open(self) -> None:
+        if path := self._dialogs.open_path("Open a study or a table of lots", _FILTERS):
+            self.open(path)
+
+    def open(self, path: Path) -> None:
+        if path.suffix.lower() in (STUDY_SUFFIX, ".json"):
+            # Asked only once the file has proved good, so that a damaged one costs nothing.
+            self._file_work.start(
+                "read",
+                "Opening…",
+                partial(load_study, path, DEFAULTS),
+                lambda study: self.may_discard(partial(self._adopt, path, study)),
+            )
+        else:
+            self.may_discard(partial(self._open_lots, path))
+
+    def save(self, *, choose_name: bool = False, then: Callable[[], None] | None = None) -> None:
+        study, had_problems = self._store.study, bool(self._store.problems)
+        path = self.path
+        if choose_name or path is None:
+            path = self._dialogs.save_path(
+                "Save study", path.name if path else f"study{STUDY_SUFFIX}", "Binomscope study"
+            )
+        if path is None:
+            return
+
+        def saved(_: None) -> None:
+            self._store.mark_saved(study.lots)
+            self._rename(path)
+            self._tell(f"Saved {path}")
+            if had_problems:
+                self._file_work.failed.emit("The study was saved, with the last good value of each marked field.")
+            if then:
+                self.may_discard(then)
+
+        self._file_work.start("write", "Saving…", partial(save_study, path, study), saved)
+
+    def _open_lots(self, path: Path) -> None:
+        if path.is_file():
+            self._preferences.remember(path)
+        self.lots_chosen.emit(path)
+
+    def _adopt(self, path: Path | None, study: Study) -> None:
+        self._file_work.cancel("read")
+        self._store.open(study)
+        self._rename(path)
+
+    def _rename(self, path: Path | None) -> None:
+        self.path = path
+        if path:
+            self._preferences.remember(path)
+        self.renamed.emit()

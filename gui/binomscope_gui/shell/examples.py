@@ -1,0 +1,42 @@
+"""The worked examples: the lots that a new study starts with, and the papers' figures as settings."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from binomscope._lots.options import Options
+from binomscope._lots.reading import read_whole
+from binomscope._methods.lookup import PIRES_AMADO
+from binomscope_gui.study.section import Trait
+from binomscope_gui.study.settings import Settings
+from binomscope_gui.study.study_file import Study
+from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_resources import resource
+
+
+@dataclass(frozen=True)
+class Example:
+    paper: str
+    title: str
+    caption: str
+    values: dict[str, Any]
+
+    def applied_to(self, current: Settings) -> Settings:
+        kept = {key: current[key] for key in current.having(Trait.OUTLIVES_EXAMPLES)}
+        values = self.values | ({"methods": PIRES_AMADO} if self.values.get("methods") == "twenty" else {})
+        return DEFAULTS.changed(kept | values)
+
+
+@cache
+def examples() -> tuple[Example, ...]:
+    papers = tomllib.loads(resource("examples.toml").read_text("utf-8"))["paper"]
+    return tuple(
+        Example(paper["name"], figure["title"], figure["caption"], figure["settings"])
+        for paper in papers
+        for figure in paper["figure"]
+    )
+
+
+def example_study(settings: Settings) -> Study:
+    return Study(settings, read_whole(resource("example-lots.csv"), Options())[0], "Example lots")

@@ -1,0 +1,121 @@
+"""The inputs at the left: those of the tab in view, above those that the tabs share."""
+
+from collections.abc import Collection
+from itertools import pairwise
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
+
+from binomscope._wording.numbers import UNITS
+from binomscope._wording.sentences import SIDE_NAMES
+from binomscope_gui.shell.method_list import MethodList
+from binomscope_gui.shell.specification import SpecificationChoice
+from binomscope_gui.study.store import Store
+from binomscope_gui.widgets.fields import ALPHA, CONFIDENCE, LEVEL, NUMBER, RATE, Choice, TextField
+from binomscope_gui.widgets.forms import Form, Group
+
+_RATE_HINT = "Write 5%, 200 ppm, or a bare number in the unit chosen under “Show as”."
+
+
+class Sidebar(QScrollArea):
+    def __init__(self, store: Store) -> None:
+        super().__init__()
+        self._store = store
+        self.form = Form(store)
+        self._add_rows(store)
+        self.methods = MethodList(store)
+        content = QWidget()
+        self._own: Form | None = None
+        layout = self._layout = QVBoxLayout(content)
+        layout.setSpacing(4)
+        layout.setContentsMargins(8, 8, 4, 4)
+        layout.addWidget(self.form)
+        layout.addWidget(self.methods, 100)
+        layout.addStretch(1)
+        self.setWidget(content)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0") * 37))
+
+    def _add_rows(self, store: Store) -> None:
+        add = self.form.add
+        tip = "The defective units found. Under a reliability specification, the good ones."
+        self._count_label = add("Count x", TextField(store, "x", NUMBER, "Count x", tip))
+        add(
+            "Sample size n", TextField(store, "n", NUMBER, "Sample size n", "The units inspected, up to 1,000,000,000.")
+        )
+        add(
+            "Confidence",
+            TextField(store, "alpha", CONFIDENCE, "Confidence", "From 50% to 99.9999999999%. Write 95, 95% or 0.95."),
+            "α",
+            TextField(
+                store, "alpha", ALPHA, "Alpha", "1 less the confidence: the accepted chance of missing the true rate."
+            ),
+        )
+        add(
+            "Side",
+            Choice.of(
+                store, "side", SIDE_NAMES, "Side", "An upper bound says “at most”, and a lower bound “at least”."
+            ),
+        )
+        add(
+            "Range of p",
+            TextField(
+                store, "p_low", RATE, "Lowest p", f"The lowest true rate at which methods are judged. {_RATE_HINT}"
+            ),
+            "to",
+            TextField(
+                store, "p_high", RATE, "Highest p", f"The highest true rate at which methods are judged. {_RATE_HINT}"
+            ),
+        )
+        add("Specification", SpecificationChoice(store))
+        add(
+            "Limit",
+            TextField(store, "spec_at_most", RATE, "Highest defect rate", f"The highest acceptable rate. {_RATE_HINT}"),
+            TextField(
+                store,
+                "spec_at_least",
+                LEVEL,
+                "Lowest reliability",
+                "The lowest acceptable share of good units: 95% or 0.95.",
+            ),
+        )
+        add(
+            "Show as",
+            Choice.of(store, "unit", {key: unit.name for key, unit in UNITS.items()}, "Show as", "The unit for rates."),
+        )
+        add(
+            "Beta prior a",
+            TextField(
+                store, "prior_a", NUMBER, "Prior a", "For “Bayes, your prior”: like a count of earlier defectives."
+            ),
+            "b",
+            TextField(
+                store, "prior_b", NUMBER, "Prior b", "For “Bayes, your prior”: like a count of earlier good units."
+            ),
+        )
+
+    @property
+    def groups(self) -> list[Group]:
+        """From the top down."""
+        return [*(self._own.groups if self._own else ()), *self.form.groups]
+
+    def show_own(self, form: Form) -> None:
+        if self._own:
+            self._own.hide()
+        self._own = form
+        self._layout.insertWidget(0, form)
+        form.setVisible(bool(form.groups))
+        for first, second in pairwise([control for group in self.groups for control in group.controls]):
+            self.setTabOrder(first, second)
+        self.setTabOrder(self.form.groups[-1].controls[-1], self.methods.search)
+
+    def sync(self, inputs: Collection[str]) -> None:
+        if self._own:
+            self._own.sync(inputs)
+        self._count_label.setText("Good units x" if self._store.settings.shared.spec_kind == "at-least" else "Count x")
+        self.form.sync(inputs)
+        self.methods.setVisible("methods" in inputs)
+        self.methods.sync()

@@ -1,0 +1,95 @@
+"""The state of the window: controls write to it, and everything shown follows from it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from binomscope._lots.rows import LotRows
+from binomscope_gui.study.section import Trait
+from binomscope_gui.study.settings import Settings
+from binomscope_gui.study.study_file import Study
+
+
+@dataclass(frozen=True)
+class Detour:
+    """Settings that the program changed for the user, who is told so and can go back."""
+
+    news: str
+    tip: str
+    taken: Mapping[str, Any]
+    way_back: Mapping[str, Any]
+
+
+class Store(QObject):
+    changed = Signal()
+
+    def __init__(self, study: Study, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.settings = study.settings
+        """The last good value of every setting."""
+        self._consistent = study.settings
+        self.rejected: dict[str, str] = {}
+        """Why the text now in a setting's field was not taken."""
+        self.editor: object = None
+        """The control behind the change being announced; it keeps its text as typed."""
+        self.caption = ""
+        self.detour: Detour | None = None
+        self.lots, self.lots_source = study.lots, study.lots_source
+        self.lots_unsaved = False
+
+    @property
+    def problems(self) -> dict[str, str]:
+        # A rejected field's last good value is not on screen, so a conflict with it would puzzle.
+        conflicts = self.settings.conflicts.values()
+        return {
+            own.key: own.message for own in conflicts if self.rejected.keys().isdisjoint(own.others)
+        } | self.rejected
+
+    @property
+    def study(self) -> Study:
+        """What can be saved: a bad field counts with its last good value."""
+        return Study(self._consistent, self.lots, self.lots_source)
+
+    def set(self, values: Mapping[str, Any], editor: object = None) -> None:
+        """Raises InputError, and changes nothing, if a value breaks its rule."""
+        settings = self.settings.changed(values)
+        was_rejected = [self.rejected.pop(key) for key in values if key in self.rejected]
+        if settings != self.settings and not values.keys() <= settings.having(Trait.KEEPS_CAPTION):
+            self.caption = ""
+        if settings != self.settings or was_rejected:
+            self.settings = settings
+            self._announce(editor)
+
+    def take_detour(self, values: Mapping[str, Any], detour: Detour | None) -> None:
+        self.detour = detour
+        self.set(values)
+
+    def reject(self, key: str, reason: str, editor: object) -> None:
+        self.rejected[key] = reason
+        self._announce(editor)
+
+    def replace(self, settings: Settings, caption: str = "") -> None:
+        self.settings, self.rejected, self.caption, self.detour = settings, {}, caption, None
+        self._announce(None)
+
+    def set_lots(self, lots: LotRows, source: str, *, unsaved: bool) -> None:
+        self.lots, self.lots_source, self.lots_unsaved = lots, source, unsaved
+        self._announce(None)
+
+    def open(self, study: Study) -> None:
+        self.lots, self.lots_source, self.lots_unsaved = study.lots, study.lots_source, False
+        self.replace(study.settings)
+
+    def mark_saved(self, lots: LotRows) -> None:
+        self.lots_unsaved = self.lots_unsaved and self.lots is not lots
+        self._announce(None)
+
+    def _announce(self, editor: object) -> None:
+        self._consistent = self.settings.without_conflicts(self._consistent)
+        if self.detour and any(self.settings[key] != value for key, value in self.detour.taken.items()):
+            self.detour = None
+        self.editor = editor
+        self.changed.emit()
+        self.editor = None

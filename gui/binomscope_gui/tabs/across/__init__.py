@@ -1,0 +1,1 @@
+"""Across n: curves against n, the heat map, and the three groups."""

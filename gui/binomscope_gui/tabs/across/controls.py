@@ -1,0 +1,53 @@
+"""The Across n tab's controls."""
+
+from binomscope_gui.content.page import Request
+from binomscope_gui.tabs.across import page as content
+from binomscope_gui.tabs.across.settings import AcrossSettings
+from binomscope_gui.widgets.fields import NUMBER, RATE, Choice, TextField
+from binomscope_gui.widgets.plot_options import add_weight, layout_choice
+from binomscope_gui.widgets.tab_view import Services, TabView
+
+_VIEWS = {
+    "fixed-p": "Coverage and length at one p",
+    "min-mean": "Minimum and mean coverage",
+    "error-length": "Coverage error and mean length",
+    "heat-map": "Heat map over n and p",
+    "groups": "Pires and Amado's three groups",
+}
+
+
+class AcrossView(TabView[AcrossSettings]):
+    title = "Across n"
+    section = AcrossSettings
+    report_title = "Interval methods across sample sizes"
+
+    def __init__(self, services: Services) -> None:
+        super().__init__(services)
+        store, add = self.store, self.options.add
+        add(Choice.of(store, "sweep_view", _VIEWS, "View", "What to show for the range of n."))
+        add(
+            "n from",
+            TextField(store, "sweep_from", NUMBER, "First n", "The smallest sample size.", 6),
+            "to",
+            TextField(store, "sweep_to", NUMBER, "Last n", "The largest sample size.", 7),
+            "step",
+            TextField(store, "sweep_step", NUMBER, "Step of n", "Use a larger step for a long range.", 4),
+        )
+        add(
+            "at p",
+            TextField(store, "sweep_p", RATE, "True rate p", "The true rate at which the methods are judged.", 8),
+        )
+        add(layout_choice(store, "sweep_panes", "sweep_multiples", "left pane", "right pane"))
+        add_weight(self.options, store)
+        self.canvas.picked.connect(self._open_in_compare)
+
+    def inputs(self, settings: AcrossSettings) -> frozenset[str]:
+        return content.inputs(settings)
+
+    def make_request(self, settings: AcrossSettings) -> Request:
+        return content.request(settings)
+
+    def _open_in_compare(self, n: float) -> None:
+        settings = self.settings
+        if settings.sweep_view == "heat-map":
+            self.store.set({"tab": "compare", "n": round(n), "x": min(settings.x, round(n))})

@@ -1,0 +1,1 @@
+"""Which method?: the methods ranked for a purpose."""

@@ -1,0 +1,92 @@
+"""What the Which method? tab computes, and the page that it makes of it."""
+
+from binomscope._comparison.advice import Needs, candidates, papers_recommend, rank, track_record
+from binomscope._methods.procedure import Procedure
+from binomscope._wording.numbers import counted, guarantee_text, rate_text
+from binomscope._wording.sentences import range_text
+from binomscope_gui.content.page import (
+    Cell,
+    Column,
+    Page,
+    Remark,
+    Request,
+    Row,
+    Table,
+    facts,
+    method_cell,
+    records_sheet,
+    source_of,
+    table_cost,
+    waiting_cell,
+)
+from binomscope_gui.study.shared import LEVEL_INPUTS, RANGE_INPUTS
+from binomscope_gui.tabs.advice.settings import AdviceSettings
+from binomscope_gui.work.tasks import Results, Task
+
+_COLUMNS = (
+    Column("Rank", "Among the methods that qualify, by mean length."),
+    Column("Method", kind="text"),
+    Column("Mean length", "Expected length, averaged over the plausible range of p."),
+    Column("Min. coverage", "The lowest at any p, inside the range or not."),
+    Column("Why", kind="text"),
+)
+
+
+def inputs(settings: AdviceSettings) -> frozenset[str]:
+    tails = ["equal_tails"] if settings.side == "two-sided" else []
+    floor = [] if settings.need_guarantee else ["lowest_minimum"]
+    return LEVEL_INPUTS | RANGE_INPUTS | {"n", "unit", "need_guarantee", *tails, *floor}
+
+
+class AdviceRequest(Request):
+    def __init__(self, settings: AdviceSettings) -> None:
+        Procedure("wilson").check_size(settings.n, whole_table=True)
+        self._settings = settings
+        self._needs = Needs(settings.need_guarantee, settings.lowest_minimum, settings.equal_tails)
+        self._procedures = [settings.procedure(entry.id) for entry in candidates(settings.side)]
+        self.tasks = [
+            Task(track_record, (own, settings.n, settings.p_range), table_cost(own, settings.n))
+            for own in self._procedures
+        ]
+
+    def page(self, results: Results) -> Page:
+        settings, unit = self._settings, self._settings.shown_as
+        ranked = rank(filter(None, map(results.get, self.tasks)), self._needs)
+        rows, records = [], []
+        for place, judged in enumerate(ranked, 1):
+            record, tone = judged.record, "plain" if judged.qualifies else "faint"
+            cells = [Cell(str(place) if judged.qualifies else "–", place, tone), method_cell(record.procedure)]
+            cells.append(Cell(rate_text(record.mean_length, unit, digits=4), record.mean_length, tone))
+            cells.append(Cell(guarantee_text(record.min_coverage, 1 - settings.alpha, unit), record.min_coverage, tone))
+            rows.append(Row(record.procedure.method, [*cells, Cell(judged.reason, tone=tone)]))
+            stated = facts(record.procedure, n=settings.n) | {"p_low": settings.p_low, "p_high": settings.p_high}
+            figures = {key: getattr(record, key) for key in ("mean_length", "min_coverage", "mean_coverage")}
+            records.append({"rank": place if judged.qualifies else None} | stated | figures | {"reason": judged.reason})
+        for procedure, task in zip(self._procedures, self.tasks, strict=True):
+            if error := results.error(task):
+                rows.append(
+                    Row(procedure.method, [Cell("–", len(rows) + 1), method_cell(procedure), waiting_cell(error)])
+                )
+
+        qualified = [judged for judged in ranked if judged.qualifies]
+        waiting = sum(task not in results for task in self.tasks)
+        scope = f"n = {settings.n:,} and {range_text(settings.p_range, unit)}"
+        best = qualified[0].record.procedure if qualified and not waiting else None
+        if waiting:
+            headline = Remark(f"Judging the methods: {waiting} still to go…", "faint", is_pending=True)
+        elif best:
+            among = (
+                f"on average the shortest of {counted(len(qualified), 'method')}"
+                if qualified[1:]
+                else "the only method"
+            )
+            headline = Remark(f"For {scope}, use {best.entry.name}: {among} that will do. {qualified[0].reason}")
+        else:
+            headline = Remark(f"No method qualifies for {scope}. Ask for less: the table says why.", "bad")
+        remarks = [
+            headline,
+            Remark(f"The papers say, of two-sided intervals: {papers_recommend(settings.n, self._needs)}"),
+            Remark("Choose before you count. A method that is picked after seeing x loses its coverage.", "faint"),
+        ]
+        table = Table.of(_COLUMNS, rows, best.method if best else "")
+        return Page(remarks, None, table, [records_sheet("Ranking", records)], [source_of(best)] if best else [])

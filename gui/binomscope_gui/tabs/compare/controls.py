@@ -1,0 +1,77 @@
+"""The Compare tab's controls."""
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from binomscope._comparison.quantities import FURTHER_COLUMNS, QUANTITIES
+from binomscope._methods.catalogue import CATALOGUE
+from binomscope_gui.content.page import Request
+from binomscope_gui.study.shared import WEIGHT_INPUTS
+from binomscope_gui.tabs.compare import page as content
+from binomscope_gui.tabs.compare.settings import CompareSettings
+from binomscope_gui.widgets.fields import Choice, Flag, button, introduce
+from binomscope_gui.widgets.plot_options import add_weight, layout_choice
+from binomscope_gui.widgets.tab_view import Services, TabView
+
+_COVERAGE_VIEWS = {"coverage": "As it is", "tails": "Left and right misses", "smoothed": "Smoothed"}
+
+
+class CompareView(TabView[CompareSettings]):
+    title = "Compare"
+    section = CompareSettings
+    report_title = "Confidence interval for a proportion"
+
+    def __init__(self, services: Services) -> None:
+        super().__init__(services)
+        store = self.store
+        self.options.add(layout_choice(store, "panes", "multiples", "coverage", "length"))
+        self.options.add(Flag(store, "log_p", "Log p axis", "Spread out the small rates, for rare defects."))
+        self.options.add(button("Reset zoom", "Show the whole range of p (Ctrl+0).", self.canvas.reset_zoom))
+        self.more = button(
+            "More options", "Other views of coverage and length, further columns and the weight on p.", self.refresh
+        )
+        self.more.setCheckable(True)
+        self.options.add(self.more)
+
+        self._further = self.add_bar()
+        tip = "Misses shows how central the interval is. Smoothed averages the teeth away."
+        self._further.add("Coverage", Choice.of(store, "coverage_view", _COVERAGE_VIEWS, "Coverage view", tip))
+        references = {"": "As it is"} | {entry.id: f"Ratio to {entry.name}" for entry in CATALOGUE}
+        self._further.add(
+            "Length", Choice.of(store, "length_reference", references, "Length view", "Divide by one method's length.")
+        )
+        add_weight(self._further, store)
+        self.columns = QPushButton("Columns")
+        introduce(self.columns, "Columns", "Add summaries to the table.")
+        menu = QMenu(self.columns, toolTipsVisible=True)
+        for name in FURTHER_COLUMNS:
+            action = menu.addAction(QUANTITIES[name].label)
+            action.setCheckable(True)
+            action.setData(name)
+            action.setToolTip(QUANTITIES[name].meaning)
+        menu.triggered.connect(self._toggle_column)
+        self.columns.setMenu(menu)
+        self._further.add(self.columns)
+
+    def inputs(self, settings: CompareSettings) -> frozenset[str]:
+        return content.inputs(settings)
+
+    def make_request(self, settings: CompareSettings) -> Request:
+        return content.CompareRequest(settings, self.canvas.span_of, self.request)
+
+    def refresh(self) -> None:
+        settings = self.settings
+        # An option that changes what the plots or the means are is never out of sight.
+        keys = ("coverage_view", "length_reference", *WEIGHT_INPUTS)
+        in_use = any(
+            getattr(settings, key) != getattr(CompareSettings, key) or key in self.store.problems for key in keys
+        )
+        self.more.setChecked(self.more.isChecked() or in_use)
+        self.more.setEnabled(not in_use)
+        self._further.setVisible(self.more.isChecked())
+        for action in self.columns.menu().actions():
+            action.setChecked(action.data() in settings.columns)
+        super().refresh()
+
+    def _toggle_column(self, toggled: QAction) -> None:
+        self.store.set({"columns": [action.data() for action in self.columns.menu().actions() if action.isChecked()]})

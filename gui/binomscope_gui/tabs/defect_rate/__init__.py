@@ -1,0 +1,1 @@
+"""Defect rate: Poisson intervals for a count over an exposure."""

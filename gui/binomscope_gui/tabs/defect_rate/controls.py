@@ -1,0 +1,47 @@
+"""The Defect rate tab's controls."""
+
+from binomscope._poisson import POISSON_METHODS
+from binomscope_gui.content.page import Request
+from binomscope_gui.tabs.defect_rate import page as content
+from binomscope_gui.tabs.defect_rate.settings import DefectRateSettings
+from binomscope_gui.widgets.fields import NUMBER, WORDS, Choice, TextField, button
+from binomscope_gui.widgets.tab_view import Services, TabView
+
+
+class DefectRateView(TabView[DefectRateSettings]):
+    title = "Defect rate"
+    section = DefectRateSettings
+    report_title = "Confidence interval for a defect rate"
+    selects = "poisson_method"
+
+    def __init__(self, services: Services) -> None:
+        super().__init__(services)
+        store, add = self.store, self.options.add
+        self.form.add(
+            "Defects found",
+            TextField(store, "events", NUMBER, "Defects found", "The number of defects or events counted."),
+        )
+        tip = "How much was inspected: an area, a length, a time or a number of units."
+        self.form.add(
+            "Exposure",
+            TextField(store, "exposure", NUMBER, "Exposure", tip),
+            TextField(store, "exposure_unit", WORDS, "Unit of exposure", "What the rate is per: m², hour, board."),
+        )
+        methods = {method: entry.name for method, entry in POISSON_METHODS.items()}
+        add(
+            "Method",
+            Choice.of(
+                store, "poisson_method", methods, "Poisson method", "Garwood's is exact: its coverage is guaranteed."
+            ),
+        )
+        add(
+            "Plot mean counts up to",
+            TextField(store, "mean_to", NUMBER, "Largest mean count", "The end of the plots' axis."),
+        )
+        add(button("Reset zoom", "Show the whole range (Ctrl+0).", self.canvas.reset_zoom))
+
+    def inputs(self, settings: DefectRateSettings) -> frozenset[str]:
+        return content.inputs(settings)
+
+    def make_request(self, settings: DefectRateSettings) -> Request:
+        return content.DefectRateRequest(settings, self.canvas.span_of)

@@ -1,0 +1,27 @@
+"""The Defect rate tab's own settings."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from binomscope import _checks
+from binomscope._poisson import MAX_COUNT, MAX_PLOTTED_MEAN, POISSON_METHODS, checked_exposure
+from binomscope_gui.study import rules
+from binomscope_gui.study.section import Trait, setting
+from binomscope_gui.study.shared import Shared
+
+
+def _exposure(value: object) -> float:
+    return float(checked_exposure(_checks.number(value, "The exposure")))
+
+
+@dataclass(frozen=True)
+class DefectRateSettings(Shared):
+    name: ClassVar[str] = "defect-rate"
+
+    events: int = setting(14, rules.whole("The count", 0, MAX_COUNT), Trait.OUTLIVES_EXAMPLES)
+    exposure: float = setting(200.0, _exposure, Trait.OUTLIVES_EXAMPLES)
+    exposure_unit: str = setting("m²", rules.short_name("the unit"), Trait.OUTLIVES_EXAMPLES)
+    poisson_method: str = setting("garwood", rules.one_of(POISSON_METHODS))
+    mean_to: float = setting(
+        50.0, rules.between("The mean", 0.001, MAX_PLOTTED_MEAN, "from 0.001 to 100,000"), Trait.DISPLAY_ONLY
+    )

@@ -1,0 +1,1 @@
+"""Plan: how many units to inspect."""

@@ -1,1 +1,0 @@
-"""The tabs: each adds its own controls to a common frame that shows a page."""

@@ -1,0 +1,35 @@
+"""Controls that the Compare and Across n tabs both have."""
+
+from binomscope_gui.study.store import Store
+from binomscope_gui.widgets.fields import NUMBER, Choice, TextField
+from binomscope_gui.widgets.forms import OptionBar
+
+# Agresti and Coull's three, and the one that goes with the Jeffreys interval.
+_WEIGHTS = {
+    "Uniform": (1.0, 1.0),
+    "Mean 0.5, sd 0.1": (12.0, 12.0),
+    "Mean 0.1, sd 0.05": (3.5, 31.5),
+    "Jeffreys": (0.5, 0.5),
+}
+
+
+def add_weight(bar: OptionBar, store: Store) -> None:
+    entries = {name: {"weight_a": a, "weight_b": b} for name, (a, b) in _WEIGHTS.items()}
+    tip = "How much each p counts in a mean: a Beta(a, b) law."
+    bar.add(
+        "Weight on p",
+        Choice(store, entries, "Weight on p", tip),
+        "a",
+        TextField(store, "weight_a", NUMBER, "Weight a", tip, 4),
+        "b",
+        TextField(store, "weight_b", NUMBER, "Weight b", tip, 4),
+    )
+
+
+def layout_choice(store: Store, panes_key: str, multiples_key: str, first: str, second: str) -> Choice:
+    entries = {
+        f"{arrangement}: {name}": {panes_key: panes, multiples_key: multiples}
+        for arrangement, multiples in (("Overlay", False), ("Small multiples", True))
+        for panes, name in (("both", "both"), ("first", first), ("second", second))
+    }
+    return Choice(store, entries, "Layout", "All methods in one pane, or a small panel for each on shared axes.")

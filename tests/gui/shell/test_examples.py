@@ -1,0 +1,23 @@
+"""The papers' figures."""
+
+import pytest
+
+from binomscope._methods.lookup import BY_ID
+from binomscope_gui.content.figure import method_style
+from binomscope_gui.shell.examples import examples
+
+
+@pytest.mark.parametrize(
+    "example",
+    [pytest.param(e, id=e.title, marks=[pytest.mark.slow] * (e.values.get("sweep_to") == 1000)) for e in examples()],
+)
+def test_each_example_draws_with_its_caption(user, example):
+    user.window.show_example(example)
+    assert user.settle().remarks[-1] == example.caption
+    assert user.panes or len(user.rows) == 20
+    for pane in user.panes:
+        assert len({series.style.colour for series in pane.series}) == len(pane.series) > 0
+
+
+def test_no_two_methods_look_alike():
+    assert len({method_style(method) for method in BY_ID}) == len(BY_ID)

@@ -1,0 +1,245 @@
+"""The Compare tab, through its real controls."""
+
+import numpy as np
+import pytest
+from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+import binomscope as bs
+from binomscope_gui.widgets.labels import PlainLabel
+from support.driving import wait_until
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+def field_messages(user):
+    return [label.text() for label in user.window.sidebar.findChildren(PlainLabel) if label.isVisible()]
+
+
+def test_it_opens_on_a_worked_example(user):
+    assert "Binomscope" in user.window.windowTitle()
+    assert user.headline == "3 of 50 = 6.00%. With nominal 95% confidence the rate is 2.06% to 16.22% (Wilson)."
+    assert "only 83.75% near p = 0.354%" in user.remarks[1]
+    assert [row["Method"] for row in user.rows] == ["Wilson", "Clopper–Pearson", "Wald"]
+    assert [len(pane.series) for pane in user.panes] == [3, 3]
+
+
+def test_units(user):
+    row = user.pick("Show as", "Proportion").rows[0]
+    assert [row[key] for key in ("Lower", "Upper", "Min. coverage", "at p")] == [
+        "0.020614",
+        "0.162171",
+        "▼ 0.83754",
+        "0.003539",
+    ]
+    assert "20,614 ppm to 162,171 ppm" in user.pick("Show as", "Parts per million").headline
+
+
+@pytest.mark.parametrize(("x", "n"), [(0, 1), (1, 1), (0, 80), (80, 80), (81, 263)])
+def test_typing_counts(user, x, n):
+    row = user.type("Count x", str(x)).type("Sample size n", str(n)).rows[0]
+    found = bs.interval(x, n)
+    lower, upper = (float(row[end][:-1]) / 100 for end in ("Lower", "Upper"))
+    assert (0 <= found.lower - lower < 1e-4, 0 <= upper - found.upper < 1e-4) == (True, True)
+    assert not user.panes[0].is_empty
+
+
+@pytest.mark.parametrize(("text", "alpha"), [("99", "0.01"), ("90%", "0.1"), ("97,5", "0.025")])
+def test_confidence_and_alpha_are_linked(user, text, alpha):
+    user.type("Confidence", text)
+    assert (user.control("Confidence").text(), user.control("Alpha").text()) == (text, alpha)
+    user.type("Alpha", "0.001")
+    assert user.control("Confidence").text() == "99.9%"
+    assert "With nominal 99.9% confidence" in user.headline
+
+
+def test_a_german_locale(user):
+    QLocale.setDefault(QLocale(QLocale.Language.German, QLocale.Country.Germany))
+    user.type("Sample size n", "1.250").type("Confidence", "97,5")
+    assert (user.window.store.settings["n"], user.control("Alpha").text()) == (1250, "0,025")
+
+
+@pytest.mark.parametrize(
+    ("field", "text", "words", "good"),
+    [
+        ("Count x", "51", "more than the sample size", "3"),
+        ("Count x", "", "Enter a number", "3"),
+        ("Count x", "2.5", "whole number", "3"),
+        ("Sample size n", "0", "at least 1", "50"),
+        ("Sample size n", "2e9", "at most 1,000,000,000", "50"),
+        ("Confidence", "100", "from 50%", "95"),
+        ("Alpha", "95", "α is 0.05", "0.05"),
+        ("Highest p", "0", "end above its start", "100"),
+    ],
+)
+def test_bad_input_is_named_beside_its_field_and_leaves_no_result(user, field, text, words, good):
+    before = user.headline
+    user.type(field, text, settle=False)
+    assert [words in message for message in field_messages(user)] == [True]
+    assert (user.rows, user.panes, "No result" in user.headline) == ([], [], True)
+    assert "no result to export" in user.menu("Copy table").complaint
+    assert (user.type(field, good).headline, field_messages(user)) == (before, [])
+
+
+def test_a_billion_gives_the_interval_and_says_why_there_is_no_curve(user):
+    user.type("Count x", "1").type("Sample size n", "1000000000").methods("clopper-pearson", "blaker")
+    assert "0.00000000253% to 0.000000558%" in user.headline
+    assert all(pane.is_empty and "n ≤ 1,000,000" in pane.message for pane in user.panes)
+    assert "by Blaker" in user.rows[1]["Lower"]
+
+
+def test_sides_and_verdicts(user):
+    user.methods("blaker").type("Sample size n", "58").type("Count x", "58").pick("Side", "Lower bound")
+    user.pick("Specification", "Reliability at least").click("Go back")
+    assert "reliability is at least 94.966%" in user.headline
+    assert "is not demonstrated" in user.remarks[1]
+    assert "this is the bound by Clopper–Pearson" in user.remarks[-1]
+    assert "is demonstrated" in user.type("Sample size n", "59").type("Count x", "59").remarks[1]
+    assert "is shown to fail" in user.pick("Specification", "Defective at most").remarks[1]
+
+
+def test_the_latest_request_wins(user, held):
+    held(400)
+    user.type("Sample size n", "400", settle=False)
+    wait_until(lambda: held.entered.is_set() and user.panes and user.panes[0].is_empty)
+    assert "3 of 400" in user.headline
+    assert user.rows[0]["Min. coverage"] == "…"
+    user.type("Sample size n", "20")
+    held.release()
+    assert user.settle().headline.startswith("3 of 20")
+    assert user.rows[0]["Min. coverage"] == "▼ 83.65%"
+
+
+def test_a_slow_method_holds_up_no_other_and_can_be_cancelled(user, held):
+    held(1000, "santner")
+    user.methods("wilson", "santner").type("Sample size n", "1000", settle=False)
+    wait_until(lambda: user.window.status.cancel.isVisible() and user.panes and len(user.panes[0].series) == 1)
+    assert "still being computed" in user.menu("Copy plot", settle=False).complaint
+    assert "Cancelled" in user.click("Cancel").remarks[-1]
+    assert "incomplete" in user.menu("Copy table").complaint
+    held.release()
+    assert len(user.menu("Resume the work").panes[0].series) == 2
+
+
+def test_going_back_needs_no_work(user):
+    user.type("Sample size n", "400").control("Sample size n").setText("50")
+    assert (user.view.job.busy, user.headline.startswith("3 of 50")) == (False, True)
+
+
+def test_search_presets_and_description(user):
+    methods = user.window.sidebar.methods
+    user.type("Find a method", "plus four")
+    assert [method for method, item in methods.items.items() if not item.isHidden()] == ["add4", "add4-t"]
+    QTest.keyClick(methods.search, Qt.Key.Key_Return)
+    assert user.settle().headline.endswith("(Add 4).")
+    assert "x + 2 of n + 4" in methods.about.toPlainText()
+    assert len(user.menu("Pires–Amado's twenty").rows) == 20
+    assert len(user.menu("Guaranteed coverage").rows) == 5
+
+
+def test_a_click_on_a_name_selects_and_a_click_on_a_tick_only_compares(user):
+    tree, items = user.window.sidebar.methods.tree, user.window.sidebar.methods.items
+    box = tree.visualItemRect(items["mid-p"])
+    QTest.mouseClick(tree.viewport(), LEFT, pos=QPoint(box.left() + 10, box.center().y()))
+    assert (len(user.settle().rows), user.headline.endswith("(Wilson).")) == (4, True)
+    QTest.mouseClick(tree.viewport(), LEFT, pos=tree.visualItemRect(items["blaker"]).center())
+    assert (len(user.settle().rows), user.headline.endswith("(Blaker).")) == (5, True)
+
+
+def test_the_last_method_stays_ticked(user):
+    assert len(user.methods().rows) == 1
+    assert (
+        user.window.sidebar.methods.items[user.window.store.settings["selected"]].checkState(0) == Qt.CheckState.Checked
+    )
+
+
+def test_the_prior_has_fields_only_while_it_is_used(user):
+    user.methods("bayes-beta").type("Prior a", "2").type("Prior b", "30")
+    assert (
+        f"{np.ceil(1e4 * bs.interval(3, 50, 'bayes-beta', prior=(2, 30)).upper) / 100:.2f}% (Bayes, Beta(2, 30) prior)"
+        in user.headline
+    )
+    user.type("Prior a", "oops").methods("wilson")
+    assert user.headline.endswith("(Wilson).")
+
+
+def test_the_table_sorts_by_number_and_selects(user):
+    table = user.view.table
+    header = table.horizontalHeader()
+    QTest.mouseClick(header.viewport(), LEFT, pos=QPoint(header.sectionViewportPosition(4) + 20, 5))
+    assert [row["Method"] for row in user.rows] == ["Wald", "Wilson", "Clopper–Pearson"]
+    QTest.mouseClick(table.viewport(), LEFT, pos=table.visualRect(table.model().index(0, 0)).center())
+    assert user.settle().headline.endswith("(Wald).")
+    QTest.keyClick(table, Qt.Key.Key_Down)
+    assert user.settle().headline.endswith("(Wilson).")
+
+
+def test_walds_plunge_does_not_flatten_the_others(user):
+    pane = user.panes[0]
+    assert 0.8 < pane.y.span[0] < 0.8375
+    assert [mark.text for mark in pane.marks] == ["min 83.75%", "", "Wald: 0%"]
+
+
+def test_zoom_is_linked_refines_the_curve_and_resets(user):
+    user.type("Sample size n", "5000")
+    canvas = user.view.canvas
+    assert user.panes[0].series[0].curve.ceiling is not None
+    spot = canvas.panels[0].geometry().center()
+    QTest.mouseMove(canvas.viewport(), spot.toPoint())
+    wheel = QWheelEvent(
+        spot,
+        QPointF(canvas.mapToGlobal(spot)),
+        QPoint(),
+        QPoint(0, 1800),
+        Qt.MouseButton.NoButton,
+        Qt.KeyboardModifier.NoModifier,
+        Qt.ScrollPhase.NoScrollPhase,
+        False,
+    )
+    QApplication.sendEvent(canvas.viewport(), wheel)
+    low, high = user.settle().view.canvas.panels[0].span
+    assert 0.45 < low < 0.5 < high < 0.55
+    assert canvas.panels[1].span == (low, high)
+    assert user.panes[0].series[0].curve.ceiling is None
+    assert user.click("Reset zoom").view.canvas.panels[1].span == (0, 1)
+
+
+def test_the_crosshair_reads_exact_values_by_mouse_and_keyboard(user):
+    canvas, table = user.view.canvas, bs.limits(50)
+    panel = canvas.panels[1]
+    QTest.mouseMove(canvas.viewport(), (panel.pos() + QPointF(panel.pixel_x(0.5), 50)).toPoint())
+    p = float(user.view.readout.text().split("%")[0].split("=")[1]) / 100
+    assert p == pytest.approx(0.5, abs=0.003)
+    assert (
+        f"coverage {100 * table.coverage(p):.2f}%, expected length {100 * table.expected_length(p):.2f}%"
+        in user.view.readout.text()
+    )
+    QTest.keyClick(canvas, Qt.Key.Key_Right)
+    assert user.view.readout.text().startswith(f"p = {100 * p + 0.2:.2f}%")
+
+
+def test_a_log_axis_and_a_range_of_p(user):
+    user.click("Log p axis").type("Highest p", "1%")
+    assert user.view.canvas.panels[0].span == (1e-4, 0.01)
+    assert user.rows[0]["Mean coverage"] == f"{100 * bs.limits(50).mean_coverage(p_range=(0, 0.01)):.2f}%"
+
+
+def test_small_multiples_share_their_axes(user):
+    user.menu("Pires–Amado's twenty").pick("Layout", "Small multiples: coverage")
+    assert len(user.panes) == 20
+    assert len({pane.y.span for pane in user.panes}) == 1
+    assert min(panel.height() for panel in user.view.canvas.panels) > 50
+
+
+def test_further_views_columns_and_weights(user):
+    user.click("More options").pick("Length view", "Ratio to Jeffreys").pick("Coverage view", "Left and right misses")
+    misses, ratio = user.panes[0].series[0].curve.samples, user.panes[1].series[0].curve.line
+    np.testing.assert_allclose(misses.y, bs.limits(50).left_noncoverage(misses.x))
+    np.testing.assert_allclose(
+        ratio.y, bs.limits(50).expected_length(ratio.x) / bs.limits(50, "jeffreys").expected_length(ratio.x)
+    )
+    assert user.pick("Coverage view", "Smoothed").panes[0].title == "Coverage, smoothed"
+    user.menu("RMS error").pick("Weight on p", "Mean 0.1, sd 0.05")
+    assert user.rows[0]["RMS error"] == f"{100 * bs.limits(50).coverage_rmse((3.5, 31.5)):.2f}%"

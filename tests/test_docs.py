@@ -1,0 +1,34 @@
+"""The docs say what the product does."""
+
+import doctest
+import re
+
+import pytest
+
+from binomscope._comparison.quantities import QUANTITIES
+from binomscope._methods.descriptions import methods_page
+from binomscope_gui.tabs.registry import DEFAULTS
+from support.files import ROOT
+
+DOCS = ROOT / "docs"
+
+
+def test_the_page_of_methods_is_up_to_date():
+    assert (DOCS / "methods.md").read_text("utf-8") == methods_page()
+
+
+def test_the_scripting_examples_run():
+    failed, tried = doctest.testfile(str(DOCS / "scripting.md"), module_relative=False, encoding="utf-8")
+    assert (failed, tried > 5) == (0, True)
+
+
+def test_every_setting_and_quantity_is_documented():
+    files, scripting = ((DOCS / name).read_text("utf-8") for name in ("files.md", "scripting.md"))
+    assert [key for key in DEFAULTS if f"`{key}`" not in files] == []
+    assert [name for name in QUANTITIES if f"`{name}`" not in scripting] == []
+
+
+@pytest.mark.parametrize("page", [ROOT / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"]\(([^)#]+)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
