@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication
 
-from binomscope._methods.descriptions import methods_page
+from binomscope._methods import methods_page
 from binomscope_gui.export.images import figure_image
 from binomscope_gui.shell.application import open_window, prepare
 from binomscope_gui.shell.examples import examples

@@ -3,15 +3,14 @@
 The names in `__all__` are the whole public interface; docs/scripting.md describes them.
 """
 
-from binomscope._comparison.groups import classify
-from binomscope._comparison.sweeps import sweep
+from binomscope._comparison import classify, sweep
 from binomscope._errors import InputError
 from binomscope._intervals import interval, methods
 from binomscope._lots.lot_file import read_lots
-from binomscope._planning.demonstration import demonstration_size
+from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits
-from binomscope._verdicts.exact import verdict
+from binomscope._verdicts import verdict
 from binomscope._version import __version__
 from binomscope._work import Cancelled
 

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from binomscope._errors import InputError
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 
 SIDES = ("two-sided", "lower", "upper")
 MIN_ALPHA, MAX_ALPHA = 1e-12, 0.5

@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from binomscope import _checks, _verify
-from binomscope._comparison.dips import deepest_dip
+from binomscope._comparison import deepest_dip
 from binomscope._errors import InputError
 from binomscope._files import write_bytes
 from binomscope._intervals import interval_by
@@ -21,15 +21,24 @@ from binomscope._lots.options import Options
 from binomscope._lots.reading import read_whole
 from binomscope._lots.result_rows import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
-from binomscope._methods.procedure import Procedure
-from binomscope._sheets.delimited import Sheet, write_rows
-from binomscope._verdicts.judging import judge
-from binomscope._verdicts.specification import Specification, Verdict, checked_limit
+from binomscope._methods import Procedure
+from binomscope._sheets import Sheet, write_rows
+from binomscope._verdicts import Specification, Verdict, checked_limit, judge
 from binomscope._version import __version__
-from binomscope._wording import sentences
-from binomscope._wording.numbers import PERCENT, UNITS, counted
-from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
-from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, verdict_text
+from binomscope._wording import (
+    EVIDENCE_COLUMNS,
+    PERCENT,
+    UNITS,
+    counted,
+    evidence_cells,
+    is_poor,
+    parse_confidence,
+    parse_level,
+    parse_number,
+    parse_rate,
+    poor_coverage_text,
+    verdict_text,
+)
 
 _BAD_INPUT, _PARTLY_BAD = 2, 1
 _MOST_REASONS = 20
@@ -110,8 +119,8 @@ def _specification(given: argparse.Namespace) -> Specification | None:
 
 
 def _warn_of_poor_coverage(procedure: Procedure, n: int) -> None:
-    if not procedure.acting.guaranteed and sentences.is_poor((dip := deepest_dip(procedure, n)).value, procedure.alpha):
-        _tell(f"Warning: {sentences.poor_coverage(procedure, n, dip, PERCENT)}")
+    if not procedure.acting.guaranteed and is_poor((dip := deepest_dip(procedure, n)).value, procedure.alpha):
+        _tell(f"Warning: {poor_coverage_text(procedure, n, dip, PERCENT)}")
 
 
 def _tell(message: str) -> None:

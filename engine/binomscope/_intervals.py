@@ -7,9 +7,8 @@ from numpy.typing import ArrayLike
 
 from binomscope import _checks
 from binomscope._checks import Pair
-from binomscope._methods.catalogue import CATALOGUE
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import shaped
+from binomscope._methods import CATALOGUE, Procedure
+from binomscope._numerics import shaped
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,7 @@ from scipy.special import gammaln, ndtri, xlogy
 
 from binomscope import _checks
 from binomscope._errors import InputError
-from binomscope._evaluation.curves import Curve, Line, Viewport, trace
-from binomscope._evaluation.extremes import Extreme
-from binomscope._evaluation.limits import interval_lengths
+from binomscope._evaluation import Curve, Extreme, Line, Viewport, interval_lengths, trace
 from binomscope._intervals import Interval
 from binomscope._numerics.arrays import Floats, shaped
 from binomscope._numerics.gamma import gamma_quantile, gamma_tails

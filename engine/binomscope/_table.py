@@ -7,14 +7,24 @@ from numpy.typing import ArrayLike
 
 from binomscope import _checks
 from binomscope._checks import Pair
-from binomscope._evaluation import extremes, integrals, means
-from binomscope._evaluation.expectations import expected_length
-from binomscope._evaluation.extremes import Extreme
-from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
-from binomscope._evaluation.runs import coverage
+from binomscope._evaluation import (
+    UNIFORM,
+    WHOLE_RANGE,
+    Extreme,
+    absolute_error,
+    coverage,
+    expected_length,
+    max_coverage,
+    mean_coverages,
+    mean_length,
+    min_coverages,
+    rms_error,
+    share_below,
+    share_between,
+)
 from binomscope._intervals import Method
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats, shaped
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats, shaped
 
 
 class LimitTable:
@@ -52,35 +62,35 @@ class LimitTable:
 
     def min_coverage(self, *, p_range: Pair = WHOLE_RANGE) -> Extreme:
         """The infimum of the coverage. Over all p, it is the confidence that the method really guarantees."""
-        return extremes.min_coverages([self._limits], _checks.p_range(p_range))[0]
+        return min_coverages([self._limits], _checks.p_range(p_range))[0]
 
     def max_coverage(self, *, p_range: Pair = WHOLE_RANGE) -> Extreme:
         """The supremum of the coverage, leaving out p = 0 and 1, where it is always 1."""
-        return extremes.max_coverage(self._limits, _checks.p_range(p_range))
+        return max_coverage(self._limits, _checks.p_range(p_range))
 
     def mean_coverage(self, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
-        return float(means.mean_coverages([self._limits], *_averaging(weight, p_range))[0])
+        return float(mean_coverages([self._limits], *_averaging(weight, p_range))[0])
 
     def mean_length(self, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
-        return means.mean_length(self._limits, *_averaging(weight, p_range))
+        return mean_length(self._limits, *_averaging(weight, p_range))
 
     def coverage_rmse(self, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
         """The root mean square distance of the coverage from 1 − α."""
-        return integrals.rms_error(self._limits, self._nominal, *_averaging(weight, p_range))
+        return rms_error(self._limits, self._nominal, *_averaging(weight, p_range))
 
     def coverage_mae(self, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
         """The mean absolute distance of the coverage from 1 − α."""
-        return integrals.absolute_error(self._limits, self._nominal, *_averaging(weight, p_range))
+        return absolute_error(self._limits, self._nominal, *_averaging(weight, p_range))
 
     def share_below(self, threshold: float, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
         """The share of p at which the coverage is under the threshold."""
         level = _checks.proportion(threshold, "The threshold")
-        return integrals.share_below(self._limits, level, *_averaging(weight, p_range))
+        return share_below(self._limits, level, *_averaging(weight, p_range))
 
     def share_between(self, low: float, high: float, weight: Pair = UNIFORM, *, p_range: Pair = WHOLE_RANGE) -> float:
         """The share of p at which the coverage is from `low` to `high`."""
         band = _checks.p_range((low, high), "The band of coverage")
-        return integrals.share_between(self._limits, band, *_averaging(weight, p_range))
+        return share_between(self._limits, band, *_averaging(weight, p_range))
 
 
 def limits(

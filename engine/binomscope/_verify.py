@@ -10,7 +10,7 @@ from functools import partial
 from importlib import metadata
 
 from binomscope._intervals import interval
-from binomscope._planning.demonstration import demonstration_size
+from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits
 from binomscope._version import __version__

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from pathlib import Path
 
 import openpyxl
@@ -9,6 +10,7 @@ import openpyxl
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
 LOTS = DATA / "lots"
+RELEASED = json.loads((DATA / "released-1.0.json").read_bytes())
 FOUR_LOTS = [(3, 50), (0, 80), (14, 1250), (2, 50)]
 ROWS = [("Lot", "Defective", "Inspected"), ("A-101", 3, 50), ("A-102", 0, 80), ("Düse 7", 14, 1250), ("A-104", 2, 50)]
 

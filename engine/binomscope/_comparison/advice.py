@@ -5,13 +5,17 @@ from dataclasses import dataclass
 
 from binomscope._checks import Pair
 from binomscope._comparison.tables import shared_table
-from binomscope._evaluation.extremes import max_coverage, min_coverages, reaches
-from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
-from binomscope._evaluation.means import mean_coverages, mean_length
-from binomscope._methods.catalogue import CATALOGUE
-from binomscope._methods.entry import Entry
-from binomscope._methods.procedure import Procedure
-from binomscope._wording.numbers import PERCENT, UP, chance_text, guarantee_text, level_text
+from binomscope._evaluation import (
+    UNIFORM,
+    WHOLE_RANGE,
+    max_coverage,
+    mean_coverages,
+    mean_length,
+    min_coverages,
+    reaches,
+)
+from binomscope._methods import CATALOGUE, Entry, Procedure
+from binomscope._wording import PERCENT, UP, chance_text, guarantee_text, level_text
 
 # At 95% this is Pires and Amado's 0.005; as a share of α it stays sensible at other levels.
 _MEAN_ALLOWANCE = 0.1

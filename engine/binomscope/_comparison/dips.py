@@ -2,11 +2,9 @@
 
 import numpy as np
 
-from binomscope._evaluation.expectations import expectation
-from binomscope._evaluation.extremes import Extreme, min_coverages
-from binomscope._evaluation.limits import WHOLE_RANGE
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats, Ints
+from binomscope._evaluation import WHOLE_RANGE, Extreme, expectation, min_coverages
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats, Ints
 
 # Every method allows a whole table of this size, and the search in it takes a moment.
 _WHOLE_TABLE_UP_TO = 10_000

@@ -6,8 +6,8 @@ from typing import Any
 
 from binomscope._comparison.quantities import Scope
 from binomscope._comparison.sweeps import Progress, as_list, checked_sizes, run_sweeps
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats
 
 GROUP_QUANTITIES = ("min_coverage", "mean_coverage")
 _ALLOWANCE = 0.005
@@ -25,7 +25,7 @@ class Classification:
     """The share of the sizes whose minimum reaches the threshold."""
 
 
-def threshold(alpha: float) -> float:
+def group_threshold(alpha: float) -> float:
     return 1 - alpha - _ALLOWANCE
 
 
@@ -43,8 +43,8 @@ def group_name(group: int, alpha: float) -> str:
 def group_of(procedure: Procedure, values: Floats) -> Classification:
     """`values` holds `GROUP_QUANTITIES` for each n."""
     minimum, mean = values.T
-    share = float((minimum >= threshold(procedure.alpha)).mean())
-    group = 1 if share >= _REQUIRED_SHARE else 2 if mean.min() >= threshold(procedure.alpha) else 3
+    share = float((minimum >= group_threshold(procedure.alpha)).mean())
+    group = 1 if share >= _REQUIRED_SHARE else 2 if mean.min() >= group_threshold(procedure.alpha) else 3
     return Classification(procedure.method, group, float(minimum.min()), float(mean.min()), share)
 
 

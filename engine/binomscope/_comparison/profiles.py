@@ -6,13 +6,19 @@ import numpy as np
 
 from binomscope._comparison.quantities import QUANTITIES, Scope
 from binomscope._comparison.tables import shared_table
-from binomscope._evaluation.curves import Curve, Line, Viewport, coverage_curve
-from binomscope._evaluation.expectations import expected_length
-from binomscope._evaluation.extremes import Extreme, min_coverages
-from binomscope._evaluation.integrals import local_average
-from binomscope._evaluation.runs import coverage
+from binomscope._evaluation import (
+    Curve,
+    Extreme,
+    Line,
+    Viewport,
+    coverage,
+    coverage_curve,
+    expected_length,
+    local_average,
+    min_coverages,
+)
 from binomscope._intervals import Interval
-from binomscope._methods.procedure import Procedure
+from binomscope._methods import Procedure
 
 COVERAGE_VIEWS = ("coverage", "tails", "smoothed")
 

@@ -6,11 +6,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._evaluation import extremes, integrals, means
-from binomscope._evaluation.expectations import expected_length
-from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE, Limits
-from binomscope._evaluation.runs import Runs, covering_runs
-from binomscope._numerics.arrays import Floats
+from binomscope._evaluation import (
+    UNIFORM,
+    WHOLE_RANGE,
+    Limits,
+    Runs,
+    absolute_error,
+    covering_runs,
+    expected_length,
+    max_coverage,
+    mean_coverages,
+    mean_length,
+    min_coverages,
+    rms_error,
+    share_below,
+    share_between,
+)
+from binomscope._numerics import Floats
 
 
 @dataclass(frozen=True)
@@ -55,56 +67,56 @@ QUANTITIES: dict[str, Quantity] = {
     "min_coverage": Quantity(
         "Min. coverage",
         "The lowest coverage in the range of p. Only over all p is it the confidence that is really guaranteed.",
-        lambda tables, _, s: np.array([least.value for least in extremes.min_coverages(tables, s.p_range)]),
+        lambda tables, _, s: np.array([least.value for least in min_coverages(tables, s.p_range)]),
         is_coverage=True,
     ),
     "mean_coverage": Quantity(
         "Mean coverage",
         "Coverage averaged over the range of p.",
-        lambda tables, _, s: means.mean_coverages(tables, s.weight, s.p_range),
+        lambda tables, _, s: mean_coverages(tables, s.weight, s.p_range),
         is_coverage=True,
     ),
     "mean_length": Quantity(
         "Mean length",
         "Expected length averaged over the range of p. For a bound, its distance from x/n.",
-        _each(lambda t, _, s: means.mean_length(t, s.weight, s.p_range)),
+        _each(lambda t, _, s: mean_length(t, s.weight, s.p_range)),
         is_length=True,
     ),
     "max_coverage": Quantity(
         "Max. coverage",
         "The highest coverage in the range of p, leaving out p = 0 and 1.",
-        _each(lambda t, _, s: extremes.max_coverage(t, s.p_range).value),
+        _each(lambda t, _, s: max_coverage(t, s.p_range).value),
         is_coverage=True,
     ),
     "coverage_rmse": Quantity(
         "RMS error",
         "The root mean square distance of the coverage from the confidence level.",
-        _each(lambda t, alpha, s: integrals.rms_error(t, 1 - alpha, s.weight, s.p_range)),
+        _each(lambda t, alpha, s: rms_error(t, 1 - alpha, s.weight, s.p_range)),
     ),
     "coverage_mae": Quantity(
         "Mean abs. error",
         "The mean absolute distance of the coverage from the confidence level.",
-        _each(lambda t, alpha, s: integrals.absolute_error(t, 1 - alpha, s.weight, s.p_range)),
+        _each(lambda t, alpha, s: absolute_error(t, 1 - alpha, s.weight, s.p_range)),
     ),
     "share_poor": Quantity(
         "Share poor",
         "The share of p at which the interval misses over twice as often as it should (under 90% at 95%).",
-        _each(lambda t, alpha, s: integrals.share_below(t, 1 - 2 * alpha, s.weight, s.p_range)),
+        _each(lambda t, alpha, s: share_below(t, 1 - 2 * alpha, s.weight, s.p_range)),
     ),
     "share_close": Quantity(
         "Share close",
         "The share of p at which coverage is within 0.4 α of the level (93% to 97% at 95%).",
-        _each(lambda t, a, s: integrals.share_between(t, (1 - 1.4 * a, 1 - 0.6 * a), s.weight, s.p_range)),
+        _each(lambda t, a, s: share_between(t, (1 - 1.4 * a, 1 - 0.6 * a), s.weight, s.p_range)),
     ),
     "left_noncoverage": Quantity(
         "Misses left",
         "The mean chance that the interval lies wholly below p.",
-        lambda tables, _, s: means.mean_coverages([t.misses("left") for t in tables], s.weight, s.p_range),
+        lambda tables, _, s: mean_coverages([t.misses("left") for t in tables], s.weight, s.p_range),
     ),
     "right_noncoverage": Quantity(
         "Misses right",
         "The mean chance that the interval lies wholly above p.",
-        lambda tables, _, s: means.mean_coverages([t.misses("right") for t in tables], s.weight, s.p_range),
+        lambda tables, _, s: mean_coverages([t.misses("right") for t in tables], s.weight, s.p_range),
     ),
 }
 AT_ONE_P = ("coverage", "expected_length")

@@ -14,10 +14,9 @@ from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._comparison.quantities import AT_ONE_P, QUANTITIES, Scope
 from binomscope._errors import InputError
-from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
-from binomscope._evaluation.runs import coverage
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Bools, Floats
+from binomscope._evaluation import UNIFORM, WHOLE_RANGE, coverage
+from binomscope._methods import Procedure
+from binomscope._numerics import Bools, Floats
 from binomscope._work import Cancelled, checkpoint, monitored
 
 MAX_SIZES = 10_000
@@ -41,7 +40,7 @@ def check_sweep(sizes: Sequence[int], methods: int, most_sizes: int = MAX_SIZES)
         )
 
 
-def batches(procedure: Procedure, sizes: Iterable[int]) -> list[Sizes]:
+def size_batches(procedure: Procedure, sizes: Iterable[int]) -> list[Sizes]:
     """Consecutive sizes in groups of about equal work."""
     groups: list[list[int]] = []
     load = _BATCH_INTERVALS
@@ -108,7 +107,7 @@ def run_sweeps(
 
     pool = ThreadPoolExecutor(os.cpu_count())
     try:
-        futures = [[pool.submit(work, own, batch) for batch in batches(own, sizes)] for own in procedures]
+        futures = [[pool.submit(work, own, batch) for batch in size_batches(own, sizes)] for own in procedures]
         pending = [future for own in futures for future in own]
         for done, future in enumerate(pending, 1):
             future.result()

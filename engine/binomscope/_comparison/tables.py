@@ -4,8 +4,8 @@ import threading
 from weakref import WeakValueDictionary
 
 from binomscope._cache import BoundedCache
-from binomscope._evaluation.limits import Limits
-from binomscope._methods.procedure import Procedure
+from binomscope._evaluation import Limits
+from binomscope._methods import Procedure
 from binomscope._work import checkpoint
 
 _tables = BoundedCache(96 * 2**20)

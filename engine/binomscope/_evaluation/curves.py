@@ -7,7 +7,7 @@ import numpy as np
 from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.pieces import Pieces
-from binomscope._numerics.arrays import Floats, Ints
+from binomscope._numerics import Floats, Ints
 
 _POINTS_PER_BIN = 2
 _JUMPS_PER_BIN = 2.0

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from binomscope._evaluation.limits import Limits
-from binomscope._numerics.arrays import Floats, Ints, powers
+from binomscope._numerics import Floats, Ints, powers
 from binomscope._work import chunks
 
 # Points within this many standard errors of each other share one window of x.

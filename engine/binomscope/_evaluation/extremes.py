@@ -9,7 +9,7 @@ from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.pieces import Pieces
 from binomscope._evaluation.runs import coverage
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 
 
 @dataclass(frozen=True)

@@ -10,8 +10,7 @@ from binomscope._checks import Pair
 from binomscope._evaluation.limits import UNIFORM, Limits
 from binomscope._evaluation.means import beta_mass, check_mass
 from binomscope._evaluation.pieces import Pieces
-from binomscope._numerics.arrays import Floats
-from binomscope._numerics.quantiles import beta_quantile_logit
+from binomscope._numerics import Floats, beta_quantile_logit
 from binomscope._work import chunks
 
 # Six Gauss–Legendre nodes on half a standard error integrate coverage to rounding error.

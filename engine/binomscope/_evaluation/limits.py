@@ -6,7 +6,7 @@ from typing import Literal
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 
 WHOLE_RANGE = (0.0, 1.0)
 UNIFORM = (1.0, 1.0)

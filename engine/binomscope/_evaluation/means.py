@@ -7,8 +7,7 @@ import numpy as np
 from binomscope._checks import Pair
 from binomscope._errors import InputError
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE, Limits
-from binomscope._numerics.arrays import Floats
-from binomscope._numerics.tails import beta_tails
+from binomscope._numerics import Floats, beta_tails
 
 
 def beta_mass(a: Floats | float, b: Floats | float, start: Floats, end: Floats) -> Floats:

@@ -9,10 +9,7 @@ from scipy.special import expit, logit
 from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.runs import Runs, covering_runs
-from binomscope._numerics.arrays import Floats, Ints, expand
-from binomscope._numerics.density import equal_mass_logit, log_mass
-from binomscope._numerics.roots import solve
-from binomscope._numerics.tails import inside_run
+from binomscope._numerics import Floats, Ints, equal_mass_logit, expand, inside_run, log_mass, solve
 from binomscope._work import chunks
 
 _INSIDE = (1e-290, 1 - 2**-53)

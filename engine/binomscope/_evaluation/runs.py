@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from binomscope._evaluation.limits import Limits
-from binomscope._numerics.arrays import Floats, Ints, expand, is_rising
-from binomscope._numerics.tails import inside_run
+from binomscope._numerics import Floats, Ints, expand, inside_run, is_rising
 from binomscope._work import chunks
 
 _CHUNK = 65536

@@ -6,10 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from binomscope._methods.formula import Formula, Level, Limit, from_log, from_logit, piecewise, with_end, zero
-from binomscope._numerics.arrays import Floats, Ints
-from binomscope._numerics.quantiles import beta_quantile_logit
-from binomscope._numerics.roots import solve
-from binomscope._numerics.tails import beta_tails
+from binomscope._numerics import Floats, Ints, beta_quantile_logit, beta_tails, solve
 
 
 def bayes_beta(x: Floats, n: Floats, level: Level) -> Limit:

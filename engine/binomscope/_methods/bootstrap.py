@@ -5,9 +5,7 @@ from typing import Any
 from scipy.special import ndtr, ndtri
 
 from binomscope._methods.formula import Formula, Level, Limit, with_end
-from binomscope._numerics.arrays import Floats
-from binomscope._numerics.quantiles import binomial_quantile
-from binomscope._numerics.tails import binomial_tails
+from binomscope._numerics import Floats, binomial_quantile, binomial_tails
 
 
 def percentile(*, bias_corrected: bool = False, correction: float = 0.0) -> Formula:

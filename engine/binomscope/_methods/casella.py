@@ -14,14 +14,20 @@ from functools import lru_cache
 import numpy as np
 from scipy.special import expit
 
-from binomscope._evaluation.limits import Limits
-from binomscope._evaluation.means import mean_miss
+from binomscope._evaluation import Limits, mean_miss
 from binomscope._methods.formula import Formula, Level, Limit
-from binomscope._numerics.arrays import Bools, Floats, Ints, expand
-from binomscope._numerics.density import equal_mass_logit
-from binomscope._numerics.quantiles import beta_quantile_logit
-from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
-from binomscope._numerics.tails import outside_run
+from binomscope._numerics import (
+    LOGIT_RANGE,
+    Bools,
+    Floats,
+    Ints,
+    beta_quantile_logit,
+    equal_mass_logit,
+    expand,
+    least_passing,
+    outside_run,
+    solve,
+)
 
 # Runs of one outcome hold any level below this, so a larger α would change little.
 _MAX_CALIBRATED_ALPHA = 0.9

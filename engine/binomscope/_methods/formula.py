@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import expit, ndtri
 
 from binomscope._checks import Pair
-from binomscope._numerics.arrays import Bools, Floats
+from binomscope._numerics import Bools, Floats
 
 
 @dataclass(frozen=True)

@@ -12,11 +12,20 @@ import numpy as np
 from scipy.special import expit, ndtri
 
 from binomscope._methods.formula import Formula, Level, Limit, from_logit
-from binomscope._numerics.arrays import Bools, Floats, Ints
-from binomscope._numerics.density import equal_deviance_logit, equal_mass_logit
-from binomscope._numerics.quantiles import beta_quantile_logit, binomial_quantile
-from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
-from binomscope._numerics.tails import binomial_tails, outside_run
+from binomscope._numerics import (
+    LOGIT_RANGE,
+    Bools,
+    Floats,
+    Ints,
+    beta_quantile_logit,
+    binomial_quantile,
+    binomial_tails,
+    equal_deviance_logit,
+    equal_mass_logit,
+    least_passing,
+    outside_run,
+    solve,
+)
 
 # (j, x, n) -> logit p from which j is ranked no higher than x.
 Step = Callable[[Floats, Floats, Floats], Floats]

@@ -45,7 +45,7 @@ def _nearest(name: str) -> list[str]:
     return [entry.id for entry in sorted(CATALOGUE, key=likeness, reverse=True)[:3]]
 
 
-def matches(entry: Entry, query: str) -> bool:
+def matches_query(entry: Entry, query: str) -> bool:
     """Whether every word of the query occurs in one of the method's names."""
     words = _plain(query).split()
     if words == [entry.numeral.casefold()]:
@@ -55,5 +55,5 @@ def matches(entry: Entry, query: str) -> bool:
 
 def best_match(query: str) -> Entry | None:
     """The first method that is called just so, or else the first that matches."""
-    found = [entry for entry in CATALOGUE if _plain(query) and matches(entry, query)]
+    found = [entry for entry in CATALOGUE if _plain(query) and matches_query(entry, query)]
     return next((entry for entry in found if _plain(query) in _names(entry)), found[0] if found else None)

@@ -9,11 +9,11 @@ import numpy as np
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
-from binomscope._evaluation.limits import UNIFORM, Limits
+from binomscope._evaluation import UNIFORM, Limits
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Formula, Level, Limit
 from binomscope._methods.lookup import BY_ID, find
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 from binomscope._work import chunks
 
 _CHUNK = 65536

@@ -4,11 +4,15 @@ import numpy as np
 from scipy.special import expit, ndtri
 
 from binomscope._methods.formula import Level, Limit, from_log, from_logit, with_end
-from binomscope._numerics.arrays import Floats, Ints
-from binomscope._numerics.density import half_deviance
-from binomscope._numerics.quantiles import beta_logit_guess, beta_quantile_logit
-from binomscope._numerics.roots import solve
-from binomscope._numerics.tails import binomial_tails
+from binomscope._numerics import (
+    Floats,
+    Ints,
+    beta_logit_guess,
+    beta_quantile_logit,
+    binomial_tails,
+    half_deviance,
+    solve,
+)
 
 
 @with_end

@@ -4,7 +4,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from binomscope._methods.formula import Level, Limit, from_log, from_logit, with_end
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 
 
 def _arc(successes: Floats, failures: Floats, size: Floats, level: Level) -> Limit:

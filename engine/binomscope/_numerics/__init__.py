@@ -1,1 +1,31 @@
 """Vectorised special functions and root finders that keep relative accuracy in both tails."""
+
+from binomscope._numerics.arrays import Bools, Floats, Ints, expand, is_rising, powers, shaped
+from binomscope._numerics.density import equal_deviance_logit, equal_mass_logit, half_deviance, log_mass
+from binomscope._numerics.quantiles import beta_logit_guess, beta_quantile_logit, binomial_quantile
+from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
+from binomscope._numerics.tails import beta_tails, binomial_tails, inside_run, outside_run
+
+__all__ = [
+    "LOGIT_RANGE",
+    "Bools",
+    "Floats",
+    "Ints",
+    "beta_logit_guess",
+    "beta_quantile_logit",
+    "beta_tails",
+    "binomial_quantile",
+    "binomial_tails",
+    "equal_deviance_logit",
+    "equal_mass_logit",
+    "expand",
+    "half_deviance",
+    "inside_run",
+    "is_rising",
+    "least_passing",
+    "log_mass",
+    "outside_run",
+    "powers",
+    "shaped",
+    "solve",
+]

@@ -6,15 +6,12 @@ import numpy as np
 
 from binomscope import _checks
 from binomscope._errors import InputError
-from binomscope._evaluation.curves import Curve, Line, Viewport
+from binomscope._evaluation import Curve, Line, Viewport
 from binomscope._intervals import Method
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Bools, Floats
-from binomscope._numerics.tails import binomial_tails
+from binomscope._methods import Procedure
+from binomscope._numerics import Bools, Floats, binomial_tails
 from binomscope._planning.search import too_many_units, turning_size
-from binomscope._verdicts.exact import least_sizes, passing_chance
-from binomscope._verdicts.judging import bound_meets
-from binomscope._verdicts.specification import Specification
+from binomscope._verdicts import Specification, bound_meets, least_sizes, passing_chance
 
 # Approximate bounds need not improve steadily with n, so this many sizes are tried one by one: at
 # the start, and below where bisection ends.

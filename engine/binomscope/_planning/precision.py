@@ -9,11 +9,9 @@ import numpy as np
 from scipy.special import ndtri
 
 from binomscope._errors import InputError
-from binomscope._evaluation.curves import Curve, Line
-from binomscope._evaluation.expectations import expectation
-from binomscope._evaluation.limits import interval_lengths
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats, Ints
+from binomscope._evaluation import Curve, Line, expectation, interval_lengths
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats, Ints
 from binomscope._planning.search import turning_size
 
 # Some methods' lengths wobble with n, so this many sizes on either side of the turning point are tried as well.

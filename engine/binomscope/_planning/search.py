@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from binomscope._errors import InputError
-from binomscope._methods.entry import Entry
+from binomscope._methods import Entry
 
 
 def too_many_units(most: int, entry: Entry) -> InputError:

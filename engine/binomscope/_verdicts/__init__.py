@@ -1,1 +1,20 @@
 """Whether a sample shows that a specification is met."""
+
+from binomscope._verdicts.exact import least_sizes, passing_chance, verdict
+from binomscope._verdicts.judging import Judgement, bound_meets, false_pass, is_exact_bound, judge
+from binomscope._verdicts.specification import SPEC_KINDS, Specification, Verdict, checked_limit
+
+__all__ = [
+    "SPEC_KINDS",
+    "Judgement",
+    "Specification",
+    "Verdict",
+    "bound_meets",
+    "checked_limit",
+    "false_pass",
+    "is_exact_bound",
+    "judge",
+    "least_sizes",
+    "passing_chance",
+    "verdict",
+]

@@ -7,9 +7,7 @@ from scipy.special import ndtri
 
 from binomscope import _checks
 from binomscope._errors import InputError
-from binomscope._numerics.arrays import Bools, Floats, Ints
-from binomscope._numerics.roots import least_passing
-from binomscope._numerics.tails import binomial_tails
+from binomscope._numerics import Bools, Floats, Ints, binomial_tails, least_passing
 from binomscope._verdicts.specification import Specification, Verdict, checked_limit, verdicts_from
 
 # A p-value that equals α but for rounding is at most α.

@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binomscope._evaluation.expectations import expectation
-from binomscope._methods.formula import Limit
-from binomscope._methods.lookup import EXACT
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Bools, Floats, Ints
+from binomscope._evaluation import expectation
+from binomscope._methods import EXACT, Limit, Procedure
+from binomscope._numerics import Bools, Floats, Ints
 from binomscope._verdicts.exact import ExactTest, ExactTests, demonstrates, exact_tests
 from binomscope._verdicts.specification import Specification, Verdict
 

@@ -10,8 +10,8 @@ import numpy as np
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
-from binomscope._methods.formula import Limit
-from binomscope._numerics.arrays import Ints
+from binomscope._methods import Limit
+from binomscope._numerics import Ints
 
 SPEC_KINDS = ("none", "at-most", "at-least")
 # A bound that equals the limit on paper (0.5² = 0.25) may differ from it in the last digits.

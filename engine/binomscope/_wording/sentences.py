@@ -3,12 +3,10 @@
 import math
 
 from binomscope._checks import Pair
-from binomscope._evaluation.extremes import Extreme
-from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE
+from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Extreme
 from binomscope._intervals import Interval
-from binomscope._methods.procedure import Procedure
-from binomscope._verdicts.judging import Judgement
-from binomscope._verdicts.specification import Verdict
+from binomscope._methods import Procedure
+from binomscope._verdicts import Judgement, Verdict
 from binomscope._wording.numbers import (
     DOWN,
     UP,
@@ -66,7 +64,7 @@ def confidence_text(alpha: float, is_guaranteed: bool) -> str:
     return confidence if is_guaranteed else f"nominal {confidence}"
 
 
-def answer(x: int, n: int, result: Interval, procedure: Procedure, unit: Unit, judged: Judgement | None) -> str:
+def answer_text(x: int, n: int, result: Interval, procedure: Procedure, unit: Unit, judged: Judgement | None) -> str:
     good = judged is not None and judged.spec.at_least
     estimate = rate_text(result.estimate, unit, width=result.upper - result.lower)
     name = method_name(procedure) if not procedure.note else f"{procedure.acting.name}, for {procedure.entry.name}"
@@ -100,7 +98,7 @@ def weight_text(weight: Pair) -> str:
     return "" if weight == UNIFORM else f", weighted by Beta({exact_text(weight[0])}, {exact_text(weight[1])})"
 
 
-def trust(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_range: Pair, weight: Pair) -> str:
+def trust_text(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_range: Pair, weight: Pair) -> str:
     level = 1 - procedure.alpha
     least, average = guarantee_text(minimum.value, level, unit), chance_text(mean, level, unit)
     scope = "" if p_range == WHOLE_RANGE else f" and {range_text(p_range, unit)}"
@@ -112,7 +110,7 @@ def trust(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_ran
     return f"{start}, and at worst {least}. Outside that range it may cover less."
 
 
-def poor_coverage(procedure: Procedure, n: int, dip: Extreme, unit: Unit) -> str:
+def poor_coverage_text(procedure: Procedure, n: int, dip: Extreme, unit: Unit) -> str:
     level = 1 - procedure.alpha
     return (
         f"At n = {n:,}, {procedure.entry.name} covers only {guarantee_text(dip.value, level, unit)} "

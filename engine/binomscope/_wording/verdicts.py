@@ -3,8 +3,7 @@
 from typing import Any
 
 from binomscope._intervals import Interval
-from binomscope._verdicts.judging import Judgement, is_exact_bound
-from binomscope._verdicts.specification import Specification, Verdict
+from binomscope._verdicts import Judgement, Specification, Verdict, is_exact_bound
 from binomscope._wording.numbers import Unit, counted, evidence_texts, setting_text
 from binomscope._wording.sentences import limit_texts
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from binomscope._checks import Pair
-from binomscope._evaluation.curves import Curve
-from binomscope._methods.lookup import BY_ID
-from binomscope._numerics.arrays import Floats
-from binomscope._wording.numbers import Unit, plain_text
+from binomscope._evaluation import Curve
+from binomscope._methods import BY_ID
+from binomscope._numerics import Floats
+from binomscope._wording import Unit, plain_text
 
 COLOURS = 10
 SHAPES = ("circle", "square", "triangle", "diamond", "down", "plus", "cross")

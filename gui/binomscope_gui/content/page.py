@@ -7,12 +7,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from binomscope._intervals import Interval
-from binomscope._methods.descriptions import NOTATION
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Ints
-from binomscope._sheets.delimited import Sheet
-from binomscope._wording.numbers import level_text
-from binomscope._wording.sentences import SIDE_NAMES, method_name
+from binomscope._methods import NOTATION, Procedure
+from binomscope._numerics import Ints
+from binomscope._sheets import Sheet
+from binomscope._wording import SIDE_NAMES, level_text, method_name
 from binomscope_gui.content.figure import Figure, Style, method_style
 from binomscope_gui.work.tasks import Results, Task
 

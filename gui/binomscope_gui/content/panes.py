@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._evaluation.extremes import Extreme
-from binomscope._sheets.delimited import Sheet
-from binomscope._wording.numbers import PERCENT, Unit, chance_text, guarantee_text, level_text, plain_text, rate_text
+from binomscope._evaluation import Extreme
+from binomscope._sheets import Sheet
+from binomscope._wording import PERCENT, Unit, chance_text, guarantee_text, level_text, plain_text, rate_text
 from binomscope_gui.content.figure import Axis, Figure, Mark, Pane, Rule, Series
 
 PANES = ("both", "first", "second")

@@ -1,11 +1,9 @@
 """Verdicts as the Compare and Lots tabs show them."""
 
 from binomscope._intervals import Interval
-from binomscope._methods.lookup import EXACT
-from binomscope._verdicts.judging import Judgement
-from binomscope._verdicts.specification import Specification, Verdict
-from binomscope._wording.numbers import Unit
-from binomscope._wording.verdicts import verdict_text
+from binomscope._methods import EXACT
+from binomscope._verdicts import Judgement, Specification, Verdict
+from binomscope._wording import Unit, verdict_text
 from binomscope_gui.content.page import Cell, Offer, Remark
 
 VERDICT_TONES = {Verdict.DEMONSTRATED: "good", Verdict.NOT_DEMONSTRATED: "warning", Verdict.FAILS: "bad"}

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from binomscope import InputError
 from binomscope._files import write_bytes
-from binomscope._sheets.delimited import Sheet, save_csv, tabbed_text
+from binomscope._sheets import Sheet, save_csv, tabbed_text
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
 from binomscope_gui.export.plot_dialog import PlotDialog

@@ -14,8 +14,8 @@ from PySide6.QtGui import QColor, QFont, QPaintEngine, QPainter
 from PySide6.QtWidgets import QGraphicsItem
 
 from binomscope._checks import Pair
-from binomscope._evaluation.curves import Line
-from binomscope._numerics.arrays import Floats
+from binomscope._evaluation import Line
+from binomscope._numerics import Floats
 from binomscope_gui.content.figure import Axis, Heat, Mark, Pane, Series
 from binomscope_gui.plots import scales
 from binomscope_gui.plots.axis import TickAxis

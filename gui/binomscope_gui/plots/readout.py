@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from binomscope._evaluation.curves import Line
-from binomscope._numerics.arrays import Floats
+from binomscope._evaluation import Line
+from binomscope._numerics import Floats
 from binomscope_gui.content.figure import Axis, Pane, Series
 
 _MOST_SERIES = 6

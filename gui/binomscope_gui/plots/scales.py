@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._wording.numbers import exact_text
+from binomscope._wording import exact_text
 from binomscope_gui.content.figure import Axis
 
 Ticks = list[tuple[float, str]]

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap, QPolygonF
 
 from binomscope._checks import Pair
-from binomscope._numerics.arrays import Floats
+from binomscope._numerics import Floats
 from binomscope_gui.content.figure import Style
 from binomscope_gui.plots.theme import Look
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from binomscope._lots.options import Options
 from binomscope._lots.reading import read_whole
-from binomscope._methods.lookup import PIRES_AMADO
+from binomscope._methods import PIRES_AMADO
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings
 from binomscope_gui.study.study_file import Study

@@ -16,9 +16,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from binomscope._methods import lookup
-from binomscope._methods.catalogue import CATALOGUE
-from binomscope._methods.descriptions import NOTATION, description
+from binomscope._methods import (
+    BY_ID,
+    CATALOGUE,
+    GUARANTEED,
+    NOTATION,
+    PIRES_AMADO,
+    RECOMMENDED,
+    best_match,
+    description,
+    matches_query,
+)
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.plots.symbols import swatch
 from binomscope_gui.plots.theme import Look, current_look
@@ -28,11 +36,11 @@ from binomscope_gui.widgets.fields import introduce
 from binomscope_gui.widgets.line_edit import LineEdit
 
 PRESETS = {
-    "Recommended": lookup.RECOMMENDED,
-    "Guaranteed coverage": lookup.GUARANTEED,
-    "Pires–Amado's twenty": lookup.PIRES_AMADO,
+    "Recommended": RECOMMENDED,
+    "Guaranteed coverage": GUARANTEED,
+    "Pires–Amado's twenty": PIRES_AMADO,
     "Wilson, Clopper–Pearson and Wald": Shared.methods,
-    "All methods": tuple(lookup.BY_ID),
+    "All methods": tuple(BY_ID),
     "Only the selected one": (),
 }
 _ID = Qt.ItemDataRole.UserRole
@@ -129,7 +137,7 @@ class MethodList(QWidget):
 
     def _filter(self, query: str) -> None:
         for entry in CATALOGUE:
-            self.items[entry.id].setHidden(not lookup.matches(entry, query))
+            self.items[entry.id].setHidden(not matches_query(entry, query))
         showing = {entry.family for entry in CATALOGUE if not self.items[entry.id].isHidden()}
         for family in self.tree.findItems("*", Qt.MatchFlag.MatchWildcard):
             family.setHidden(family.text(0) not in showing)
@@ -140,7 +148,7 @@ class MethodList(QWidget):
             self.about.setPlainText("No method has that name.")
 
     def _select_first_match(self) -> None:
-        if found := lookup.best_match(self.search.text()):
+        if found := best_match(self.search.text()):
             self._select(self.items[found.id])
 
     def _tick(self, item: QTreeWidgetItem) -> None:
@@ -164,5 +172,5 @@ class MethodList(QWidget):
             self._store.set({"selected": method})
 
     def _describe(self, item: QTreeWidgetItem | None) -> None:
-        entry = lookup.BY_ID[(item and item.data(0, _ID)) or self._store.settings.shared.selected]
+        entry = BY_ID[(item and item.data(0, _ID)) or self._store.settings.shared.selected]
         self.about.setMarkdown(f"**{entry.name}.** {description(entry)}\n\n**Notation:** {NOTATION}")

@@ -6,8 +6,7 @@ from itertools import pairwise
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 
-from binomscope._wording.numbers import UNITS
-from binomscope._wording.sentences import SIDE_NAMES
+from binomscope._wording import SIDE_NAMES, UNITS
 from binomscope_gui.shell.method_list import MethodList
 from binomscope_gui.shell.specification import SpecificationChoice
 from binomscope_gui.study.store import Store

@@ -1,7 +1,7 @@
 """The choice of a specification, which brings its exact test with it."""
 
-from binomscope._methods.lookup import EXACT
-from binomscope._wording.sentences import SIDE_NAMES, method_name
+from binomscope._methods import EXACT
+from binomscope._wording import SIDE_NAMES, method_name
 from binomscope_gui.study.store import Detour, Store
 from binomscope_gui.widgets.fields import Choice
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from binomscope import InputError, _checks
-from binomscope._verdicts.specification import checked_limit
+from binomscope._verdicts import checked_limit
 
 Rule = Callable[[Any], Any]
 

@@ -5,10 +5,9 @@ from typing import Any, ClassVar
 
 from binomscope import _checks
 from binomscope._checks import Pair
-from binomscope._methods.lookup import BY_ID
-from binomscope._methods.procedure import Procedure
-from binomscope._verdicts.specification import SPEC_KINDS, Specification
-from binomscope._wording.numbers import UNITS, Unit
+from binomscope._methods import BY_ID, Procedure
+from binomscope._verdicts import SPEC_KINDS, Specification
+from binomscope._wording import UNITS, Unit
 from binomscope_gui.study import rules
 from binomscope_gui.study.section import Conflict, Migration, Section, Trait, setting
 

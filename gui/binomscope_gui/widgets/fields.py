@@ -10,8 +10,17 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
-from binomscope._wording import typed
-from binomscope._wording.numbers import UNITS, Unit, exact_text, level_text, setting_text
+from binomscope._wording import (
+    UNITS,
+    Unit,
+    exact_text,
+    level_text,
+    parse_confidence,
+    parse_level,
+    parse_number,
+    parse_rate,
+    setting_text,
+)
 from binomscope_gui.plots.theme import current_look
 from binomscope_gui.study.shared import Shared
 from binomscope_gui.study.store import Store
@@ -38,14 +47,14 @@ def _rate_setting(value: float, unit: Unit) -> str:
     return setting_text(value, UNITS["percent"] if value >= 0.1 and unit.suffix else unit)
 
 
-NUMBER = Notation(lambda text, _: typed.parse_number(text, decimal_mark()), lambda value, _: _local(exact_text(value)))
+NUMBER = Notation(lambda text, _: parse_number(text, decimal_mark()), lambda value, _: _local(exact_text(value)))
 RATE = Notation(
-    lambda text, s: typed.parse_rate(text, s.shown_as, decimal_mark()),
+    lambda text, s: parse_rate(text, s.shown_as, decimal_mark()),
     lambda value, s: _local(_rate_setting(value, s.shown_as)),
 )
-LEVEL = Notation(lambda text, _: typed.parse_level(text), lambda value, _: _local(level_text(value)))
-CONFIDENCE = Notation(lambda text, _: typed.parse_confidence(text), lambda alpha, _: _local(level_text(1 - alpha)))
-ALPHA = Notation(lambda text, _: typed.parse_rate(text, UNITS["proportion"]), lambda alpha, _: _local(f"{alpha:.15g}"))
+LEVEL = Notation(lambda text, _: parse_level(text), lambda value, _: _local(level_text(value)))
+CONFIDENCE = Notation(lambda text, _: parse_confidence(text), lambda alpha, _: _local(level_text(1 - alpha)))
+ALPHA = Notation(lambda text, _: parse_rate(text, UNITS["proportion"]), lambda alpha, _: _local(f"{alpha:.15g}"))
 WORDS = Notation(lambda text, _: text, lambda value, _: value)
 
 

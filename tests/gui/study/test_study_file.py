@@ -15,7 +15,7 @@ from support.files import DATA, LOTS
 VERSION_1 = DATA / "version-1.binomscope"
 
 
-def test_a_version_1_study_opens_whole():
+def test_a_version_1_study_keeps_its_lots():
     study, stored = load_study(VERSION_1, DEFAULTS), json.loads(VERSION_1.read_bytes())
     opened = json.loads(json.dumps(dict(study.settings)))
     assert {key: opened[key] for key in stored["settings"]} == stored["settings"]

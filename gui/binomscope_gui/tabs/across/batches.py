@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from binomscope._comparison import sweeps
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats
+from binomscope._comparison import size_batches
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats
 from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -20,7 +20,7 @@ class MethodSweep:
         self.procedure, self._width = procedure, width
         # Past the method's range, the last size alone is enough to bring back the refusal.
         is_refused = sizes[-1] > procedure.acting.max_table_n
-        self._batches = sweeps.batches(procedure, sizes[-1:] if is_refused else sizes)
+        self._batches = size_batches(procedure, sizes[-1:] if is_refused else sizes)
         self.tasks = [
             Task(work, (procedure, batch, *more), (procedure.acting.cost + 4) * (sum(batch) + 500 * len(batch)))
             for batch in self._batches

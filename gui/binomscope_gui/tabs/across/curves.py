@@ -4,12 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._comparison import groups, sweeps
-from binomscope._comparison.quantities import Scope
-from binomscope._evaluation.curves import Curve, Line
-from binomscope._sheets.delimited import Sheet
-from binomscope._wording.numbers import chance_text, counted, guarantee_text, setting_text
-from binomscope._wording.sentences import method_name, range_text, weight_text
+from binomscope._comparison import GROUP_QUANTITIES, Scope, check_sweep, measure, unlucky
+from binomscope._evaluation import Curve, Line
+from binomscope._sheets import Sheet
+from binomscope._wording import chance_text, counted, guarantee_text, method_name, range_text, setting_text, weight_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Figure, Mark, Pane, Series, method_style
 from binomscope_gui.content.page import (
@@ -33,7 +31,7 @@ from binomscope_gui.work.tasks import Results
 
 _QUANTITIES = {
     "fixed-p": ("coverage", "expected_length"),
-    "min-mean": groups.GROUP_QUANTITIES,
+    "min-mean": GROUP_QUANTITIES,
     "error-length": ("coverage_mae", "mean_length"),
 }
 _MOST_MARKS, _MOST_LISTED = 150, 60
@@ -41,12 +39,12 @@ _MOST_MARKS, _MOST_LISTED = 150, 60
 
 class CurvesRequest(Request):
     def __init__(self, settings: AcrossSettings) -> None:
-        sweeps.check_sweep(settings.sizes, len(settings.methods))
+        check_sweep(settings.sizes, len(settings.methods))
         self._settings, self._quantities = settings, _QUANTITIES[settings.sweep_view]
         self._is_fixed = settings.sweep_view == "fixed-p"
         scope = Scope(p=settings.sweep_p) if self._is_fixed else Scope(settings.p_range, settings.weight)
         self._sweeps = [
-            MethodSweep(settings.procedure(method), settings.sizes, 2, sweeps.measure, self._quantities, scope)
+            MethodSweep(settings.procedure(method), settings.sizes, 2, measure, self._quantities, scope)
             for method in settings.methods
         ]
         self.tasks = [task for sweep in self._sweeps for task in sweep.tasks]
@@ -118,7 +116,7 @@ class CurvesRequest(Request):
         """Each unlucky n, with the coverage before and at it."""
         n, values = series.curve.line.x, series.curve.line.y
         follows = np.diff(n, prepend=n[0]) == self._settings.sweep_step
-        found = np.flatnonzero(sweeps.unlucky(values, self._settings.alpha) & follows)
+        found = np.flatnonzero(unlucky(values, self._settings.alpha) & follows)
         return [(int(n[i]), float(values[i - 1]), float(values[i])) for i in found]
 
     def _unlucky_remark(self, coverages: list[Series], sizes: int) -> Remark:

@@ -4,11 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._comparison import groups, sweeps
-from binomscope._comparison.quantities import Scope
-from binomscope._evaluation.extremes import touches
-from binomscope._wording.numbers import UP, chance_text, guarantee_text, level_text, plain_text
-from binomscope._wording.sentences import is_poor
+from binomscope._comparison import (
+    GROUP_QUANTITIES,
+    Classification,
+    Scope,
+    allowance_is_small,
+    check_sweep,
+    group_name,
+    group_of,
+    group_threshold,
+    measure,
+)
+from binomscope._evaluation import touches
+from binomscope._wording import UP, chance_text, guarantee_text, is_poor, level_text, plain_text
 from binomscope_gui.content.page import (
     Cell,
     Column,
@@ -29,18 +37,18 @@ from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.work.tasks import Results
 
 
-def _worst_miss(found: groups.Classification, alpha: float) -> float:
+def _worst_miss(found: Classification, alpha: float) -> float:
     return 1.0 if touches(found.min_coverage, 1 - alpha) else (1 - found.min_coverage) / alpha
 
 
-def _group_cells(found: groups.Classification, alpha: float) -> list[Cell]:
-    bar, worst = groups.threshold(alpha), _worst_miss(found, alpha)
+def _group_cells(found: Classification, alpha: float) -> list[Cell]:
+    bar, worst = group_threshold(alpha), _worst_miss(found, alpha)
     misses_often = is_poor(found.min_coverage, alpha)
     tone = "bad" if found.group == 3 else "good" if found.group == 1 and not misses_often else "plain"
     # Against the level itself where the threshold is reached, so that a small α's digits show.
     least = guarantee_text(found.min_coverage, bar if found.min_coverage < bar else 1 - alpha)
     return [
-        Cell(f"{found.group}  {groups.group_name(found.group, alpha)}", found.group, tone),
+        Cell(f"{found.group}  {group_name(found.group, alpha)}", found.group, tone),
         Cell(least, found.min_coverage),
         Cell(f"{plain_text(worst, 3, rounding=UP)} × α", worst, "warning" if misses_often else "plain"),
         Cell(chance_text(found.least_mean_coverage, bar), found.least_mean_coverage),
@@ -50,17 +58,15 @@ def _group_cells(found: groups.Classification, alpha: float) -> list[Cell]:
 
 class GroupsRequest(Request):
     def __init__(self, settings: AcrossSettings) -> None:
-        sweeps.check_sweep(settings.sizes, len(settings.methods))
+        check_sweep(settings.sizes, len(settings.methods))
         self._settings = settings
         procedures = [replace(settings.procedure(method), side="two-sided") for method in settings.methods]
-        self._sweeps = [
-            MethodSweep(own, settings.sizes, 2, sweeps.measure, groups.GROUP_QUANTITIES, Scope()) for own in procedures
-        ]
+        self._sweeps = [MethodSweep(own, settings.sizes, 2, measure, GROUP_QUANTITIES, Scope()) for own in procedures]
         self.tasks = [task for sweep in self._sweeps for task in sweep.tasks]
 
     def page(self, results: Results) -> Page:
         settings, rows, records = self._settings, [], []
-        bar = groups.threshold(settings.alpha)
+        bar = group_threshold(settings.alpha)
         for sweep in self._sweeps:
             procedure, values = sweep.procedure, sweep.values(results)
             cells = [method_cell(procedure), Cell(procedure.entry.numeral)]
@@ -69,7 +75,7 @@ class GroupsRequest(Request):
                 cells.append(waiting_cell(sweep.error(results)))
                 record["note"] = sweep.error(results)
             else:
-                found = groups.group_of(procedure, values)
+                found = group_of(procedure, values)
                 cells += _group_cells(found, settings.alpha)
                 record |= {key: value for key, value in vars(found).items() if key != "method"}
                 record["worst_miss_over_alpha"] = _worst_miss(found, settings.alpha)
@@ -95,7 +101,7 @@ class GroupsRequest(Request):
                 "faint",
             ),
         ]
-        if not groups.allowance_is_small(settings.alpha):
+        if not allowance_is_small(settings.alpha):
             lax = (
                 "That threshold allows 0.005 more than α, which is much at this confidence: "
                 "a method of group 1 can miss far too often. Go by “Misses up to”."

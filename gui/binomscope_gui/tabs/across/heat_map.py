@@ -4,10 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._comparison import sweeps
-from binomscope._sheets.delimited import Sheet
-from binomscope._wording.numbers import level_text
-from binomscope._wording.sentences import method_name
+from binomscope._comparison import MAX_MAP_SIZES, check_sweep, coverage_map
+from binomscope._sheets import Sheet
+from binomscope._wording import level_text, method_name
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Figure, Heat, Pane
 from binomscope_gui.content.page import Page, Remark, Request, facts, level_and_side, source_of
@@ -20,13 +19,13 @@ _MAP_ROWS = 600
 
 class MapRequest(Request):
     def __init__(self, settings: AcrossSettings) -> None:
-        sweeps.check_sweep(settings.sizes, 1, sweeps.MAX_MAP_SIZES)
+        check_sweep(settings.sizes, 1, MAX_MAP_SIZES)
         settings.procedure().check_size(settings.sizes[-1], whole_table=True)
         self._settings = settings
         edges = np.linspace(*settings.p_range, _MAP_ROWS + 1)
         self._p = (edges[1:] + edges[:-1]) / 2
         self._sweep = MethodSweep(
-            settings.procedure(), settings.sizes, _MAP_ROWS, sweeps.coverage_map, tuple(self._p.tolist())
+            settings.procedure(), settings.sizes, _MAP_ROWS, coverage_map, tuple(self._p.tolist())
         )
         self.tasks = self._sweep.tasks
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from binomscope._methods.entry import MAX_TABLE_N
+from binomscope._methods import MAX_TABLE_N
 from binomscope_gui.content.panes import PANES
 from binomscope_gui.study import rules
 from binomscope_gui.study.section import Conflict, Trait, setting

@@ -1,6 +1,6 @@
 """The Which method? tab's controls."""
 
-from binomscope._methods.lookup import BY_ID
+from binomscope._methods import BY_ID
 from binomscope_gui.content.page import Page, Request
 from binomscope_gui.tabs.advice import page as content
 from binomscope_gui.tabs.advice.settings import AdviceSettings

@@ -1,9 +1,8 @@
 """What the Which method? tab computes, and the page that it makes of it."""
 
-from binomscope._comparison.advice import Needs, candidates, papers_recommend, rank, track_record
-from binomscope._methods.procedure import Procedure
-from binomscope._wording.numbers import counted, guarantee_text, rate_text
-from binomscope._wording.sentences import range_text
+from binomscope._comparison import Needs, candidates, papers_recommend, rank, track_record
+from binomscope._methods import Procedure
+from binomscope._wording import counted, guarantee_text, range_text, rate_text
 from binomscope_gui.content.page import (
     Cell,
     Column,

@@ -3,8 +3,8 @@
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from binomscope._comparison.quantities import FURTHER_COLUMNS, QUANTITIES
-from binomscope._methods.catalogue import CATALOGUE
+from binomscope._comparison import FURTHER_COLUMNS, QUANTITIES
+from binomscope._methods import CATALOGUE
 from binomscope_gui.content.page import Request
 from binomscope_gui.study.shared import WEIGHT_INPUTS
 from binomscope_gui.tabs.compare import page as content

@@ -5,12 +5,11 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from binomscope._checks import Pair
-from binomscope._comparison.profiles import Profile, interval_from_table, length_ratio, profile, summarise
-from binomscope._comparison.quantities import MAIN_COLUMNS, Scope
-from binomscope._evaluation.curves import Curve, Viewport
+from binomscope._comparison import MAIN_COLUMNS, Profile, Scope, interval_from_table, length_ratio, profile, summarise
+from binomscope._evaluation import Curve, Viewport
 from binomscope._intervals import interval_by
-from binomscope._verdicts.judging import false_pass, judge
-from binomscope._wording import sentences
+from binomscope._verdicts import false_pass, judge
+from binomscope._wording import POINT_WARNING, answer_text, is_poor, method_name, trust_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Axis, Figure, Pane, Series, method_style
 from binomscope_gui.content.page import (
@@ -120,15 +119,15 @@ class CompareRequest(Request):
         unit = settings.shown_as
         if found is None:
             return [unanswered(outcome.error)]
-        remarks = [Remark(sentences.answer(settings.x, settings.n, found, procedure, unit, outcome.judged))]
+        remarks = [Remark(answer_text(settings.x, settings.n, found, procedure, unit, outcome.judged))]
         if found.lower == found.upper:
-            remarks.append(Remark(sentences.POINT_WARNING, "warning", qualifies_answer=True))
+            remarks.append(Remark(POINT_WARNING, "warning", qualifies_answer=True))
         if outcome.judged:
             remarks.append(verdict_remark(outcome.judged, found, unit))
         if summary := outcome.summary:
-            mean, is_poor = summary.values["mean_coverage"], sentences.is_poor(summary.minimum.value, settings.alpha)
-            text = sentences.trust(procedure, summary.minimum, mean, unit, settings.p_range, settings.weight)
-            remarks.append(Remark(text, "warning" if is_poor else "plain"))
+            mean, dips = summary.values["mean_coverage"], is_poor(summary.minimum.value, settings.alpha)
+            text = trust_text(procedure, summary.minimum, mean, unit, settings.p_range, settings.weight)
+            remarks.append(Remark(text, "warning" if dips else "plain"))
         else:
             remarks.append(Remark(outcome.error, "faint") if outcome.error else COMPUTING)
         if found.note:
@@ -150,9 +149,7 @@ class CompareRequest(Request):
     def _series(self, method: str, curve: Curve, quantity: str, variant: str = "") -> Series:
         procedure, is_selected = self._procedures[method], method == self._settings.selected
         stated = facts(procedure, n=self._settings.n)
-        return Series(
-            sentences.method_name(procedure), method_style(method), curve, quantity, stated, is_selected, variant
-        )
+        return Series(method_name(procedure), method_style(method), curve, quantity, stated, is_selected, variant)
 
     def _coverage(self, drawn: dict[str, Profile], outcomes: dict[str, Outcome]) -> Pane:
         settings, unit = self._settings, self._settings.shown_as
@@ -168,7 +165,7 @@ class CompareRequest(Request):
             return panes.coverage_pane("Coverage, smoothed", series, [], settings.alpha, unit)
         series = [self._series(method, own.coverage[0], "coverage") for method, own in drawn.items()]
         pane = panes.coverage_pane("Coverage", series, [], settings.alpha, unit)
-        minima = {sentences.method_name(o.procedure): o.summary.minimum for o in outcomes.values() if o.summary}
+        minima = {method_name(o.procedure): o.summary.minimum for o in outcomes.values() if o.summary}
         return panes.with_minima(pane, minima, self._axis.span[0], multiples=settings.multiples)
 
     def _length(self, drawn: dict[str, Profile]) -> Pane:

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from binomscope._comparison.profiles import COVERAGE_VIEWS
-from binomscope._comparison.quantities import FURTHER_COLUMNS
-from binomscope._methods.lookup import BY_ID
+from binomscope._comparison import COVERAGE_VIEWS, FURTHER_COLUMNS
+from binomscope._methods import BY_ID
 from binomscope_gui.content.panes import PANES
 from binomscope_gui.study import rules
 from binomscope_gui.study.section import Trait, setting

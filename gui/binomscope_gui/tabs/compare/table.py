@@ -3,16 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from binomscope._comparison.profiles import Summary
-from binomscope._comparison.quantities import QUANTITIES
-from binomscope._evaluation.extremes import reaches
+from binomscope._comparison import QUANTITIES, Summary
+from binomscope._evaluation import reaches
 from binomscope._intervals import Interval
-from binomscope._methods.procedure import Procedure
-from binomscope._sheets.delimited import Sheet
-from binomscope._verdicts.judging import Judgement
-from binomscope._wording import sentences
-from binomscope._wording.numbers import DOWN, NEAREST, chance_text, rate_text
-from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, specification_text
+from binomscope._methods import Procedure
+from binomscope._sheets import Sheet
+from binomscope._verdicts import Judgement
+from binomscope._wording import (
+    DOWN,
+    EVIDENCE_COLUMNS,
+    NEAREST,
+    chance_text,
+    evidence_cells,
+    is_poor,
+    limit_texts,
+    rate_text,
+    specification_text,
+)
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.content.page import (
     SHOWN_ENDS,
@@ -67,9 +74,7 @@ def comparison_table(settings: CompareSettings, outcomes: Sequence[Outcome], qua
     for outcome in outcomes:
         cells = [method_cell(outcome.procedure)]
         if found := outcome.interval:
-            cells += map(
-                Cell, sentences.limit_texts(found, unit, outcome.judged)[shown], (found.lower, found.upper)[shown]
-            )
+            cells += map(Cell, limit_texts(found, unit, outcome.judged)[shown], (found.lower, found.upper)[shown])
             style = method_style(outcome.procedure.method)
             cells.append(bar_cell(found, ends, style))
             if outcome.judged:
@@ -94,8 +99,8 @@ def _summary_cells(settings: CompareSettings, summary: Summary) -> list[Cell]:
         level = 1 - settings.alpha if QUANTITIES[name].is_coverage else settings.alpha
         rounding = DOWN if name == "min_coverage" else NEAREST
         text = rate_text(value, unit) if QUANTITIES[name].is_length else chance_text(value, level, unit, rounding)
-        is_poor = name == "min_coverage" and sentences.is_poor(value, settings.alpha)
-        cells.append(Cell(f"▼ {text}" if is_poor else text, value, "warning" if is_poor else "plain"))
+        dips = name == "min_coverage" and is_poor(value, settings.alpha)
+        cells.append(Cell(f"▼ {text}" if dips else text, value, "warning" if dips else "plain"))
         if name == "min_coverage":
             cells.append(Cell(rate_text(summary.minimum.p, unit), summary.minimum.p))
     return cells

@@ -5,12 +5,19 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from binomscope._checks import Pair
-from binomscope._evaluation.curves import Curve, Viewport
-from binomscope._evaluation.extremes import Extreme
+from binomscope._evaluation import Curve, Extreme, Viewport
 from binomscope._intervals import Interval
 from binomscope._poisson import POISSON_METHODS, PoissonProfile, poisson_interval, poisson_profile
-from binomscope._wording.numbers import PERCENT, guarantee_text, plain_text
-from binomscope._wording.sentences import POINT_WARNING, confidence_text, is_poor, rate_answer, rate_limit_texts
+from binomscope._wording import (
+    PERCENT,
+    POINT_WARNING,
+    confidence_text,
+    guarantee_text,
+    is_poor,
+    plain_text,
+    rate_answer,
+    rate_limit_texts,
+)
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Axis, Figure, Pane, Series, method_style
 from binomscope_gui.content.page import (

@@ -11,13 +11,18 @@ from binomscope._lots.outcome import Reading
 from binomscope._lots.result_rows import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._lots.rows import LotRows
-from binomscope._numerics.arrays import Ints
-from binomscope._sheets.delimited import Sheet
-from binomscope._verdicts.judging import Judgement
-from binomscope._verdicts.specification import Verdict
-from binomscope._wording import sentences
-from binomscope._wording.numbers import counted, evidence_texts, rate_text
-from binomscope._wording.verdicts import specification_text
+from binomscope._numerics import Ints
+from binomscope._sheets import Sheet
+from binomscope._verdicts import Judgement, Verdict
+from binomscope._wording import (
+    answer_text,
+    counted,
+    evidence_texts,
+    limit_texts,
+    method_name,
+    rate_text,
+    specification_text,
+)
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Axis, Bar, Figure, Pane, Rule
 from binomscope_gui.content.page import (
@@ -83,9 +88,7 @@ def lot_table(settings: LotsSettings, rows: LotRows, shown: Ints, found: LotResu
             cells.append(Cell(fault.reason, tone="faint" if fault.skipped else "bad", spills=True))
         elif found and (interval := found.interval(index)):
             judged = found.judgement(index)
-            cells += map(
-                Cell, (rate_text(interval.estimate, unit), *sentences.limit_texts(interval, unit, judged)[ends])
-            )
+            cells += map(Cell, (rate_text(interval.estimate, unit), *limit_texts(interval, unit, judged)[ends]))
             if judged:
                 cells += _verdict_cells(judged)
         elif found:
@@ -138,7 +141,7 @@ class LotsRequest(Request):
         if not len(self._rows):
             return [Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")]
         if isinstance(pooled, Pooled):
-            answer = sentences.answer(pooled.x, pooled.n, pooled.interval, found.procedure, unit, pooled.judged)
+            answer = answer_text(pooled.x, pooled.n, pooled.interval, found.procedure, unit, pooled.judged)
             remarks = [Remark(f"Pooled: {answer}")]
             if pooled.judged:
                 verdict = verdict_remark(pooled.judged, pooled.interval, unit)
@@ -203,9 +206,7 @@ class LotsRequest(Request):
         )
         span = _span(bars, [spec.limit] if spec else [], settings.side)
         axis = panes.rate_axis("Reliability" if found.counts_good else "Defect rate", span, unit)
-        return Figure(
-            f"{sentences.method_name(found.procedure)}, {level_and_side(settings.alpha, settings.side)}", axis, (pane,)
-        )
+        return Figure(f"{method_name(found.procedure)}, {level_and_side(settings.alpha, settings.side)}", axis, (pane,))
 
 
 def _short(label: str) -> str:

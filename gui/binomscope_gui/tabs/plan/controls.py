@@ -1,6 +1,6 @@
 """The Plan tab's controls."""
 
-from binomscope._methods.catalogue import CATALOGUE
+from binomscope._methods import CATALOGUE
 from binomscope_gui.content.page import Request
 from binomscope_gui.tabs.plan import demonstration, precision
 from binomscope_gui.tabs.plan.settings import PlanSettings

@@ -3,11 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from binomscope._methods.procedure import Procedure
-from binomscope._planning.demonstration import DemonstrationPlan, Trial, plan_demonstration
-from binomscope._verdicts.specification import Specification
-from binomscope._wording.numbers import chance_text, counted, level_text
-from binomscope._wording.sentences import method_name
+from binomscope._methods import Procedure
+from binomscope._planning import DemonstrationPlan, Trial, plan_demonstration
+from binomscope._verdicts import Specification
+from binomscope._wording import chance_text, counted, level_text, method_name
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Figure, Mark, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import Cell, Column, Remark, facts

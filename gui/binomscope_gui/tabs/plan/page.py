@@ -3,7 +3,7 @@
 from abc import abstractmethod
 from typing import Any, Generic, TypeVar
 
-from binomscope._methods.procedure import Procedure
+from binomscope._methods import Procedure
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.content.page import (
     Cell,

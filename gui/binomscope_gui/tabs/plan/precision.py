@@ -3,10 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from binomscope._methods.procedure import Procedure
-from binomscope._planning.precision import PrecisionPlan, plan_precision
-from binomscope._wording.numbers import chance_text, counted, rate_text, setting_text
-from binomscope._wording.sentences import confidence_text, method_name
+from binomscope._methods import Procedure
+from binomscope._planning import PrecisionPlan, plan_precision
+from binomscope._wording import chance_text, confidence_text, counted, method_name, rate_text, setting_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Figure, Mark, Rule, Series, method_style
 from binomscope_gui.content.page import Cell, Column, Remark, facts, level_and_side, table_cost

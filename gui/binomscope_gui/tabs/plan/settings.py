@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from binomscope._methods.lookup import BY_ID
-from binomscope._planning.demonstration import checked_failures
+from binomscope._methods import BY_ID
+from binomscope._planning import checked_failures
 from binomscope_gui.study import rules
 from binomscope_gui.study.section import Trait, setting
 from binomscope_gui.study.shared import Shared

@@ -7,7 +7,7 @@ from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
 
-from binomscope._numerics.arrays import Ints
+from binomscope._numerics import Ints
 from binomscope_gui.tabs.lots.page import EDITABLE_COLUMNS
 from binomscope_gui.widgets.table import TableView
 from binomscope_gui.widgets.table_model import Index, TableModel

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from binomscope_gui import system_libraries
+from binomscope_gui.shell import system_libraries
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has a choice")
 
