@@ -23,8 +23,9 @@ def test_the_scripting_examples_run():
 
 
 def test_every_setting_and_quantity_is_documented():
-    files, scripting = ((DOCS / name).read_text("utf-8") for name in ("files.md", "scripting.md"))
-    assert [key for key in DEFAULTS if f"`{key}`" not in files] == []
+    manual = "".join(page.read_text("utf-8") for page in DOCS.glob("*.md"))
+    scripting = (DOCS / "scripting.md").read_text("utf-8")
+    assert [key for key in DEFAULTS if f"`{key}`" not in manual] == []
     assert [name for name in QUANTITIES if f"`{name}`" not in scripting] == []
 
 

@@ -6,7 +6,7 @@ The names in `__all__` are the whole public interface; docs/scripting.md describ
 from binomscope._comparison import classify, sweep
 from binomscope._errors import InputError
 from binomscope._intervals import interval, methods
-from binomscope._lots.lot_file import read_lots
+from binomscope._lots import read_lots
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits

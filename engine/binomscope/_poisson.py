@@ -12,8 +12,7 @@ from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Extreme, Line, Viewport, interval_lengths, trace
 from binomscope._intervals import Interval
-from binomscope._numerics.arrays import Floats, shaped
-from binomscope._numerics.gamma import gamma_quantile, gamma_tails
+from binomscope._numerics import Floats, gamma_quantile, gamma_tails, shaped
 from binomscope._work import checkpoint
 
 MAX_COUNT = 10**9

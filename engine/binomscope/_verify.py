@@ -1,8 +1,6 @@
 """The self-check: the installed engine against figures from the papers, from R and from 60-digit arithmetic."""
 
-import csv
 import datetime
-import io
 import platform
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -12,10 +10,10 @@ from importlib import metadata
 from binomscope._intervals import interval
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
+from binomscope._reference import KnownValue, reference_rows
 from binomscope._table import limits
 from binomscope._version import __version__
 from binomscope._work import Cancelled, checkpoint
-from binomscope_resources import resource
 
 LIBRARIES = ("numpy", "scipy", "PySide6_Essentials", "pyqtgraph", "python-calamine")
 
@@ -32,10 +30,6 @@ class Check:
     @property
     def passed(self) -> bool:
         return not isinstance(self.result, str) and abs(self.result - self.expected) <= self.tolerance
-
-
-def reference_rows(name: str) -> list[dict[str, str]]:
-    return list(csv.DictReader(io.StringIO(resource(f"reference/{name}.csv").read_text("utf-8"))))
 
 
 def recompute(row: dict[str, str]) -> float:
@@ -57,18 +51,17 @@ def recompute(row: dict[str, str]) -> float:
     return summaries[quantity]()
 
 
-def _check(row: dict[str, str]) -> Check:
-    checkpoint()
+def _known_value(row: dict[str, str]) -> KnownValue:
     given = ", ".join(f"{key} = {row[key]}" for key in ("x", "n", "p", "alpha") if row.get(key))
-    make = partial(
-        Check,
-        row["source"],
-        f"{row['quantity']}, {row['method']}, {given}",
-        float(row["value"]),
-        float(row["tolerance"]),
-    )
+    subject = f"{row['quantity']}, {row['method']}, {given}"
+    return KnownValue(row["source"], subject, float(row["value"]), float(row["tolerance"]), partial(recompute, row))
+
+
+def _check(known: KnownValue) -> Check:
+    checkpoint()
+    make = partial(Check, known.source, known.subject, known.expected, known.tolerance)
     try:
-        return make(float(recompute(row)))
+        return make(float(known.recompute()))
     except Cancelled:
         raise
     except Exception as error:  # A broken installation must give a failed check, not a crash.
@@ -86,7 +79,7 @@ def _figures() -> Iterator[dict[str, str]]:
 
 
 def run_checks() -> list[Check]:
-    return [_check(row) for row in _figures()]
+    return [_check(_known_value(row)) for row in _figures()]
 
 
 def outcome(checks: list[Check]) -> str:

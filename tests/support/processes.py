@@ -24,7 +24,7 @@ def main(folder, seed):
 
     from PySide6.QtCore import QTimer, qInstallMessageHandler
 
-    from binomscope_gui import application
+    from binomscope_gui.shell import application
 
     open_window = application.open_window
     # The offscreen platform remarks on what it does not support.

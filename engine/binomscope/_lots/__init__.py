@@ -1,1 +1,33 @@
 """Tables of lots: from bytes to cells, to columns with roles, to rows, to results."""
+
+from binomscope._lots.lot_file import read_lots
+from binomscope._lots.model import MAX_FILE_BYTES, MAX_ROWS, RowKind
+from binomscope._lots.options import Options
+from binomscope._lots.outcome import Reading
+from binomscope._lots.reading import load, read, read_whole
+from binomscope._lots.result_rows import result_header, result_rows
+from binomscope._lots.results import LotResults, Pooled, evaluate
+from binomscope._lots.rows import Fault, LotRows, Row, checked_counts
+from binomscope._lots.sources.decoding import CODE_PAGES
+
+__all__ = [
+    "CODE_PAGES",
+    "MAX_FILE_BYTES",
+    "MAX_ROWS",
+    "Fault",
+    "LotResults",
+    "LotRows",
+    "Options",
+    "Pooled",
+    "Reading",
+    "Row",
+    "RowKind",
+    "checked_counts",
+    "evaluate",
+    "load",
+    "read",
+    "read_lots",
+    "read_whole",
+    "result_header",
+    "result_rows",
+]

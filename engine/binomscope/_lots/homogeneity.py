@@ -9,8 +9,7 @@ import numpy as np
 
 from binomscope._checks import MAX_N
 from binomscope._lots import pearson
-from binomscope._numerics.arrays import Ints
-from binomscope._numerics.gamma import gamma_tails
+from binomscope._numerics import Ints, gamma_tails
 from binomscope._work import checkpoint
 
 PLAINLY_DIFFERENT = 0.01

@@ -7,9 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from binomscope._numerics.arrays import Floats, Ints, expand
-from binomscope._numerics.density import log_mass
-from binomscope._numerics.draws import SparseLots, lot_counts
+from binomscope._numerics import Floats, Ints, SparseLots, expand, log_mass, lot_counts
 
 if TYPE_CHECKING:
     from numpy.random import Generator

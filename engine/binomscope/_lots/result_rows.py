@@ -7,8 +7,8 @@ from typing import Any
 
 from binomscope._lots.results import LotResults, Pooled
 from binomscope._lots.rows import Fault
-from binomscope._verdicts.judging import Judgement
-from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells
+from binomscope._verdicts import Judgement
+from binomscope._wording import EVIDENCE_COLUMNS, evidence_cells
 
 
 def result_header(results: LotResults) -> tuple[str, ...]:

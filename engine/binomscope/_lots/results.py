@@ -10,10 +10,9 @@ from binomscope._errors import InputError
 from binomscope._intervals import Interval, interval_by
 from binomscope._lots.homogeneity import Homogeneity, homogeneity
 from binomscope._lots.rows import LotRows
-from binomscope._methods.procedure import Procedure
-from binomscope._numerics.arrays import Floats, Ints
-from binomscope._verdicts.judging import Judgement, Judgements, judge, judge_all
-from binomscope._verdicts.specification import Specification, Verdict
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats, Ints
+from binomscope._verdicts import Judgement, Judgements, Specification, Verdict, judge, judge_all
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
 from binomscope._lots.language.counts import parse_count
-from binomscope._numerics.arrays import Ints
+from binomscope._numerics import Ints
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,7 @@
 import numpy as np
 
 from binomscope._methods.formula import Level, Limit, piecewise
-from binomscope._numerics.arrays import Floats
-from binomscope._numerics.gamma import gamma_quantile
+from binomscope._numerics import Floats, gamma_quantile
 
 
 def wilson(x: Floats, n: Floats, level: Level) -> Limit:

@@ -3,8 +3,7 @@
 import numpy as np
 
 from binomscope._methods.formula import Formula, Level, Limit, piecewise
-from binomscope._numerics.arrays import Floats
-from binomscope._numerics.quantiles import t_quantile
+from binomscope._numerics import Floats, t_quantile
 
 
 def _standard_error(x: Floats, n: Floats) -> Floats:

@@ -1,12 +1,21 @@
 """Whether a sample shows that a specification is met."""
 
 from binomscope._verdicts.exact import least_sizes, passing_chance, verdict
-from binomscope._verdicts.judging import Judgement, bound_meets, false_pass, is_exact_bound, judge
+from binomscope._verdicts.judging import (
+    Judgement,
+    Judgements,
+    bound_meets,
+    false_pass,
+    is_exact_bound,
+    judge,
+    judge_all,
+)
 from binomscope._verdicts.specification import SPEC_KINDS, Specification, Verdict, checked_limit
 
 __all__ = [
     "SPEC_KINDS",
     "Judgement",
+    "Judgements",
     "Specification",
     "Verdict",
     "bound_meets",
@@ -14,6 +23,7 @@ __all__ = [
     "false_pass",
     "is_exact_bound",
     "judge",
+    "judge_all",
     "least_sizes",
     "passing_chance",
     "verdict",

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from binomscope._lots.options import Options
-from binomscope._lots.reading import read_whole
+from binomscope._lots import Options, read_whole
 from binomscope._methods import PIRES_AMADO
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings

@@ -6,7 +6,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from binomscope._lots.rows import LotRows
+from binomscope._lots import LotRows
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings
 from binomscope_gui.study.study_file import Study

@@ -7,8 +7,7 @@ from typing import Any
 
 from binomscope import InputError, __version__
 from binomscope._files import atomic_write, read_bytes
-from binomscope._lots.model import MAX_ROWS
-from binomscope._lots.rows import Fault, LotRows, Row, checked_counts
+from binomscope._lots import MAX_ROWS, Fault, LotRows, Row, checked_counts
 from binomscope._work import checkpoint, interruptible
 from binomscope_gui.study.migration import NewerFormat, migrated, stored
 from binomscope_gui.study.settings import Settings

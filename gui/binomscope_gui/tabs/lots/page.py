@@ -6,11 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._lots.model import RowKind
-from binomscope._lots.outcome import Reading
-from binomscope._lots.result_rows import result_header, result_rows
-from binomscope._lots.results import LotResults, Pooled, evaluate
-from binomscope._lots.rows import LotRows
+from binomscope._lots import LotResults, LotRows, Pooled, Reading, RowKind, evaluate, result_header, result_rows
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
 from binomscope._verdicts import Judgement, Verdict

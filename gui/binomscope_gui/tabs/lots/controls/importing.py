@@ -7,11 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QSignalBlocker, Signal
 
-from binomscope._lots.options import Options
-from binomscope._lots.outcome import Reading
-from binomscope._lots.reading import read
-from binomscope._lots.rows import LotRows
-from binomscope._lots.sources.decoding import CODE_PAGES
+from binomscope._lots import CODE_PAGES, LotRows, Options, Reading, read
 from binomscope_gui.widgets.fields import Combo, button
 from binomscope_gui.widgets.forms import Group, OptionBar
 from binomscope_gui.widgets.tab_view import Services

@@ -9,9 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 
 from binomscope import InputError
-from binomscope._lots.model import MAX_FILE_BYTES
-from binomscope._lots.reading import load
-from binomscope._lots.rows import LotRows
+from binomscope._lots import MAX_FILE_BYTES, LotRows, load
 from binomscope_gui.content.page import Page, Remark, Request
 from binomscope_gui.tabs.lots import page as content
 from binomscope_gui.tabs.lots.controls.importing import LotImport
