@@ -56,11 +56,11 @@ def test_a_table_keeps_its_attributes():
     assert table.lower.shape == table.upper.shape == (6,)
 
 
-def values(lines):
+def values(lines, number=float):
     cells = [cell for row in csv.reader(lines) for cell in [*row, "end of row"]]
     for place, cell in enumerate(cells):
         with suppress(ValueError):
-            cells[place] = float(cell)
+            cells[place] = number(cell)
     return cells
 
 
@@ -69,7 +69,8 @@ def test_a_command_keeps_its_flags_columns_and_status(command, capsys, monkeypat
     monkeypatch.chdir(LOTS)
     released = RELEASED["commands"][command]
     assert main(command.split()) == released["status"]
-    assert values(capsys.readouterr().out.splitlines()) == pytest.approx(values(released["output"]), rel=1e-10)
+    expected = values(released["output"], lambda cell: pytest.approx(float(cell), rel=1e-10))
+    assert values(capsys.readouterr().out.splitlines()) == expected
 
 
 def test_the_other_flags(capsys):
