@@ -5,7 +5,7 @@ from binomscope._lots.model import MAX_FILE_BYTES, MAX_ROWS, RowKind
 from binomscope._lots.options import Options
 from binomscope._lots.outcome import Reading
 from binomscope._lots.reading import load, read, read_whole
-from binomscope._lots.result_rows import result_header, result_rows
+from binomscope._lots.result_sheet import result_header, result_rows
 from binomscope._lots.results import LotResults, Pooled, evaluate
 from binomscope._lots.rows import Fault, LotRows, Row, checked_counts
 from binomscope._lots.sources.decoding import CODE_PAGES

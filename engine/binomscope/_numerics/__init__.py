@@ -4,6 +4,7 @@ from binomscope._numerics.arrays import Bools, Floats, Ints, expand, is_rising, 
 from binomscope._numerics.density import equal_deviance_logit, equal_mass_logit, half_deviance, log_mass
 from binomscope._numerics.draws import SparseLots, lot_counts
 from binomscope._numerics.gamma import gamma_quantile, gamma_tails
+from binomscope._numerics.hypergeometric import hypergeometric_mass, hypergeometric_tails
 from binomscope._numerics.quantiles import beta_logit_guess, beta_quantile_logit, binomial_quantile, t_quantile
 from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
 from binomscope._numerics.tails import beta_tails, binomial_tails, inside_run, outside_run
@@ -25,6 +26,8 @@ __all__ = [
     "gamma_quantile",
     "gamma_tails",
     "half_deviance",
+    "hypergeometric_mass",
+    "hypergeometric_tails",
     "inside_run",
     "is_rising",
     "least_passing",
