@@ -29,7 +29,7 @@ def hypergeometric_tails(k: Any, n: Any, defectives: Any, lot_size: Any) -> tupl
     given = np.broadcast_arrays(k, n, defectives, lot_size)
     k, n, bad, size = (np.asarray(v, np.float64).ravel() for v in given)
     # The tail away from the mean is summed. An upper tail is the lower one of the good units.
-    is_below = (k - 0.5) * size <= n * bad
+    is_below = k - 0.5 <= n * bad / np.maximum(size, 1)
     x, counted = np.where(is_below, k - 1, n - k), np.where(is_below, bad, size - bad)
     near = np.empty(k.size)
     for part in chunks(k.size, _TERMS_AT_ONCE // 8):
