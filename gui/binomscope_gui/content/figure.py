@@ -11,6 +11,8 @@ from binomscope._numerics import Floats
 from binomscope._wording import Unit, plain_text
 
 COLOURS = 10
+INK = COLOURS
+"""The colour of text, which follows the series' colours in a look."""
 SHAPES = ("circle", "square", "triangle", "diamond", "down", "plus", "cross")
 # Each row of ten takes the colours in turn. Methods that are often drawn together differ in colour.
 _STYLE_ORDER = (
@@ -30,9 +32,17 @@ class Style:
     shape: str
 
 
-def method_style(method: str) -> Style:
-    index = _STYLED.index(method)
+OWN_CASE = Style(INK, "diamond")
+"""For the user's own result among the curves."""
+
+
+def nth_style(index: int) -> Style:
+    """For things that are not methods of the catalogue. The first seventy differ."""
     return Style(index % COLOURS, SHAPES[index % len(SHAPES)])
+
+
+def method_style(method: str) -> Style:
+    return nth_style(_STYLED.index(method))
 
 
 @dataclass(frozen=True)
@@ -72,6 +82,8 @@ class Mark:
     y: float
     text: str = ""
     text_above: bool = False
+    is_solid: bool = False
+    """Drawn as its style's shape with a rim, which shows on a heat map too."""
 
 
 @dataclass(frozen=True)
@@ -117,6 +129,8 @@ class Pane:
     bars: tuple[Bar, ...] = ()
     message: str = ""
     """Why there is nothing to draw."""
+    x: Axis | None = None
+    """A horizontal axis of its own, in place of the figure's. It is not zoomed."""
 
     @property
     def is_empty(self) -> bool:
@@ -125,7 +139,7 @@ class Pane:
 
 @dataclass(frozen=True)
 class Figure:
-    """Panes side by side on one horizontal axis."""
+    """Panes side by side. Those without a horizontal axis of their own share `x`, and are zoomed together."""
 
     title: str
     x: Axis

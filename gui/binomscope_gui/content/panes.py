@@ -139,14 +139,16 @@ def figure_sheet(figure: Figure) -> Sheet:
     """Each series on its plain grid; a jagged one also as it is drawn, with both sides of each jump."""
     series = [own for pane in figure.panes for own in pane.series]
     keys = list(dict.fromkeys(key for own in series for key in own.facts))
+    axes = list(dict.fromkeys((pane.x or figure.x).name for pane in figure.panes))
 
     def rows() -> Iterator[list[Any]]:
-        for own in series:
+        for axis, own in (((pane.x or figure.x).name, own) for pane in figure.panes for own in pane.series):
             curve, stated = own.curve, [own.facts.get(key) for key in keys]
             drawn = "_floor" if curve.ceiling else "_drawn" if curve.samples else ""
             for suffix, line in (("", curve.samples), (drawn, curve.line), ("_ceiling", curve.ceiling)):
                 if line is not None:
                     points = zip(line.x.tolist(), line.y.tolist(), strict=True)
-                    yield from ([*stated, own.quantity + suffix, x, y] for x, y in points)
+                    for x, y in points:
+                        yield [*stated, own.quantity + suffix, *(x if name == axis else None for name in axes), y]
 
-    return Sheet("Curves", [*keys, "quantity", figure.x.name, "value"], rows)
+    return Sheet("Curves", [*keys, "quantity", *axes, "value"], rows)

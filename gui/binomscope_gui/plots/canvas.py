@@ -33,6 +33,10 @@ class Canvas(pg.GraphicsView):
         self.panels: list[Panel] = []
         self._adopt(self._lettering)
 
+    @property
+    def _linked(self) -> list[Panel]:
+        return [panel for panel in self.panels if panel.pane.x is None]
+
     def span_of(self, axis: Axis) -> Pair:
         """The stretch in view. A zoom lasts for as long as the axis keeps its range and scale."""
         return self._zoom[1] if self._zoom and self._zoom[0] == (axis.span, axis.log) else axis.span
@@ -46,15 +50,15 @@ class Canvas(pg.GraphicsView):
 
     def zoom_to(self, axis: Axis, span: Pair) -> None:
         self._zoom = ((axis.span, axis.log), span)
-        for panel in self.panels:
+        for panel in self._linked:
             panel.show_span(span)
         self.zoomed.emit()
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
-        if self.panels:
-            centre = None if about is None else QPointF(scales.position(self.panels[0].x_axis, about), 0)
-            self.panels[0].scaleBy(x=factor, center=centre)
-            self._follow(self.panels[0])
+        if linked := self._linked:
+            centre = None if about is None else QPointF(scales.position(linked[0].x_axis, about), 0)
+            linked[0].scaleBy(x=factor, center=centre)
+            self._follow(linked[0])
 
     def reset_zoom(self) -> None:
         if self.figure:
@@ -113,7 +117,9 @@ class Canvas(pg.GraphicsView):
     def _fill(self, panel: Panel, cell: Cell, font: QFont) -> None:
         assert self.figure is not None
         area, has_data = QRectF(cell.area.toRect()), not cell.pane.is_empty
-        panel.pane, panel.x_axis, panel.look, panel.text_font = cell.pane, self.figure.x, self._look, font
+        own_axis = cell.pane.x
+        panel.pane, panel.x_axis, panel.look, panel.text_font = cell.pane, own_axis or self.figure.x, self._look, font
+        panel.setMouseEnabled(x=own_axis is None, y=False)
         panel.show()
         panel.setGeometry(area)
         panel.left_axis.setVisible(has_data and cell.label_width > 0)
@@ -121,4 +127,4 @@ class Canvas(pg.GraphicsView):
         width = round(cell.label_width)
         panel.left_axis.place(QRectF(area.left() - width, area.top(), width, area.height()))
         panel.bottom_axis.place(QRectF(area.left(), area.bottom(), area.width(), _AXIS_HEIGHT))
-        panel.show_span(self.span_of(self.figure.x))
+        panel.show_span(own_axis.span if own_axis else self.span_of(self.figure.x))

@@ -108,10 +108,11 @@ class InteractiveCanvas(Canvas):
             self._show(panel, (stops[np.clip(index + columns, 0, stops.size - 1)], y + rise * (high - low)))
 
     def _show(self, pointed: Panel, point: Pair) -> None:
-        self._reading = readout.read(pointed.x_axis, pointed.pane, [panel.pane for panel in self.panels], *point)
+        alike = [panel for panel in self.panels if panel.x_axis == pointed.x_axis]
+        self._reading = readout.read(pointed.x_axis, pointed.pane, [panel.pane for panel in alike], *point)
         path = QPainterPath()
         if self._reading:
-            for panel in self.panels:
+            for panel in alike:
                 area, x = panel.geometry(), panel.pixel_x(self._reading.x)
                 if 0 <= x <= area.width():
                     path.moveTo(area.left() + x, area.top())

@@ -82,11 +82,15 @@ def _groups(pane: Pane) -> list[Pane]:
     ]
 
 
+def _has_rings(pane: Pane) -> bool:
+    return any(not mark.is_solid for mark in pane.marks)
+
+
 def _legend(figure: Figure) -> list[Key]:
     panes = [pane for pane in figure.panes if not pane.is_empty]
     series = [own for pane in panes for own in pane.series]
     keys = [Key(rule.name, "rule") for pane in panes for rule in pane.rules if rule.name]
-    keys += [Key(figure.mark_name, "ring") for pane in panes if pane.marks and figure.mark_name]
+    keys += [Key(figure.mark_name, "ring") for pane in panes if figure.mark_name and _has_rings(pane)]
     keys += [Key(own.variant, "dotted") for own in series if own.variant]
     keys += [Key(bar.name, "bar", tone=bar.tone, shape=bar.shape) for pane in panes for bar in pane.bars if bar.name]
     if not figure.multiples:
@@ -151,9 +155,8 @@ def _lay_out_pane(layout: Layout, figure: Figure, pane: Pane, box: QRectF, font:
         heading.setLeft(box.left())
     layout.texts.append(_fitted(heading, pane.title, sized(font, 1, bold=True)))
     if not pane.is_empty:
-        layout.texts.append(
-            Text(QRectF(area.left(), box.bottom() - line - 2, area.width(), line), figure.x.label, font, int(_CENTRE))
-        )
+        below = QRectF(area.left(), box.bottom() - line - 2, area.width(), line)
+        layout.texts.append(Text(below, (pane.x or figure.x).label, font, int(_CENTRE)))
         layout.texts.append(
             Text(
                 QRectF(box.left(), box.top(), line, area.bottom() - box.top() + line),

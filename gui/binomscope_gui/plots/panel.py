@@ -205,6 +205,9 @@ class Panel(pg.ViewBox):
             centre = QPointF(self.pixel_x(mark.x), self.height() - 5 if is_below else self.pixel_y(mark.y))
             if is_below:
                 draw_symbol(painter, "down", centre, 5, colour, self.look.paper)
+            elif mark.is_solid:
+                draw_symbol(painter, mark.style.shape, centre, 6.5, self.look.paper, self.look.paper)
+                draw_symbol(painter, mark.style.shape, centre, 4.5, colour, colour)
             else:
                 painter.setPen(pen(colour, 1.5))
                 painter.setBrush(Qt.BrushStyle.NoBrush)

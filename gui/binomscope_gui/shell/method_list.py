@@ -3,7 +3,7 @@
 from html import escape
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QMenu,
@@ -43,7 +43,18 @@ PRESETS = {
     "All methods": tuple(BY_ID),
     "Only the selected one": (),
 }
+_TICK_TIP = "Tick (Space) the methods to compare. "
+_SELECT_TIP = "Click a name (Enter) to select the method that gives the answer."
 _ID = Qt.ItemDataRole.UserRole
+
+
+class _Tree(QTreeWidget):
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        # On macOS, Qt takes Enter as a wish to edit the item, and does not activate it.
+        if event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and (item := self.currentItem()):
+            self.itemActivated.emit(item, 0)
+        else:
+            super().keyPressEvent(event)
 
 
 class MethodList(QWidget):
@@ -52,11 +63,11 @@ class MethodList(QWidget):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store, self._ticked = store, False
-        self._shown: tuple[tuple[str, ...], str, Look] | None = None
+        self._shown: tuple[tuple[str, ...], str, Look, bool] | None = None
         self.search, self.presets, self.tree, self.about = (
             LineEdit(),
             QPushButton("Presets"),
-            QTreeWidget(),
+            _Tree(),
             QTextBrowser(),
         )
         self.search.setPlaceholderText("Find a method")
@@ -67,11 +78,6 @@ class MethodList(QWidget):
             "Other tools' names work too: score, exact, adjusted Wald, plus four. Enter selects the first match.",
         )
         introduce(self.presets, "Presets", "Tick a ready-made set of methods.")
-        introduce(
-            self.tree,
-            "Methods",
-            "Tick (Space) the methods to compare. Click a name (Enter) to select the one that gives the answer.",
-        )
         self.about.setAccessibleName("About the method")
         self.about.setOpenLinks(False)
         menu = QMenu(self.presets)
@@ -117,14 +123,17 @@ class MethodList(QWidget):
         self.tree.expandAll()
         return items
 
-    def sync(self) -> None:
+    def sync(self, *, has_ticks: bool) -> None:
         settings, look = self._store.settings.shared, current_look()
-        was, self._shown = self._shown, (settings.methods, settings.selected, look)
+        was, self._shown = self._shown, (settings.methods, settings.selected, look, has_ticks)
         if was == self._shown:
             return
+        self.presets.setVisible(has_ticks)
+        introduce(self.tree, "Methods", _TICK_TIP + _SELECT_TIP if has_ticks else _SELECT_TIP)
         with QSignalBlocker(self.tree):
             for method, item in self.items.items():
-                item.setCheckState(0, Qt.CheckState.Checked if method in settings.methods else Qt.CheckState.Unchecked)
+                tick = Qt.CheckState.Checked if method in settings.methods else Qt.CheckState.Unchecked
+                item.setData(0, Qt.ItemDataRole.CheckStateRole, tick if has_ticks else None)
                 item.setIcon(0, swatch(method_style(method), look))
                 font = item.font(0)
                 font.setBold(method == settings.selected)

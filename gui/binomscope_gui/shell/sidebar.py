@@ -116,5 +116,5 @@ class Sidebar(QScrollArea):
             self._own.sync(inputs)
         self._count_label.setText("Good units x" if self._store.settings.shared.spec_kind == "at-least" else "Count x")
         self.form.sync(inputs)
-        self.methods.setVisible("methods" in inputs)
-        self.methods.sync()
+        self.methods.setVisible("methods" in inputs or "selected" in inputs)
+        self.methods.sync(has_ticks="methods" in inputs)

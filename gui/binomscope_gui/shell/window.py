@@ -158,7 +158,7 @@ class MainWindow(QMainWindow):
         field.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def focus_search(self) -> None:
-        if "methods" not in self.view.inputs(self.view.settings):
+        if self.sidebar.methods.isHidden():
             self.store.set({"tab": "compare"})
         self.sidebar.methods.search.setFocus(Qt.FocusReason.ShortcutFocusReason)
 

@@ -92,5 +92,10 @@ def prior_inputs(*methods: str) -> frozenset[str]:
     return frozenset({"prior_a", "prior_b"} if takes_prior else ())
 
 
+def selected_inputs(settings: Shared) -> frozenset[str]:
+    """For a tab that uses one method only. The sidebar then lists the methods without ticks."""
+    return prior_inputs(settings.selected) | {"selected"}
+
+
 def method_inputs(settings: Shared) -> frozenset[str]:
     return prior_inputs(*settings.methods) | {"methods"}

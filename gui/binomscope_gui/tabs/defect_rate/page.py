@@ -41,7 +41,8 @@ from binomscope_gui.tabs.defect_rate.settings import DefectRateSettings
 from binomscope_gui.work.tasks import Results, Task
 
 # Each takes the look of its binomial counterpart.
-_STYLES = {"garwood": method_style("clopper-pearson"), "score": method_style("wilson"), "wald": method_style("wald")}
+_COUNTERPARTS = {"garwood": "clopper-pearson", "score": "wilson"}
+_STYLES = {method: method_style(_COUNTERPARTS.get(method, method)) for method in POISSON_METHODS}
 _COLUMNS = (
     Column("Method", kind="text"),
     Column("Lower"),

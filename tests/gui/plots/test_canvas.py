@@ -1,0 +1,37 @@
+"""Figures that no single tab exercises."""
+
+import numpy as np
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QColor
+
+from binomscope._evaluation import Curve, Line
+from binomscope_gui.content.figure import OWN_CASE, Axis, Figure, Heat, Mark, Pane, Series, nth_style
+from binomscope_gui.content.panes import figure_sheet
+from binomscope_gui.plots.theme import LIGHT
+
+UNIT = Axis("p", (0.0, 1.0), "p")
+
+
+def line_pane(end, axis=None):
+    curve = Curve(Line(np.array([0.0, end]), np.array([0.0, 1.0])))
+    return Pane("", UNIT, (Series("A", nth_style(0), curve, "rise", {}),), x=axis)
+
+
+def test_a_pane_with_its_own_axis_keeps_it_in_a_zoom_and_in_the_sheet(user):
+    figure, canvas = Figure("", UNIT, (line_pane(9.0, Axis("k", (0.0, 9.0), "k")), line_pane(1.0))), user.view.canvas
+    canvas.show_figure(figure, LIGHT)
+    canvas.zoom_by(0.5)
+    assert [panel.span for panel in canvas.panels] == [(0, 9), (0.25, 0.75)]
+    sheet = figure_sheet(figure)
+    assert sheet.header == ["quantity", "k", "p", "value"]
+    assert list(sheet.rows())[1::2] == [["rise", 9, None, 1], ["rise", None, 1, 1]]
+
+
+def test_a_solid_mark_shows_on_a_heat_map(user):
+    grid, canvas = np.linspace(0, 1, 5), user.view.canvas
+    mark = Mark("", OWN_CASE, 0.3, 0.6, is_solid=True)
+    pane = Pane("", UNIT, marks=(mark,), heat=Heat(grid, grid, np.zeros((5, 5)), UNIT))
+    canvas.show_figure(Figure("", UNIT, (pane,)), LIGHT)
+    panel = canvas.panels[0]
+    spot = panel.pos() + QPointF(panel.pixel_x(0.3), panel.pixel_y(0.6))
+    assert canvas.grab().toImage().pixelColor(spot.toPoint()) == QColor(LIGHT.ink)
