@@ -116,6 +116,10 @@ class Page:
     sources: Sequence[Source] = ()
     printed_figure: Figure | None = None
     """For exports, where paper has room for more than the screen."""
+    prints_whole_table: bool = False
+    """Otherwise the report lists only the first rows of a long table, and says so."""
+    provenance: Sequence[tuple[str, str]] = ()
+    """Where the data came from, as named entries for the report."""
 
 
 class Request(ABC):

@@ -46,12 +46,12 @@ def _inputs(inputs: Sequence[tuple[str, str]]) -> str:
     return f"<table width='100%' cellspacing='0' cellpadding='2'>{rows}</table>"
 
 
-def _table(table: Table) -> str:
+def _table(table: Table, count: int) -> str:
     kept = [number for number, column in enumerate(table.columns) if column.kind != "bar"]
     sides = {number: "left" if table.columns[number].kind == "text" else "right" for number in kept}
     head = "".join(f"<th align='{sides[number]}'>{escape(table.columns[number].title)}</th>" for number in kept)
     size = 10 if len(kept) <= 9 else 8 if len(kept) <= 11 else 7
-    listed = [table.row(position).cells for position in range(min(table.length, MOST_ROWS))]
+    listed = [table.row(position).cells for position in range(count)]
     width_of = QFontMetricsF(plain_font(QFont(), size)).horizontalAdvance
     tails = {number: max((width_of(row[number].tail) for row in listed if row[number:]), default=0) for number in kept}
     rows = []
@@ -65,7 +65,7 @@ def _table(table: Table) -> str:
             html += f"<td {shape} style='{style}'>{escape(cell.text[:400])}</td>"
         rows.append(f"<tr{f' bgcolor={LIGHT.window!r}' if position % 2 else ''}>{html}</tr>")
     rest = ""
-    if table.length > MOST_ROWS:
+    if table.length > count:
         rest = f"<p>These are the first {MOST_ROWS} of {table.length:,} rows. The CSV export has them all.</p>"
     return (
         f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"
@@ -84,7 +84,10 @@ def _before_figure(title: str, date: str, inputs: Sequence[tuple[str, str]], pag
 
 
 def _after_figure(page: Page) -> str:
-    table = f"<h2>Table</h2>{_table(page.table)}" if page.table else ""
+    table = ""
+    if page.table:
+        count = page.table.length if page.prints_whole_table else min(page.table.length, MOST_ROWS)
+        table = f"<h2>Table</h2>{_table(page.table, count)}"
     notations = dict.fromkeys(source.notation for source in page.sources if source.notation)
     notation = "".join(f"<p style='color: {LIGHT.faint}; font-size: 9px'>{escape(text)}</p>" for text in notations)
     listed = _pairs((source.name, source.text) for source in page.sources)

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import (
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
+    QWidget,
 )
 
 from binomscope_gui.content.page import Table
@@ -30,6 +31,12 @@ class CellPainter(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         with saved(painter):
             self._paint(painter, option, index)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # Qt calls this again when results arrive, which would wipe out what is being typed.
+        if not editor.property("is_filled"):
+            editor.setProperty("is_filled", True)
+            super().setEditorData(editor, index)
 
     def _paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         view = self._view

@@ -50,25 +50,35 @@ class TableModel(QAbstractTableModel):
             end()
         if table.columns:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(table.columns) - 1)
+        self._announce_cells()
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
         self._sorting = (column, order == Qt.SortOrder.DescendingOrder) if column >= 0 else None
         self._rows = self._sorted(self.table)
+        self._announce_cells()
+
+    def _announce_cells(self) -> None:
+        """A repaint is enough for the eye, but a screen reader keeps the old text until it is told."""
+        if self.rowCount():
+            self.dataChanged.emit(self.index(0, 0), self.index(self.rowCount() - 1, self.columnCount() - 1))
 
     def _sorted(self, table: Table) -> dict[int, Row]:
         if self._sorting is None:
             return {}
         column, descending = self._sorting
         rows = [table.row(position) for position in range(table.length)]
-        filled = [row for row in rows if column < len(row.cells) and not row.cells[column].spills]
+        filled: list[Row] = []
+        others: list[Row] = []
+        for row in rows:
+            (filled if column < len(row.cells) and not row.cells[column].spills else others).append(row)
         filled.sort(
             key=lambda row: (row.cells[column].order or 0, row.cells[column].text.casefold()), reverse=descending
         )
-        return dict(enumerate(filled + [row for row in rows if row not in filled]))
+        return dict(enumerate(filled + others))
 
     def row(self, position: int) -> Row:
         if position not in self._rows:
-            if len(self._rows) > 2000:
+            if len(self._rows) > 2000 and self._sorting is None:
                 self._rows.clear()
             self._rows[position] = self.table.row(position) if position < self.table.length else _SPARE
         return self._rows[position]
