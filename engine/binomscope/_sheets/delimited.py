@@ -40,12 +40,12 @@ def write_rows(stream: TextIO, sheet: Sheet, delimiter: str = ",", decimal_mark:
         writer.writerow([_cell(value, decimal_mark) for value in row])
 
 
-def save_csv(path: Path, sheet: Sheet, decimal_mark: str = ".") -> None:
-    """Excel needs the byte-order mark to see UTF-8, and semicolons where the decimal mark is a comma."""
+def save_csv(path: Path, sheet: Sheet, separator: str = ",", decimal_mark: str = ".") -> None:
+    """Excel needs the byte-order mark to see UTF-8."""
     with atomic_write(path) as stream:
         text = io.TextIOWrapper(stream, "utf-8-sig", newline="")
         try:
-            write_rows(text, sheet, ";" if decimal_mark == "," else ",", decimal_mark, "\r\n")
+            write_rows(text, sheet, separator, decimal_mark, "\r\n")
         finally:
             text.detach()
 

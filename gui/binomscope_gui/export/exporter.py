@@ -10,17 +10,19 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from binomscope import InputError
 from binomscope._files import write_bytes
-from binomscope._sheets import Sheet, save_csv, tabbed_text
+from binomscope._sheets import Sheet, save_csv, save_xlsx, tabbed_text
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
 from binomscope_gui.export.plot_dialog import PlotDialog
 from binomscope_gui.export.report import report_bytes
+from binomscope_gui.export.separator import list_separator
 from binomscope_gui.widgets.dialogs import Dialogs, ran
 from binomscope_gui.widgets.fields import decimal_mark
 from binomscope_gui.widgets.tab_view import TabView
 from binomscope_gui.work.file_work import FileWork
 
 _CLIPBOARD_DPI = 192
+_NO_NUMBERS = "There are no numbers to export."
 
 
 class Exporter:
@@ -45,7 +47,14 @@ class Exporter:
         sheet = _sheet(view, position)
         name = f"{sheet.name.lower().replace(' ', '-')}.csv"
         if path := self._dialogs.save_path(f"Export {sheet.name.lower()}", name, "CSV table"):
-            self._write(path, partial(save_csv, path, sheet, decimal_mark()))
+            self._write(path, partial(save_csv, path, sheet, list_separator(), decimal_mark()))
+
+    def export_workbook(self, view: TabView[Any]) -> None:
+        sheets = [sheet for sheet in view.finished_page().sheets if sheet.header]
+        if not sheets:
+            raise InputError(_NO_NUMBERS)
+        if path := self._dialogs.save_path("Export to Excel", f"{view.section.name}.xlsx", "Excel workbook"):
+            self._write(path, partial(save_xlsx, path, sheets))
 
     def export_report(self, view: TabView[Any], title: str, inputs: list[tuple[str, str]]) -> None:
         page = view.finished_page()
@@ -75,7 +84,7 @@ class Exporter:
 def _sheet(view: TabView[Any], position: int) -> Sheet:
     sheets = view.finished_page().sheets
     if position >= len(sheets) or not sheets[position].header:
-        raise InputError("There are no numbers to export.")
+        raise InputError(_NO_NUMBERS)
     return sheets[position]
 
 

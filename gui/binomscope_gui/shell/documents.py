@@ -14,7 +14,7 @@ from binomscope_gui.tabs.registry import DEFAULTS
 from binomscope_gui.widgets.dialogs import Button, Dialogs
 from binomscope_gui.work.file_work import FileWork
 
-_LOT_FILES = "*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm"
+_LOT_FILES = "*.csv *.tsv *.txt *.dat *.prn *.xlsx *.xlsm *.xlsb *.xls *.ods *.htm *.html"
 _FILTERS = f"Studies and lots (*{STUDY_SUFFIX} *.json {_LOT_FILES});;All files (*)"
 
 

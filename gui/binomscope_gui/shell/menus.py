@@ -17,8 +17,6 @@ from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import THEMES
 from binomscope_gui.tabs.registry import TABS
 
-_MOST_SHEETS = 3
-
 
 class Menus(QObject):
     def __init__(self, window: MainWindow) -> None:
@@ -58,16 +56,19 @@ class Menus(QObject):
         self._add(menu, "Save study &as…", partial(documents.save, choose_name=True), "Ctrl+Shift+S")
         menu.addSeparator()
         self._add(menu, "Export &plot…", self._on_view(exporter.export_plot), "Ctrl+E")
-        self._sheets = [self._add(menu, "", self._on_view(exporter.export_sheet, at)) for at in range(_MOST_SHEETS)]
-        self._sheets[0].setShortcut("Ctrl+Shift+E")
+        self._sheets = [self._add(menu, "", self._on_view(exporter.export_sheet, 0), "Ctrl+Shift+E")]
+        self._workbook = self._add(menu, "Export to E&xcel…", self._on_view(exporter.export_workbook), "Ctrl+Shift+X")
         self._add(menu, "PDF &report…", lambda: exporter.export_report(window.view, *window.report_heading()), "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
-        menu.aboutToShow.connect(self._update_file)
-        self._update_file()
+        menu.aboutToShow.connect(partial(self._update_file, menu))
+        self._update_file(menu)
 
-    def _update_file(self) -> None:
+    def _update_file(self, menu: QMenu) -> None:
         names = [sheet.name for sheet in self._window.view.page.sheets] or ["Table"]
+        for position in range(len(self._sheets), len(names)):
+            self._sheets.append(self._add(menu, "", self._on_view(self._exporter.export_sheet, position)))
+            menu.insertAction(self._workbook, self._sheets[-1])
         for position, action in enumerate(self._sheets):
             action.setVisible(position < len(names))
             if position < len(names):
