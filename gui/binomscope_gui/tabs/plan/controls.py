@@ -17,8 +17,8 @@ class PlanView(TabView[PlanSettings]):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services)
-        store, add = self.store, self.options.add
-        add(Choice.of(store, "plan_kind", _KINDS, "Aim of the plan", "What the sample has to achieve."))
+        store, add = self.store, self.form.add
+        add("Aim", Choice.of(store, "plan_kind", _KINDS, "Aim of the plan", "What the sample has to achieve."))
         add(
             "Reliability",
             TextField(
@@ -26,7 +26,7 @@ class PlanView(TabView[PlanSettings]):
             ),
         )
         add(
-            "Failures allowed",
+            "Failures",
             TextField(store, "failures", NUMBER, "Failures allowed", "The test passes with at most this many.", 4),
         )
         methods = {entry.id: entry.name for entry in CATALOGUE}
@@ -41,11 +41,14 @@ class PlanView(TabView[PlanSettings]):
             ),
         )
         add(
-            "Length at most",
+            "Length up to",
             TextField(store, "precision_length", RATE, "Target length", "The whole interval: ±2% is a length of 4%."),
         )
         add("Assumed p", TextField(store, "precision_p", RATE, "Assumed p", "The rate that you expect to find."))
-        add(Flag(store, "precision_worst", "Assume the worst p", "For when you have no idea of the rate."))
+        add("", Flag(store, "precision_worst", "Assume the worst p", "For when you have no idea of the rate."))
+        for choice in self.form.findChildren(Choice):
+            # The longest entry must not push the fields past the sidebar's edge.
+            choice.setMinimumWidth(100)
 
     def inputs(self, settings: PlanSettings) -> frozenset[str]:
         return (demonstration if settings.plan_kind == "demonstration" else precision).inputs(settings)
