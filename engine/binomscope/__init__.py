@@ -5,6 +5,7 @@ The names in `__all__` are the whole public interface; docs/scripting.md describ
 
 from binomscope._comparison import classify, sweep
 from binomscope._errors import InputError
+from binomscope._finite import lot_interval
 from binomscope._intervals import interval, methods
 from binomscope._lots import read_lots
 from binomscope._planning import demonstration_size
@@ -22,6 +23,7 @@ __all__ = [
     "demonstration_size",
     "interval",
     "limits",
+    "lot_interval",
     "methods",
     "poisson_interval",
     "read_lots",

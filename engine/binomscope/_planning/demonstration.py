@@ -8,25 +8,16 @@ from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line, Viewport
 from binomscope._intervals import Method
-from binomscope._methods import Procedure
+from binomscope._methods import EXACT, Procedure
 from binomscope._numerics import Bools, Floats, binomial_tails
+from binomscope._planning.lot_demonstration import plan_lot_demonstration
 from binomscope._planning.search import too_many_units, turning_size
+from binomscope._planning.trial import Trial
 from binomscope._verdicts import Specification, bound_meets, least_sizes, passing_chance
 
 # Approximate bounds need not improve steadily with n, so this many sizes are tried one by one: at
 # the start, and below where bisection ends.
 _SCANNED = 256
-
-
-@dataclass(frozen=True)
-class Trial:
-    """A test of n units, which passes with at most the allowed failures."""
-
-    n: int
-    real_confidence: float
-    """The chance that a product of just the stated reliability fails it."""
-    passing: Curve
-    """The chance of passing, against the true failure rate."""
 
 
 @dataclass(frozen=True)
@@ -38,15 +29,26 @@ class DemonstrationPlan:
 
 
 def demonstration_size(
-    reliability: float, alpha: float = 0.05, failures: int = 0, method: str | Method = "clopper-pearson"
+    reliability: float,
+    alpha: float = 0.05,
+    failures: int = 0,
+    method: str | Method = "clopper-pearson",
+    *,
+    lot_size: int | None = None,
 ) -> int:
     """The least n for which `failures` in n give a one-sided lower bound of at least `reliability`.
 
     With an approximate method that can be too few to demonstrate the reliability: see `verdict`.
+    With a `lot_size` N, it is the least n that catches a lot with ⌈N(1 − R)⌉ failing units.
     """
     procedure = Procedure.checked(method, alpha, "lower")
     goal, allowed = Specification(checked_reliability(reliability), at_least=True), checked_failures(failures)
-    return _least_size(procedure, goal, allowed, allowed + 1)
+    if lot_size is None:
+        return _least_size(procedure, goal, allowed, allowed + 1)
+    if procedure.acting.id != EXACT:
+        raise InputError(f"A plan for a finite lot is always exact, so it cannot use {procedure.entry.name}.")
+    size = _checks.count(lot_size, "The lot size", 1)
+    return plan_lot_demonstration(goal.limit, allowed, procedure.alpha, size).trial.n
 
 
 def checked_reliability(value: float) -> float:

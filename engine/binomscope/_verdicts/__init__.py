@@ -1,6 +1,7 @@
 """Whether a sample shows that a specification is met."""
 
-from binomscope._verdicts.exact import least_sizes, passing_chance, verdict
+from binomscope._verdicts.exact import least_lot_sizes, least_sizes, passing_chance, verdict
+from binomscope._verdicts.finite_lots import false_lot_pass, judge_lot, judge_lots
 from binomscope._verdicts.judging import (
     Judgement,
     Judgements,
@@ -20,10 +21,14 @@ __all__ = [
     "Verdict",
     "bound_meets",
     "checked_limit",
+    "false_lot_pass",
     "false_pass",
     "is_exact_bound",
     "judge",
     "judge_all",
+    "judge_lot",
+    "judge_lots",
+    "least_lot_sizes",
     "least_sizes",
     "passing_chance",
     "verdict",

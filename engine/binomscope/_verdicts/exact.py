@@ -1,4 +1,4 @@
-"""The exact one-sided binomial test of a specification, on which every verdict rests."""
+"""The exact one-sided test of a specification, on which every verdict rests."""
 
 from dataclasses import dataclass
 
@@ -7,7 +7,8 @@ from scipy.special import ndtri
 
 from binomscope import _checks
 from binomscope._errors import InputError
-from binomscope._numerics import Bools, Floats, Ints, binomial_tails, least_passing
+from binomscope._finite import LOT_TIE, checked_lot_size
+from binomscope._numerics import Bools, Floats, Ints, binomial_tails, hypergeometric_tails, least_passing
 from binomscope._verdicts.specification import Specification, Verdict, checked_limit, verdicts_from
 
 # A p-value that equals α but for rounding is at most α.
@@ -45,17 +46,26 @@ class ExactTests:
         return ExactTest(found.words, *self.evidence(index, found), more if more >= 0 else None)
 
 
-def exact_tests(spec: Specification, x: Floats, n: Floats, alpha: float) -> ExactTests:
+def exact_tests(spec: Specification, x: Floats, n: Floats, alpha: float, lot_size: Floats | None = None) -> ExactTests:
     failures = spec.failures(x, n)
-    below, at_least = binomial_tails(np.stack([failures + 1, failures]), n, *spec.rates)
+    counts = np.stack([failures + 1, failures])
+    if lot_size is None:
+        below, at_least = binomial_tails(counts, n, *spec.rates)
+    else:
+        # The lots that are hardest to tell apart: one just past the limit, and one just within it.
+        allowed = spec.allowed(lot_size)
+        below, at_least = hypergeometric_tails(counts, n, np.stack([allowed + 1, allowed]), lot_size)
     p_value, confidence = np.stack([below[0], at_least[1]]), np.stack([at_least[0], below[1]])
-    verdicts = verdicts_from(*(p_value <= alpha * _TIE))
+    verdicts = verdicts_from(*(p_value <= alpha * (_TIE if lot_size is None else LOT_TIE)))
 
     more = np.where(verdicts == Verdict.DEMONSTRATED, 0, -1)
     # More of a product that is like its sample can only demonstrate a limit that the sample is within.
     hopeful = np.flatnonzero((verdicts == Verdict.NOT_DEMONSTRATED) & (failures / n < spec.rates[0]))
-    distinct, place = np.unique(failures[hopeful], return_inverse=True)
-    needed = least_sizes(spec, distinct, alpha)[place]
+    if lot_size is None:
+        distinct, place = np.unique(failures[hopeful], return_inverse=True)
+        needed = least_sizes(spec, distinct, alpha)[place]
+    else:
+        needed = least_lot_sizes(failures[hopeful], allowed[hopeful] + 1, lot_size[hopeful], alpha)
     more[hopeful] = np.where(needed <= _checks.MAX_N, needed - n[hopeful], -1)
     return ExactTests(verdicts, confidence, p_value, more)
 
@@ -71,23 +81,46 @@ def demonstrates(spec: Specification, failures: Floats, n: Floats, alpha: float)
 
 def least_sizes(spec: Specification, failures: Floats, alpha: float) -> Floats:
     """The least n that demonstrates the specification with that many failures; MAX_N + 1 if it is larger."""
-    (rate, good), z = spec.rates, -ndtri(alpha)
-    guess = (failures + 1 + z * np.sqrt((failures + 1) * good) + (z * z - 1) / 3) / rate
 
     def passes(n: Floats, which: Ints) -> Bools:
         return demonstrates(spec, failures[which], n, alpha)
 
-    return least_passing(passes, guess, failures + 1, _checks.MAX_N + 1)
+    return least_passing(passes, _rough_size(failures, spec.rates[0], alpha), failures + 1, _checks.MAX_N + 1)
+
+
+def least_lot_sizes(failures: Floats, defectives: Floats, lot_size: Floats, alpha: float) -> Floats:
+    """The least n at which a lot with more defectives than `failures` shows so few with a chance of at most α."""
+
+    def passes(n: Floats, which: Ints) -> Bools:
+        return hypergeometric_tails(failures[which] + 1, n, defectives[which], lot_size[which])[0] <= alpha * LOT_TIE
+
+    guess = np.minimum(_rough_size(failures, defectives / lot_size, alpha), lot_size)
+    return least_passing(passes, guess, failures + 1, lot_size)
+
+
+def _rough_size(failures: Floats, rate: Floats | float, alpha: float) -> Floats:
+    z = -ndtri(alpha)
+    return (failures + 1 + z * np.sqrt((failures + 1) * (1 - rate)) + (z * z - 1) / 3) / rate
 
 
 def verdict(
-    x: int, n: int, *, at_most: float | None = None, at_least: float | None = None, alpha: float = 0.05
+    x: int,
+    n: int,
+    *,
+    at_most: float | None = None,
+    at_least: float | None = None,
+    alpha: float = 0.05,
+    lot_size: int | None = None,
 ) -> ExactTest:
-    """Whether x defective units of n demonstrate a rate of `at_most`, or x good ones a reliability of `at_least`."""
+    """Whether x defective units of n demonstrate a rate of `at_most`, or x good ones a reliability of `at_least`.
+
+    With a `lot_size`, the verdict is on that one lot, and not on the process that made it.
+    """
     if (at_most is None) == (at_least is None):
         raise InputError("Give one limit: at_most for a defect rate, or at_least for a reliability.")
     spec = Specification(checked_limit(at_most if at_least is None else at_least), at_least is not None)
-    found, size = _checks.sample(_checks.number(x, "The count x"), _checks.number(n, "The sample size n"))
-    if size > _checks.MAX_N:
+    found, size = _checks.sample([_checks.number(x, "The count x")], _checks.number(n, "The sample size n"))
+    if size[0] > _checks.MAX_N:
         raise InputError(f"A verdict needs n ≤ {_checks.MAX_N:,}.")
-    return exact_tests(spec, found.ravel(), size.ravel(), _checks.alpha(alpha)).at(0)
+    lot = None if lot_size is None else checked_lot_size(_checks.number(lot_size, "The lot size"), size)
+    return exact_tests(spec, found, size, _checks.alpha(alpha), lot).at(0)

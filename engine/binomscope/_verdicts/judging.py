@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from binomscope._evaluation import expectation
+from binomscope._finite import LotProcedure
 from binomscope._methods import EXACT, Limit, Procedure
 from binomscope._numerics import Bools, Floats, Ints
 from binomscope._verdicts.exact import ExactTest, ExactTests, demonstrates, exact_tests
@@ -14,7 +15,7 @@ from binomscope._verdicts.specification import Specification, Verdict
 @dataclass(frozen=True)
 class Judgement:
     spec: Specification
-    procedure: Procedure
+    procedure: Procedure | LotProcedure
     n: int
     verdict: Verdict
     confidence: float
@@ -33,7 +34,7 @@ class Judgement:
 @dataclass(frozen=True, eq=False)
 class Judgements:
     spec: Specification
-    procedure: Procedure
+    procedure: Procedure | LotProcedure
     n: Floats
     verdicts: Ints
     by_bound: Ints
@@ -53,9 +54,10 @@ class Judgements:
         )
 
 
-def is_exact_bound(procedure: Procedure, spec: Specification) -> bool:
+def is_exact_bound(procedure: Procedure | LotProcedure, spec: Specification) -> bool:
     """Whether the procedure's bound is the exact test of the specification."""
-    return procedure.acting.id == EXACT and procedure.side == spec.side
+    is_exact = procedure.binomial is None if isinstance(procedure, LotProcedure) else procedure.acting.id == EXACT
+    return is_exact and procedure.side == spec.side
 
 
 def judge_all(
@@ -78,6 +80,17 @@ def judge_all(
         by_bound = np.minimum(tests.verdicts, Verdict.NOT_DEMONSTRATED)
     else:
         by_bound = spec.bound_verdicts(*ends)
+    return agreed(spec, procedure, n, by_bound, tests, within_bounds)
+
+
+def agreed(
+    spec: Specification,
+    procedure: Procedure | LotProcedure,
+    n: Floats,
+    by_bound: Ints,
+    tests: ExactTests,
+    within_bounds: bool,
+) -> Judgements:
     verdicts = np.where(by_bound == tests.verdicts, by_bound, Verdict.NOT_DEMONSTRATED)
     if procedure.side == spec.side and not within_bounds:
         verdicts[tests.verdicts == Verdict.FAILS] = Verdict.FAILS

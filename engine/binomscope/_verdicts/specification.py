@@ -1,8 +1,8 @@
 """A specification, and what an interval alone says of it."""
 
 from dataclasses import dataclass
-from decimal import Decimal
 from enum import IntEnum
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,7 @@ from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
 from binomscope._methods import Limit
-from binomscope._numerics import Ints
+from binomscope._numerics import Floats, Ints
 
 SPEC_KINDS = ("none", "at-most", "at-least")
 # A bound that equals the limit on paper (0.5² = 0.25) may differ from it in the last digits.
@@ -52,12 +52,30 @@ class Specification:
     @property
     def complement(self) -> float:
         """1 less the limit as it was typed. In floats, 1 − 0.99999999 is wrong from the ninth digit."""
-        return float(1 - Decimal(repr(float(self.limit))))
+        return float(1 - Fraction(repr(float(self.limit))))
 
     @property
     def rates(self) -> Pair:
         """The shares of defective and of good units in a product that is just at the limit."""
         return (self.complement, self.limit) if self.at_least else (self.limit, self.complement)
+
+    @property
+    def rate(self) -> Fraction:
+        """The highest share of defective units, exactly as it was typed."""
+        limit = Fraction(repr(float(self.limit)))
+        return 1 - limit if self.at_least else limit
+
+    def allowed(self, lot_size: Floats) -> Floats:
+        """The most defectives with which each lot meets the specification."""
+        sizes, place = np.unique(lot_size, return_inverse=True)
+        top, bottom = self.rate.as_integer_ratio()
+        return np.array([int(size) * top // bottom for size in sizes.tolist()], np.float64)[place]
+
+    def count_verdicts(self, lower: Floats, upper: Floats, lot_size: Floats) -> Ints:
+        """What limits for a lot's count say."""
+        fewest, most = (lot_size - upper, lot_size - lower) if self.at_least else (lower, upper)
+        allowed = self.allowed(lot_size)
+        return verdicts_from(most <= allowed, fewest > allowed)
 
     @property
     def side(self) -> str:
