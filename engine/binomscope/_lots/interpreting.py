@@ -13,11 +13,16 @@ from binomscope._lots.choice.plan import Plan, given_plan
 from binomscope._lots.extraction.ledger import KINDS, Ledger
 from binomscope._lots.extraction.table import read_table
 from binomscope._lots.layout.blocks import Block, evidence, find_blocks
-from binomscope._lots.layout.shapes import restacked, runs_across, stated_sizes, turned
+from binomscope._lots.layout.shapes import restacked, runs_across, stated_sizes, turned, widened
 from binomscope._lots.model import Grid, Question, RowKind, release
 from binomscope._lots.options import CHOICES, ROLES, Options
 from binomscope._lots.outcome import PREVIEW_ROWS, RawRow, Reading
 from binomscope._work import interruptible
+
+_RESHAPINGS = (
+    (restacked, "The table stands in several parts side by side, which were read one after another."),
+    (widened, "Each lot has a row for each of its counts, and those rows were read as one."),
+)
 
 
 def interpret(grid: Grid, options: Options) -> Reading:
@@ -29,10 +34,11 @@ def interpret(grid: Grid, options: Options) -> Reading:
             grids.append(turned(grid))
             notes.append("The lots are in columns, so a “line” here is a column of the file.")
         blocks, main = find_blocks(grids[-1], options.header_row)
-        if stacked := restacked(grids[-1], main):
-            grids.append(stacked)
-            blocks, main = find_blocks(stacked, None)
-            notes.append("The table stands in several parts side by side, which were read one after another.")
+        for reshape, note in _RESHAPINGS:
+            if reshaped := reshape(grids[-1], main):
+                grids.append(reshaped)
+                blocks, main = find_blocks(reshaped, None)
+                notes.append(note)
         reading = _read_blocks(grids[-1], blocks, main, options)
         is_certain = reading.is_certain and not notes
         return replace(reading, lots_in=lots_in, notes=(*notes, *reading.notes), is_certain=is_certain)
@@ -120,6 +126,8 @@ def _guess_note(plan: Plan, main: Block) -> list[str]:
     taken = plan.taken(main.names)
     if plan.fraction:
         return [f"Going by its values, “{taken['defective']}” holds the defectives out of the sample size."]
+    if "defective" not in taken:
+        return [f"Going by its values, “{taken['size']}” holds the sample size."]
     return [
         f"Going by their values, “{taken['defective']}” holds the defectives and “{taken['size']}” the sample size."
     ]

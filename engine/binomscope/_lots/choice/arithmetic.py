@@ -44,6 +44,12 @@ def looks_like_good_units(large: Column, small: Column) -> bool:
     return len(rows) > 3 and 2 * len({a + b for a, b in rows}) <= len({a for a, _ in rows})
 
 
+def is_fixed_share(part: Column, whole: Column) -> bool:
+    """As when a tenth of each lot is inspected."""
+    share = ratio(part, whole)
+    return all(abs(a - share * b) <= 1.5 for a, b in side_by_side(part, whole))
+
+
 def are_plan_numbers(accept: Column, reject: Column) -> bool:
     """A sampling plan rejects at one more than it accepts."""
     rows = side_by_side(accept, reject)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from binomscope._lots.choice.arithmetic import adds_up, are_plan_numbers, share_within
+from binomscope._lots.choice.arithmetic import adds_up, are_plan_numbers, ratio, share_within
 from binomscope._lots.choice.columns import Column
 from binomscope._lots.choice.plan import Plan
 from binomscope._lots.language.meaning import RATE_KINDS, Rank
@@ -27,6 +27,7 @@ class Candidates:
         self.rates = [c for c in self.free if c.holds_percentages or (c.kind in RATE_KINDS and c.is_numeric)]
         self._countable = [c for c in self.free if c not in self.rates and not c.holds_fractions]
         self.defective, self.passed, self.sizes = map(self._claiming, ("defective", "passed", "size"))
+        self._demoted: list[Column] = []
         if "size" in self.open:
             self._weigh_sizes()
         if {"defective", "passed"} <= self.open:
@@ -51,9 +52,8 @@ class Candidates:
 
     def _weigh_sizes(self) -> None:
         def is_numbering(column: Column) -> bool:
-            return (column.counts_up and (column is self.first or len(column.counts) > 4)) and not (
-                "inspected" in column.meaning.classes and column is not self.first
-            )
+            is_doubtful = not column.meaning.is_plain or min(column.counts, default=0) < 3
+            return self._runs(column) and is_doubtful and "inspected" not in column.meaning.classes
 
         self.sizes = [c for c in self.sizes if not is_numbering(c) and (c.meaning.is_plain or not c.looks_like_codes)]
         # What came out of a process is its good units, if what went in is there too.
@@ -61,8 +61,21 @@ class Candidates:
             outputs = [column for column in self.sizes if "output" in column.meaning.classes]
             self.sizes = [column for column in self.sizes if column not in outputs]
             self.passed = self.passed or (outputs if "passed" in self.open else [])
+        if not self.defective and not self.passed and len(self.sizes) > 1:
+            # Of "Number tested" and "Number cracked", or of "Inspected" and "Total", one may be the defectives.
+            self._demoted = [c for c in self.sizes if self.rank(c) == Rank.GENERAL and self._is_far_below(c)]
+            self.sizes = [column for column in self.sizes if column not in self._demoted]
         if all(self.rank(column) < Rank.DIRECT for column in self.sizes):
             self.sizes += [column for column in self._countable if self._is_sample_size(column)]
+
+    def _is_far_below(self, column: Column) -> bool:
+        others = [size for size in self.best(self.sizes) if size is not column]
+        is_open = not column.meaning.is_plain or any(self.rank(size) == Rank.DIRECT for size in others)
+        return is_open and any(share_within(column, size) == 1 and ratio(column, size) < 0.5 for size in others)
+
+    def _runs(self, column: Column) -> bool:
+        """A few counts may rise by one by chance."""
+        return column.counts_up and (column is self.first or len(column.counts) > 4)
 
     def _is_sample_size(self, column: Column) -> bool:
         """A bare "Sample" either numbers the samples or gives their size."""
@@ -83,7 +96,13 @@ class Candidates:
                     self.defective = [column for column in self.defective if column is not reject]
                     self.plan.is_plain = False
                     self.plan.notes.append(f"{accept} and {reject} were taken for a sampling plan, not for counts.")
-                    return
+                    break
+        self.passed = [column for column in self.passed if not self._is_acceptance_number(column)]
+
+    def _is_acceptance_number(self, column: Column) -> bool:
+        is_so_named = bool({"acc", "accept", "acceptance", "acceptable"}.intersection(tokens(column.name)))
+        is_count = any(adds_up([column, bad], size) for bad in self.defective for size in self.sizes)
+        return is_so_named and not is_count and bool(self.sizes) and all(ratio(column, n) < 0.2 for n in self.sizes)
 
     @staticmethod
     def rank(column: Column) -> Rank:
@@ -99,10 +118,15 @@ class Candidates:
             column
             for column in self._countable
             if column not in taken
-            and (column.kind == "unknown" or (column.kind, column.meaning.rank) == ("defective", Rank.WEAK))
+            and (
+                column.kind == "unknown"
+                or column in self._demoted
+                or (column.kind, column.meaning.rank) == ("defective", Rank.WEAK)
+            )
             and column.is_whole
             and not column.looks_like_codes
-            and not (column.counts_up and (column is self.first or len(column.counts) > 4))
+            and not column.has_decimals
+            and not self._runs(column)
         ][: 4 * _MOST_RIVALS]
 
     def unclear(self, why: str = "") -> Question:

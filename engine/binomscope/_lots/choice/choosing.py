@@ -69,6 +69,8 @@ def _take_counts(found: Candidates, options: Options, stated_sizes: set[int]) ->
         good, size = _two_of_three(found, bad, good, size)
     if not (bad and good) and "size" in found.open and stated_sizes:
         size = _weigh_stated(found, size, stated_sizes)
+    if good and not (bad or size or plan.fixed_size) and (size := unnamed.size_by_values(found, good)):
+        plan.guessed = True
     is_sized = bool(size or plan.fixed_size)
     if not ((bad or good) and is_sized) and not (bad and good):
         if not has_rate and not (bad or good) and unnamed.take_fraction(found):
@@ -131,9 +133,12 @@ def _weigh_stated(found: Candidates, size: Column | None, stated: set[int]) -> C
 def _missing(found: Candidates, counted: list[Column]) -> Question:
     if not counted:
         return found.unclear()
+    rest, words = ("passed", "good units") if counted[0] in found.defective else ("defective", "defectives")
     return Question(
-        f"It is not clear how many units were inspected for {counted[0]}. Give that column, or one size for all lots.",
+        f"It is not clear how many units were inspected for {counted[0]}. "
+        f"Give that column, or the one of {words}, or one size for all lots.",
         "size",
+        rest,
         "fixed_size",
         either=True,
     )

@@ -64,6 +64,18 @@ class Column:
         return 2 * len(self.counts) > len(self.written)
 
     @cached_property
+    def has_decimals(self) -> bool:
+        """More of them than slips of the hand would explain."""
+        broken = sum(bool(rate) and value is None for rate, value in zip(self.rates, self.values, strict=True))
+        return 5 * broken > len(self.written)
+
+    @property
+    def is_round(self) -> bool:
+        """As sample sizes tend to be: multiples of five, the sizes of the sampling standards, or all the same."""
+        usual = sum(count % 5 == 0 or count in (2, 3, 8, 13, 32) for count in self.counts)
+        return 3 * usual >= 2 * len(self.counts) or len(set(self.counts)) == 1
+
+    @cached_property
     def holds_percentages(self) -> bool:
         return self.mostly(lambda cell: cell.endswith(("%", "％")) and rate(cell))
 
@@ -73,7 +85,8 @@ class Column:
 
     @property
     def holds_ticks(self) -> bool:
-        return {cell.casefold() for cell in self.written} <= TICKS
+        marks = {cell.casefold() for cell in self.written}
+        return marks <= TICKS or (marks == {"1"} and "" in self.cells)
 
     @property
     def is_distinct(self) -> bool:

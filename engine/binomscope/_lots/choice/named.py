@@ -1,9 +1,10 @@
 """Choosing among columns whose headers claim a count. One is taken only if no rival fits as well."""
 
-from binomscope._lots.choice.arithmetic import adds_up, agrees, ratio, share_within, side_by_side
+from binomscope._lots.choice.arithmetic import adds_up, agrees, is_fixed_share, ratio, share_within, side_by_side
 from binomscope._lots.choice.candidates import Candidates, narrowed
 from binomscope._lots.choice.columns import Column, listed
 from binomscope._lots.language.meaning import Rank
+from binomscope._lots.language.vocabulary import tokens
 from binomscope._lots.model import UNCALCULATED, Question
 
 
@@ -63,7 +64,11 @@ def check_siblings(found: Candidates, bad: Column, size: Column | None) -> None:
         # "Missing part" and "Wrong length" have a known word, which does not make them a name or a measure.
         worded = [c for c in found.free if c.kind in ("label", "other") and "unknown" in c.meaning.classes]
         rest = found.spare(bad) + [c for c in worded if c.is_whole and not c.counts_up and c is not found.first]
-        siblings += [c for c in rest if c is not size and (size is None or _is_small(c, size))]
+        varied = [c for c in rest if 0 in c.counts or len(set(c.counts)) > min(2, len(c.counts) - 1)]
+        siblings += [c for c in varied if c is not size and (size is None or _is_small(c, size))]
+    elif "number" in classes and 0 not in bad.counts:
+        # A "Reject number" may be the plan's, beside what was found.
+        siblings += [c for c in found.defective if c is not bad and c.meaning.rank == Rank.GENERAL]
     is_proved = size is not None and any(agrees(rates, bad, size) for rates in found.rates if rates.kind == "pass_rate")
     if siblings and not is_proved and not (len(siblings) > 1 and adds_up(siblings, bad)):
         raise _which_defective(sorted([bad, *siblings], key=lambda column: column.index))
@@ -113,11 +118,13 @@ def _wider_rivals(found: Candidates, rivals: list[Column], counted: list[Column]
         and found.rank(size) > Rank.PLANNED
         and (share_within(top, size) < 1 or (is_doubtful and "lot" not in size.meaning.classes))
     ]
-    samples = [c for c in found.free if c.meaning.classes & {"sample", "inspection"} and c.kind == "label"]
+    worded = [c for c in found.free if c.meaning.classes & {"sample", "inspection"} and c.kind in ("label", "unknown")]
+    worded = [c for c in worded if c.is_whole and not c.counts_up and not c.meaning.classes & {"number", "name"}]
+    likely = [c for c in found.spare(*counted, *worded) if c.is_round or is_fixed_share(c, top)]
     unnamed = [
         column
-        for column in [*found.spare(*counted), *(c for c in samples if c.is_whole and not c.counts_up)]
-        if column is not found.first
+        for column in worded + likely
+        if not (column is found.first and (column.rises or column in likely))
         and column not in found.sizes
         and min(column.counts) > 1
         and all(share_within(count, column) == 1 for count in counted)
@@ -140,6 +147,7 @@ def size_is_the_sample(found: Candidates, bad: list[Column], good: Column, size:
     is_far = 2 * sum(2 * sum(row[:-1]) <= row[-1] for row in rows) >= len(rows)
     is_lot = found.rank(size) < Rank.GENERAL or (found.rank(size) == Rank.GENERAL and is_far)
     fits = all(sum(row[:-1]) <= row[-1] for row in rows) or found.rank(size) == Rank.PLANNED
+    fits = fits and 2 * sum(row[-2] for row in rows) > sum(sum(row[:-1]) for row in rows)
     if "size" in found.open and is_lot and fits and not is_explained and 2 * len(wrong) >= len(rows):
         return False
     *parts, total = wrong[0]
@@ -162,7 +170,11 @@ def check_values(found: Candidates, bad: Column, size: Column) -> None:
             "defective",
             "size",
         )
-    if "defective" in found.open and not bad.meaning.is_plain and ratio(bad, size) > 0.5:
+    lots = [c for c in found.sizes if c is not size and any(x == lot > n for x, n, lot in side_by_side(bad, size, c))]
+    if lots and "defective" in found.open:
+        raise found.unclear(f"{bad} is at times all of {lots[0]}, so it does not count the defectives in {size}.")
+    may_be_good = not bad.meaning.is_plain or bool({"no", "successes", "count"}.intersection(tokens(bad.name)[:1]))
+    if "defective" in found.open and may_be_good and ratio(bad, size) > 0.5:
         raise good_or_bad(bad)
     for rates in found.rates:
         if "size" in found.open and not agrees(rates, bad, size) and agrees(rates, bad, bad, size):

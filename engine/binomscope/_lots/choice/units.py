@@ -5,8 +5,10 @@ from binomscope._lots.choice.candidates import Candidates
 from binomscope._lots.choice.columns import Column, listed
 from binomscope._lots.choice.labels import unit_label
 from binomscope._lots.language.meaning import Rank
-from binomscope._lots.language.vocabulary import NO, YES, is_failure
+from binomscope._lots.language.vocabulary import NO, YES, is_failure, tokens
 from binomscope._lots.model import Question
+
+_PERIODS = {"day", "date", "week", "month", "year", "shift", "tag", "datum", "jour", "dia", "fecha"}
 
 
 def find_result(found: Candidates) -> Column | None:
@@ -29,13 +31,17 @@ def _holds_results(found: Candidates, column: Column) -> bool:
     if column.kind not in ("defective", "passed") or not (values <= YES | NO or column.holds_ticks):
         return False
     # Noughts and ones beside labels that never repeat are lots' counts, whose size is missing.
-    lots = [c for c in found.free if (c.kind, c.meaning.rank) == ("label", Rank.DIRECT)]
+    if column.meaning.rank < Rank.DIRECT and not any(c.kind == "unit" or c.meaning.names_lots for c in found.free):
+        return False
+    lots = [c for c in found.free if c.meaning.names_lots or (c.kind == "label" and _PERIODS & set(tokens(c.name)))]
     has_serial = any(c.kind == "unit" and c.meaning.rank == Rank.DIRECT for c in found.free)
     return not column.is_numeric or has_serial or not any(labels.is_distinct for labels in lots)
 
 
 def take_ticks(found: Candidates) -> bool:
     """A tick in one of two columns, for passed and for defective."""
+    if any(size.is_whole for size in found.sizes):
+        return False
     bad, good = (
         found.given(role) or [c for c in found.free if c.kind == role and c.holds_ticks and role in found.open]
         for role in ("defective", "passed")
@@ -58,12 +64,14 @@ def take_units(found: Candidates, result: Column) -> None:
     is_chosen = "result" not in found.open
     plan.roles = {i: role for i, role in plan.roles.items() if role in ("label", "size")} | {result.index: "result"}
     plan.fixed_size = None
-    plan.is_plain &= result.kind in ("result", "defective", "passed")
+    plan.is_plain &= result.kind in ("result", "defective", "passed") and not result.is_numeric
     label = _take_label_and_serial(found, result)
     if "size" not in found.open:
         return
     others = [column for column in found.free if column not in (result, label) and column.is_whole]
     tallies = [column for column in others if _names_tally(column) and not column.counts_up]
+    if plan.serial is not None and found.columns[plan.serial].is_distinct:
+        tallies = []
     if len(tallies) == 1 and (is_chosen or _are_tallies(result, label, tallies[0])):
         plan.roles[tallies[0].index] = "size"
         plan.is_plain = False

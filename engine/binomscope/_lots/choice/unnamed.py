@@ -21,16 +21,20 @@ from binomscope._lots.options import Options
 def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -> tuple[Column, Column] | None:
     """The defectives and the size, if just one pair is possible or a rate singles one out."""
     known = [column for column in (bad, size) if column]
-    spare = found.spare(*known)
+    spare = found.spare(*known) or [c for c in found.free if c.kind == "rework" and c.is_whole and size]
     if not {role for role, column in (("defective", bad), ("size", size)) if not column} <= found.open:
         return None
     pairs = [
         (x, n)
         for x in ([bad] if bad else spare[:12])
         for n in ([size] if size else spare[:12])
-        if x is not n and side_by_side(x, n) and share_within(x, n) >= 0.75
+        if x is not n and side_by_side(x, n) and share_within(x, n) >= 0.75 and (size or not _may_be_numbering(n))
     ]
     proved = [(x, n) for x, n in pairs if ratio(x, n) <= 0.5 and any(agrees(r, x, n) for r in found.rates)]
+    if not proved and len(known) + len(spare) == 3:
+        # Two counts that add up to a third are the good units and the defectives.
+        rest = {(x, n): [c for c in (*known, *spare) if c not in (x, n)] for x, n in pairs if ratio(x, n) < 0.25}
+        proved = [(x, n) for (x, n), good in rest.items() if adds_up([x, *good], n)]
     if len(proved) == 1:
         return proved[0]
     if len(known) + len(spare) > 2:
@@ -51,6 +55,17 @@ def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -
     if not bad and ratio(x, n) > 0.5:
         raise good_or_bad(x) if size else found.unclear()
     return x, n
+
+
+def _may_be_numbering(column: Column) -> bool:
+    return column.rises and len(column.counts) > 3 and not column.is_round
+
+
+def size_by_values(found: Candidates, good: Column) -> Column | None:
+    """The one column that is never less than the good units, and seldom much more."""
+    spare = found.spare(good)
+    sizes = [c for c in spare if share_within(good, c) == 1 and ratio(good, c) > 0.5 and not _may_be_numbering(c)]
+    return sizes[0] if len(sizes) == len(spare) == 1 and "size" in found.open else None
 
 
 def take_fraction(found: Candidates) -> bool:
@@ -88,6 +103,7 @@ def take_rate(found: Candidates, size: Column | None, options: Options) -> bool:
     given = found.given("defect_rate") + found.given("pass_rate")
     kinds = {"defective": "defect_rate", "passed": "pass_rate"}
     rivals = given or [c for c in found.rates if kinds.get(c.kind, c.kind) in found.open] or found.rates
+    rivals = rivals or [c for c in found.free if c.kind == "unknown" and c.has_decimals and not found.spare()]
     if not rivals:
         return False
     column = rivals[0]

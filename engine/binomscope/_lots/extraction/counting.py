@@ -1,10 +1,15 @@
 """The two counts of one row, whatever columns they come from."""
 
+from functools import lru_cache
+
 from binomscope._errors import InputError
 from binomscope._lots.choice.plan import Plan
 from binomscope._lots.language.cells import BLANKS, fraction, rate, read_count, whole
 from binomscope._lots.model import Cells, cell_at
 from binomscope._lots.rows import Counts, Fault, checked_counts
+
+# Bad rows tend to be alike, and can share one record.
+_shared_fault = lru_cache(maxsize=1024)(Fault)
 
 
 class Blank(InputError):
@@ -21,6 +26,8 @@ class RowCounter:
         self.bad, self.good, self.size = plan.columns("defective"), plan.column("passed"), plan.column("size")
         self.rate = plan.column("defect_rate") if plan.has("defect_rate") else plan.column("pass_rate")
         self.used = [index for index, role in plan.roles.items() if role != "label"]
+        is_usual = len(self.bad) == 1 and plan.witness is None and not plan.fraction
+        self._usual = (self.bad[0], self.size) if is_usual and self.size is not None else None
 
     def check_width(self, row: Cells) -> None:
         if len(row) > len(self.names) and any(row[len(self.names) :]):
@@ -38,6 +45,11 @@ class RowCounter:
 
     def counts(self, row: Cells) -> Counts:
         """The row must be at least as wide as the header."""
+        if self._usual and len(row) == len(self.names):
+            # The usual row, of which there may be a million.
+            bad, size = row[self._usual[0]], row[self._usual[1]]
+            if bad.isdecimal() and size.isdecimal() and len(bad) < 10 > len(size):
+                return checked_counts(int(bad), int(size))
         self.check_width(row)
         if self.plan.fraction:
             return self._from_fraction(row, self.plan.fraction)
@@ -76,7 +88,7 @@ class RowCounter:
 
     def fault(self, row: Cells, reason: str, *, skipped: bool = False) -> Fault:
         size = cell_at(row, self.size) or str(self.plan.fixed_size or "")
-        return Fault(reason, row[self.bad[0]] if len(self.bad) == 1 else "", size, skipped)
+        return _shared_fault(reason, row[self.bad[0]] if len(self.bad) == 1 else "", size, skipped)
 
 
 def _any_two(x: int | None, good: int | None, n: int | None) -> Counts:

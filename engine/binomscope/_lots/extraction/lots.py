@@ -87,6 +87,8 @@ class LotReader:
 
     def _mention(self, row: Cells, label: str) -> Mention:
         """Beside a lot's name, a word in another column is only a hint: a shift may be "All"."""
+        if not self._describing:
+            return total_mention(label)
         elsewhere = max((total_mention(row[index]) for index in self._describing), default=Mention.NONE)
         return max(total_mention(label), min(elsewhere, Mention.AMONG_WORDS) if label else elsewhere)
 
@@ -100,12 +102,14 @@ class LotReader:
             # A hint counts only where the row sums several lots.
             reason = totals.TOTAL if summed > 1 else None
         elif mention:
-            reason = self.sums.named_total(mention, counts, is_last)
+            reason = self.sums.named_total(mention, label, counts, is_last)
         elif (self._is_in_summary and is_statistic(label)) or (
             summed and self._is_unnamed_total(index, label, counts[0], summed, is_described, is_last)
         ):
             reason = totals.TOTAL
-        if reason == totals.DOUBTFUL_TOTAL and self.options.sums:
+        if reason == totals.DOUBTFUL_TOTAL:
+            if not self.options.sums:
+                raise totals.sums_question(self.ledger.grid.lines[index], reason)
             reason = totals.UNEQUAL_TOTAL if self.options.sums == "totals" else None
         if reason:
             self._skip(index, row, label, reason)
@@ -133,6 +137,10 @@ class LotReader:
         verdict = totals.is_unnamed_total(label, above, x, summed, is_last)
         if verdict is None:
             raise totals.sums_question(self.ledger.grid.lines[index])
+        if not verdict and is_last and x:
+            self.ledger.notes.append(
+                f"Line {self.ledger.grid.lines[index]} equals the sum of the lots above it, and was read as a lot."
+            )
         return verdict
 
     def _take(self, index: int, label: str, counts: Counts) -> None:
@@ -159,27 +167,38 @@ class LotReader:
             ledger.add_fault(index, label, Fault(str(error), str(counts[0]), str(counts[1])))
 
     def _skip(self, index: int, row: Cells, label: str, reason: str) -> None:
-        is_total = reason != totals.DOUBTFUL_TOTAL
-        fault = self._counter.fault(row, reason, skipped=is_total)
-        self.ledger.add_fault(index, self._name(index, label), fault, RowKind.TOTAL if is_total else RowKind.BAD)
-        if is_total:
-            self.sums.mark()
-            self._is_in_summary = True
+        fault = self._counter.fault(row, reason, skipped=True)
+        self.ledger.add_fault(index, self._name(index, label), fault, RowKind.TOTAL)
+        self.sums.mark()
+        self._is_in_summary = True
 
     def _name(self, index: int, label: str) -> str:
         return label or f"Line {self.ledger.grid.lines[index]}"
 
+    def _is_title(self, index: int, label: str) -> bool:
+        """A name alone is a lot without counts, unless it opens the next block or is unlike the lots' names."""
+        rows = self.ledger.grid.rows
+        if index + 1 == self._block.body.stop < len(rows):
+            return totals.shape(label) != totals.shape(self._above)
+        near = (rows[at] for at in range(max(index - 3, self._block.body.start), min(index + 4, len(rows))))
+        shapes = {totals.shape(cell_at(row, self._label)) for row in near if filled(row) > 1}
+        return "9" not in totals.shape(label) and bool(shapes) and all("9" in each for each in shapes)
+
     def _not_counted(self, index: int, row: Cells, label: str, error: InputError) -> None:
         counter, ledger = self._counter, self.ledger
-        is_empty = not any(row[column] for column in counter.used)
-        has_number = any(is_quantity(row[column]) for column in counter.used)
+        cells = [row[column] for column in counter.used if row[column]]
+        is_empty, has_number = not cells, any(map(is_quantity, cells))
         if not has_number and pass_over(ledger, index, row, self._block):
             return
         mention, n = self._mention(row, label), whole(cell_at(row, counter.size))
         is_named = mention > Mention.AMONG_WORDS or (mention and (n is None or self.sums.has_size_of_total(n)))
         if is_named or (self._is_in_summary and is_statistic(label)):
             self._skip(index, row, label, totals.TOTAL)
-        elif (is_empty and not label) or (is_prose(row) and (is_empty or filled(row) < 3)):
+        elif (
+            (is_empty and not label)
+            or (filled(row) == 1 and is_empty and self._is_title(index, label))
+            or ((is_empty or filled(row) < 3) and is_prose(row))
+        ):
             name = self._name(index, label or next(filter(None, row)))
             ledger.add_fault(index, name, counter.fault(row, NOTE, skipped=True), RowKind.NOTE)
         else:

@@ -16,14 +16,14 @@ from binomscope._lots.extraction.totals import TOTAL, strike_leading_totals
 from binomscope._lots.extraction.units import UnitReader, outcome_counts, outcome_rule
 from binomscope._lots.language.cells import is_quantity, without_pieces
 from binomscope._lots.language.counts import decimal_mark
-from binomscope._lots.language.meaning import COUNT_KINDS, Rank, meaning
+from binomscope._lots.language.meaning import COUNT_KINDS, meaning
 from binomscope._lots.language.vocabulary import is_failure, total_mention
 from binomscope._lots.layout.blocks import Block, evidence
 from binomscope._lots.layout.header import is_outcome
 from binomscope._lots.model import Cells, RowKind, cell_at, filled
 from binomscope._lots.options import Options
 from binomscope._lots.rows import Fault
-from binomscope._work import interruptible
+from binomscope._work import chunks, interruptible
 
 _MOST_WEIGHED = 50
 Part = tuple[Block, Plan]
@@ -34,15 +34,23 @@ def read_table(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, opt
     others: list[tuple[Block, Plan | None]] = []
     for block in interruptible(blocks):
         moved = plan.moved(main, block)
-        if moved and moved.has("label") == plan.has("label") and (block is main or any(block.header)):
+        is_same = block is main or (any(block.header) and set(block.keys) - {""} == set(main.keys) - {""})
+        is_log = plan.counts_units and any(block.header) and set(block.keys) >= set(main.keys)
+        if moved and (is_same or is_log):
             parts.append((block, moved))
         elif block.body:
             others.append((block, moved))
     _read_parts(ledger, parts, options)
     units = int(np.frombuffer(ledger.n, np.int64).sum())
     for number, (block, moved) in enumerate(others):
-        own = _own_plan(ledger, block, main, moved or plan, options) if number < _MOST_WEIGHED else None
-        _place(ledger, block, own, main, units, options)
+        is_alike = (
+            moved is not None
+            and any(block.header)
+            and moved.has("label") == plan.has("label")
+            and not plan.counts_units
+        )
+        own = moved if is_alike or number >= _MOST_WEIGHED else _own_plan(ledger, block, main, plan)
+        _place(ledger, block, own, main, units, options, is_alike=is_alike)
 
 
 def _read_parts(ledger: Ledger, parts: list[Part], options: Options) -> None:
@@ -68,22 +76,16 @@ def _read_parts(ledger: Ledger, parts: list[Part], options: Options) -> None:
 
 
 def _count_cells(rows: list[Cells], parts: list[Part]) -> Iterator[str]:
-    """Plain digits tell the same however often they occur, so they are given once."""
-    has_plain = False
+    """A cell tells the same however often it occurs, so repeats near each other are given once."""
     for block, plan in parts:
         for column in [index for index, role in plan.roles.items() if role in COUNT_KINDS]:
-            for index in interruptible(block.body):
-                row = rows[index]
-                if column >= len(row):
-                    continue
-                if not row[column].isdecimal():
-                    yield without_pieces(row[column])
-                elif not has_plain:
-                    has_plain = True
-                    yield row[column]
+            for part in chunks(len(block.body), 10_000):
+                span = block.body[part]
+                cells = dict.fromkeys([row[column] for row in rows[span.start : span.stop] if column < len(row)])
+                yield from map(without_pieces, cells)
 
 
-def _own_plan(ledger: Ledger, block: Block, main: Block, plan: Plan, options: Options) -> Plan | None:
+def _own_plan(ledger: Ledger, block: Block, main: Block, plan: Plan) -> Plan | None:
     """How a block with other headers would be read on its own, if at all."""
     if not any(block.header):
         is_alike = filled(ledger.grid.rows[block.body[0]]) == filled(ledger.grid.rows[main.body[0]])
@@ -96,7 +98,9 @@ def _own_plan(ledger: Ledger, block: Block, main: Block, plan: Plan, options: Op
     return own
 
 
-def _place(ledger: Ledger, block: Block, plan: Plan | None, main: Block, units: int, options: Options) -> None:
+def _place(
+    ledger: Ledger, block: Block, plan: Plan | None, main: Block, units: int, options: Options, *, is_alike: bool
+) -> None:
     """Another block holds more lots, a summary, a form, or something that must not vanish unseen."""
     rows, lines = ledger.grid.rows, ledger.grid.lines
     is_above, is_lone = block.body.start < main.body.start, len(block.body) == 1
@@ -107,15 +111,20 @@ def _place(ledger: Ledger, block: Block, plan: Plan | None, main: Block, units: 
     except InputError:
         plan = None
     label = plan.column("label") if plan else None
-    names_lots = (
-        label is not None
-        and meaning(block.header[label]).rank == Rank.DIRECT
-        and (meaning(block.header[label]).kind == "label")
-    )
+    names_lots = label is not None and meaning(block.header[label]).names_lots
     own_units = sum(trial.n)
     is_called_total = is_lone and any(total_mention(cell) for cell in (*block.header, *rows[block.body[0]]))
-    if own_units and (own_units == units or is_called_total) and not (names_lots and _has_new_lots(ledger, trial)):
+    if (
+        own_units
+        and (own_units == units or is_called_total)
+        and not (
+            (names_lots or is_alike) and label is not None and not is_called_total and _has_new_lots(ledger, trial)
+        )
+    ):
         reason, kind = TOTAL, RowKind.TOTAL
+    elif plan and is_alike and not (is_above and is_lone and label is None):
+        _read_parts(ledger, [(block, plan)], options)
+        return
     elif plan and own_units and names_lots and not plan.guessed and options.header_row is None:
         _read_parts(ledger, [(block, plan)], options)
         ledger.notes.append(f"From line {lines[block.body[0]]} on, the header differs. {plan.sentence(block.names)}")

@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from binomscope._lots.extraction.ledger import Ledger
+from binomscope._lots.language.meaning import meaning
 from binomscope._lots.language.vocabulary import Mention, total_mention
 from binomscope._lots.model import Question, RowKind
 from binomscope._lots.rows import Counts, Fault
@@ -12,7 +13,7 @@ from binomscope._work import checkpoint
 
 TOTAL = "This is a total, not a lot, and was skipped."
 UNEQUAL_TOTAL = "This is a total, and was skipped. It is not the sum of the lots that were read."
-DOUBTFUL_TOTAL = "This is named like a total, but is not the sum of the lots above. If it is a lot, rename it."
+DOUBTFUL_TOTAL = "is named like a total, but is not the sum of the lots above"
 
 
 def shape(label: str) -> str:
@@ -20,8 +21,8 @@ def shape(label: str) -> str:
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", label[:60]))
 
 
-def sums_question(line: int) -> Question:
-    return Question(f"Line {line} equals the sum of the rows next to it. Are such rows lots, or totals?", "sums")
+def sums_question(line: int, doubt: str = "equals the sum of the rows next to it") -> Question:
+    return Question(f"Line {line} {doubt}. Are such rows lots, or totals?", "sums")
 
 
 class RunningSums:
@@ -57,30 +58,34 @@ class RunningSums:
     def has_size_of_total(self, n: int) -> bool:
         return self.n - n in self.marks or self.n + self.unread - n in self.unread_marks
 
-    def named_total(self, mention: Mention, counts: Counts, is_last: bool) -> str | None:
+    def named_total(self, mention: Mention, label: str, counts: Counts, is_last: bool) -> str | None:
         """Why a row that speaks of a total is no lot; None if it is one."""
         n = counts[1]
         if self.lots_summed_by(*counts) or mention == Mention.AVERAGE:
             return TOTAL
         if mention == Mention.TOTAL:
             # No total is smaller than one of its lots, but a supplier may be called Total.
-            if n < self.largest:
-                return DOUBTFUL_TOTAL
-            return TOTAL if not self.lots else UNEQUAL_TOTAL
+            if not self.lots:
+                return TOTAL
+            is_amid = not is_last and self.run and not self.has_size_of_total(n)
+            return DOUBTFUL_TOTAL if n < self.largest or is_amid else UNEQUAL_TOTAL
         if self.has_size_of_total(n) and (self.run != 1 or self.unread):
             return UNEQUAL_TOTAL
-        is_large = self.run > 1 and n > self.largest and 4 * n > 3 * self.run_n
-        return DOUBTFUL_TOTAL if is_large or (is_last and self.lots > 1 and n > self.n) else None
+        is_large = self.lots > 1 and n > self.largest and 4 * n > 3 * self.run_n
+        if is_large and (meaning(label).is_plain or (is_last and n >= self.n)):
+            return UNEQUAL_TOTAL if is_last else DOUBTFUL_TOTAL
+        return None
 
 
 def is_unnamed_total(label: str, above: list[str], x: int, summed: int, is_last: bool) -> bool | None:
     """For a row with the sums of several lots above it, but no known word for a total. None if in doubt."""
     is_alike = shape(label) in map(shape, above)
-    if is_alike and "9" in shape(label):
+    is_in_series = "9" in shape(label) or (bool(label) and {len(each) for each in above} == {len(label)})
+    if is_alike and (is_in_series or summed < 3):
         return False
     if (not is_alike and (x or is_last)) or (label and x and summed > 3):
         return True
-    return None if is_last or (x and summed > 2) else False
+    return None if summed > 2 and (is_last or x) else False
 
 
 def strike_leading_totals(ledger: Ledger, sums: str | None) -> None:
@@ -107,7 +112,7 @@ def strike_leading_totals(ledger: Ledger, sums: str | None) -> None:
     is_named = all(total_mention(label) for label, _ in labels)
     is_apart = all(shape(label) != shape(below) for label, below in labels) and x[-1] > 0
     if not is_named and (sums == "lots" or (sums is None and not is_apart)):
-        if sums is None and x[-1] > 0 and (len(heads) > 1 or longest > 2 or "9" not in shape(labels[0][0])):
+        if sums is None and x[-1] > 0 and (len(heads) > 1 or longest > 2) and "9" not in shape(labels[0][0]):
             raise sums_question(ledger.grid.lines[ledger.sources[heads[0]]])
         return
     for head in heads:

@@ -59,7 +59,7 @@ def outcome_rule(seen: Counter[str], name: str, fail_value: str | tuple[str, ...
         bad, good = (yes, NO) if kind == "defective" else (NO, yes)
         if 2 * sum(count for cell, count in seen.items() if cell.casefold() in bad | good) >= seen.total():
             return lambda cell: True if cell in bad else False if cell in good else is_failure(cell)
-    known = {is_failure(cell) for cell in values}
+    known = {is_failure(cell) for cell in values if meaning(cell).kind not in ("rework", "other")}
     understood = sum(count for cell, count in seen.items() if is_failure(cell) is not None)
     # Words that are not known beside passes alone may well be the failures.
     if 2 * understood >= seen.total() and known not in ({None, False}, {None, True}):
@@ -137,7 +137,7 @@ class UnitReader:
     @staticmethod
     def _is_ticked(row: Cells, counter: RowCounter) -> bool:
         ticks = [index for index in counter.used if row[index] not in BLANKS]
-        if not ticks or any(row[index].casefold() not in TICKS for index in ticks):
+        if not ticks or any(row[index].casefold() not in TICKS and row[index] != "1" for index in ticks):
             raise InputError("The unit has no tick for passed or for defective.")
         if counter.good in ticks and len(ticks) > 1:
             raise InputError("The unit is ticked as both passed and defective.")

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from binomscope._errors import InputError
 from binomscope._lots.language.counts import is_number, parse_count
@@ -22,6 +23,9 @@ def is_error(cell: str) -> bool:
 
 
 def without_pieces(cell: str) -> str:
+    """The count in "50 pcs" or in "3 (6%)"."""
+    if cell.endswith("%)"):
+        return cell.partition("(")[0].strip()
     found = _SUFFIXED.fullmatch(cell) if len(cell) < 40 else None
     return found[1] if found and "".join(tokens(found[2])) in PIECES else cell
 
@@ -38,6 +42,11 @@ def is_quantity(cell: str) -> bool:
 def read_count(cell: str, name: str, decimal: str | None = None) -> int:
     if len(cell) < 12 and cell.isdecimal():
         return int(cell)
+    return _written_count(cell, name, decimal)
+
+
+@lru_cache(maxsize=4096)
+def _written_count(cell: str, name: str, decimal: str | None) -> int:
     if cell == UNCALCULATED:
         raise InputError(f"{name} is a formula that was never calculated. Open the workbook and save it again.")
     return parse_count(without_pieces(cell), name, decimal)

@@ -1,5 +1,6 @@
 """What a header claims about its column. The values have yet to bear it out."""
 
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
@@ -10,6 +11,7 @@ COUNT_KINDS = ("defective", "passed", "size")
 RATE_KINDS = ("defect_rate", "pass_rate", "rate")
 _RATES = {"percent", "rate", "proportion", "ppm", "yield"}
 _COUNTING = {"amount", "size", "count"}
+_NOT_UNITS = re.compile(r"\bper (\d|unit|part|piece|hundred|thousand|million|k\b)|\b(value|wert|valeur|valor)\b")
 # After "no", these are negated. Before any other word, "no" is short for "number".
 _NEGATED_BY_NO = ("ok", "go", "good", "conforme", "conformes", "aceptad", "aprobad")
 
@@ -35,6 +37,10 @@ class Meaning:
         """Whether every word is known, so that none can turn the sense."""
         return bool(self.classes) and "unknown" not in self.classes
 
+    @property
+    def names_lots(self) -> bool:
+        return (self.kind, self.rank) == ("label", Rank.DIRECT)
+
 
 @lru_cache(maxsize=4096)
 def meaning(header: str, *, no_is_number: bool = False) -> Meaning:
@@ -44,6 +50,12 @@ def meaning(header: str, *, no_is_number: bool = False) -> Meaning:
         found = found - {"number"} | {"not"}
     if words[-2:] == ["no", "go"] or words == ["go"]:
         found = {"passed", "defective"} if words.count("go") > 1 else {"not", "passed"} if words[1:] else {"passed"}
+    if words[:1] in (["under"], ["over"], ["wrong"], ["low"], ["high"], ["not"]) and "other" in found:
+        found = found - {"other", "not"} | {"unknown"}  # "Under weight" is a defect, not a weight.
+    if words == ["p"]:
+        found = {"proportion"}
+    if found & BAD_CLASSES and _NOT_UNITS.search(" ".join(tokens(header))):
+        found.add("other")
     if words[-1:] in (["by"], ["von"], ["par"], ["por"], ["on"], ["at"], ["am"]):
         found.add("other")
     if found & {"inspected", "passed", *BAD_CLASSES} and {"date", "datum", "fecha", "id"} & set(words):
@@ -53,6 +65,7 @@ def meaning(header: str, *, no_is_number: bool = False) -> Meaning:
 
 def _kind(words: list[str], found: set[str]) -> tuple[str, Rank]:
     is_bad, is_good = bool(found & BAD_CLASSES), bool(found & {"passed", "yield"})
+    is_bad |= {"not", "events"} <= found and "errors" in words
     if "not" in found and is_bad != is_good:
         is_bad, is_good = is_good, is_bad
     if "other" in found or ("not" in found and "inspected" in found and not (is_bad or is_good)):
@@ -60,6 +73,7 @@ def _kind(words: list[str], found: set[str]) -> tuple[str, Rank]:
     if "cause" in found:
         return ("label", Rank.GENERAL) if found & {"lot", "name"} and not is_bad else ("cause", Rank.WEAK)
     if found & _RATES:
+        is_bad |= "ppm" in found and not is_good
         return "rate" if is_bad == is_good else "defect_rate" if is_bad else "pass_rate", Rank.DIRECT
     if "result" in found or (is_bad and is_good):
         return "result", Rank.DIRECT

@@ -12,7 +12,11 @@ YES, NO, TICKS, PIECES = (frozenset(listed.split()) for listed in (words.YES, wo
 BAD_CLASSES = frozenset({"defective", "defects", "scrap"})
 _TOTALS, _AVERAGES = frozenset(words.TOTALS.split()), frozenset(words.AVERAGES.split())
 _STATISTICS = frozenset(words.STATISTICS.split())
-_SUMMARY_HINT = re.compile("|".join(sorted(_TOTALS | _AVERAGES)) + r"|\ball\b|σ|∑|ö|ä")
+# A quick test before the exact one. A word that holds another adds nothing to it.
+_HINTS = [word for word in _TOTALS | _AVERAGES if sum(other in word for other in _TOTALS | _AVERAGES) == 1]
+_SUMMARY_HINT = re.compile("|".join([*_HINTS, "all", "σ", "∑", "összesen", "yhteensä"]))
+_AFTER_FAILURE = frozenset({"unknown", "inspection", "other", "cause", "filler", "name"})
+_STROKES = str.maketrans("ıłøđ", "ilod")
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 
 
@@ -20,8 +24,9 @@ _UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 def tokens(text: str) -> tuple[str, ...]:
     """Lower-case words without accents."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", text[:200]).replace("%", " percent ")
+    spaced = re.sub("[$€£¥]", " cost ", spaced)
     spaced = re.sub(r"#|№|\b[Nn]\.? ?[°º]|\b[Nn][Oo]\.", " number ", spaced)
-    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced.casefold()))
+    bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", spaced.casefold().translate(_STROKES)))
     plain = re.sub(r"[\W_]+", " ", unicodedata.normalize("NFC", bare))
     plain = re.sub(f"([{_UNSPACED}]+)", r" \1 ", plain).replace("first time", "first")
     plain = re.sub(r"\b(nao|no|non) (?=conformi[dt])", r"\1", plain)
@@ -64,8 +69,10 @@ def is_failure(cell: str) -> bool | None:
     kinds = [kind for word in found for kind in classes(word)]
     if kinds in (["passed"], ["not", "passed"]):
         return kinds[0] == "not"
+    if len(found) == 2 and found[0] in ("no", "non", "not") and kinds[-1] in BAD_CLASSES:
+        return False
     # A failure may name its cause. A pass with more words, as after rework, is not plainly a pass.
-    is_bad = bool(kinds) and kinds[0] in BAD_CLASSES and set(kinds[1:]) <= {"unknown", "inspection", "other", "cause"}
+    is_bad = bool(kinds) and kinds[0] in BAD_CLASSES and _AFTER_FAILURE.issuperset(kinds[1:])
     return True if is_bad and (len(kinds) == 1 or kinds[0] == "defective") else None
 
 
@@ -79,7 +86,7 @@ class Mention(IntEnum):
 
 
 def total_mention(cell: str) -> Mention:
-    if not _SUMMARY_HINT.search(folded := cell.casefold()):
+    if not cell or not _SUMMARY_HINT.search(folded := cell.casefold()):
         return Mention.NONE
     found = tokens(cell)
     joined = "".join(found)

@@ -1,20 +1,24 @@
 """The words of headers, results and total rows, by class. A word that ends in * stands for all that start so."""
 
 CLASSES = {
-    "defective": "defective defectives def reject rejects rejected rej rejection rejections fail fails failed failing "
+    "defective": "забракован* "
+    "defective defectives def reject rejects rejected rej rejection rejections fail fails failed failing "
     "failure failures bad faulty nonconforming noncompliant unacceptable nc ng nok nogo ko fehlerhaft* fehlteile nio "
     "defekt defekte schlecht beanstandet* defectueu* rejet* refuse* mauvais* defectuos* rechaz* malas malos fallos "
     "defeituos* rejeit* reprovad* refugad* ruins difettos* respint* afgekeurd* afkeur wadliw* niezgodn* vadn* "
     "neshodn* hatali kusurlu defekta underkand* viallis* брак* дефектн* негодн* 不良 不良品 不合格 次品 不適合品 불량 "
     "불합격",
-    "defects": "defect defects naoconformidade* noconformidad* nonconformite* "
+    "defects": "defaut defecto defeito difetto "
+    "defect defects naoconformidade* noconformidad* nonconformite* "
     "nonconformances nonconformities nonconformity faults flaws fehler mangel defauts "
     "defectos defeitos difetti wady дефекты дефектов 缺陷 欠点 欠陥 결함",
     "scrap": "scrap scrapped ausschuss rebut rebuts refugo refugos scarti scarto scartati braki zmetky selejt 报废 "
     "废品",
-    "rework": "rework reworked reworks repair repaired hold held quarantine nacharbeit retouche* retrabajo* "
+    "rework": "retest pending skipped untested aborted "
+    "rework reworked reworks repair repaired hold held quarantine nacharbeit retouche* retrabajo* "
     "retrabalho* rilavor* 返工 手直",
-    "passed": "pass passes passed passing good ok okay accept accepts accepted acceptable acc approved conforming "
+    "passed": "acceptance felfri* saglam "
+    "pass passes passed passing good ok okay accept accepts accepted acceptable acc approved conforming "
     "conform compliant gut gute io bestanden gutteile bon bons bonnes conforme conformes accepte* bueno buenos buenas "
     "aceptad* aprobad* aprovad* boas conformi buoni goed goedgekeurd dobre zgodne godkand* годн* 合格 良品 양품 합격",
     "inspected": "inspected insp tested checked sampled examined audited trials stichprobe stichproben gepruft* "
@@ -23,11 +27,11 @@ CLASSES = {
     "抽样 抽樣 抜取 검사수",
     "inspection": "inspection inspections inspect test tests check audit pruf prufung controle control kontrol* "
     "inspeccion inspecao 検査 检验 检查 檢驗 검사",
-    "sample": "sample echantillon muestra amostra campione steekproef probka proba 样本 サンプル 샘플 시료",
+    "sample": "probki sample echantillon muestra amostra campione steekproef probka proba 样本 サンプル 샘플 시료",
     "amount": "total totals qty quantity units pieces pcs parts samples items menge anzahl gesamt umfang stuck stk "
     "teile quantite qte cantidad piezas unidades quantidade qtd qtde pecas quantita pezzi totale aantal totaal antal "
     "ilosc liczba sztuk pocet adet количество всего шт 数量 総数 总数 總數 수량",
-    "size": "size grosse taille tamano tamanho dimensione grootte wielkosc объем размер サイズ",
+    "size": "licznosc size grosse taille tamano tamanho dimensione grootte wielkosc объем размер サイズ",
     "count": "count counts cnt freq frequency 数 數 件数 수",
     "number": "no nr number num nb nbr nombre numero nummer номер 号 號 番号 번호",
     "events": "x d k r np events successes errors cases positives incidence found",
@@ -36,9 +40,11 @@ CLASSES = {
     "input": "input started 投入",
     "output": "output completed 产出",
     "planned": "planned plan target required scheduled expected soll 計画 计划",
-    "lot": "lot lots batch los charge chargen lote lotto partia partij sarze label subgroup group партия партии "
+    "lot": "partii parti "
+    "lot lots batch los charge chargen lote lotto partia partij sarze label subgroup group партия партии "
     "ロット 批 批号 批次 로트",
-    "name": "id name date datum day week month year period quarter shift line part product supplier machine station "
+    "name": "vendor po "
+    "id name date datum day week month year period quarter shift line part product supplier machine station "
     "order job model style ward site plant cavity stage operation process tag woche monat schicht linie jour semaine "
     "mois equipe dia fecha semana mes turno linea linha data giorno settimana dag дата смена 日付 日期 날짜",
     "unit": "unit index row rownames obs",

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 from binomscope._errors import InputError
 from binomscope._lots.language.cells import is_error, is_quantity
+from binomscope._lots.language.counts import is_number
 from binomscope._lots.language.meaning import COUNT_KINDS, meaning
 from binomscope._lots.layout.header import (
     belong_together,
@@ -46,6 +47,8 @@ def find_blocks(grid: Grid, header_row: int | None) -> tuple[list[Block], Block]
     rows = grid.rows
     if not rows:
         raise InputError("The table is empty.")
+    if len(rows) == 1 and filled(rows[0]) == 1 and not is_number(max(rows[0])):
+        raise InputError("The table has a header but no lots.")
     if header_row == 0:
         block = _fitted(rows, Block((), range(0), range(len(rows))))
         return [block], block
@@ -118,7 +121,7 @@ def _header_above(grid: Grid, gap: range, is_first: bool) -> tuple[Cells, range]
 
     def merit(index: int) -> tuple[int, bool, int]:
         row = rows[index]
-        named = len(counts_borne_out(row, below)) + len(kinds_named(row) & {"result", "label"})
+        named = len(counts_borne_out(row, below)) + ("result" in kinds_named(row)) + _names_lots(row)
         return (named if filled(row) > 1 else 0), covers(row, data) and not any(map(is_error, row)), index
 
     best = max(gap, key=merit)
@@ -136,10 +139,15 @@ def _header_above(grid: Grid, gap: range, is_first: bool) -> tuple[Cells, range]
         return None if is_lot and not is_first else (header, span)
     stands_apart = span.start == 0 or grid.lines[span.start] - grid.lines[span.start - 1] > 1
     is_distinct = len(set(header) - {""}) == filled(header) and not any(map(is_error, header))
+    is_distinct = is_distinct and not any(each.classes & {"not", "rework"} for each in named)
     opens_table = is_first and not any(filled(row) >= filled(data) for row in rows[max(gap.start - 1, 0) : gap.start])
     if covers(header, data) and (opens_table or (is_distinct and stands_apart and header[0][-1:].isalpha())):
         return header, span
     return None
+
+
+def _names_lots(header: Cells) -> bool:
+    return any((named := meaning(name)).names_lots and named.is_plain for name in header[:200])
 
 
 def _first_data(rows: list[Cells], end: int) -> int | None:
@@ -198,8 +206,7 @@ def _main(rows: list[Cells], blocks: list[Block]) -> Block:
     def merit(block: Block) -> tuple[int, int, bool, int]:
         is_lone = has_table and lengths[block.keys] < 2 and len(block.body) < 2
         named = evidence(rows, block)
-        names_lots = any(meaning(name).kind == "label" and "lot" in meaning(name).classes for name in block.header)
-        level = 3 if named == 2 and names_lots else 0 if is_lone else named
+        level = 3 if named == 2 and _names_lots(block.header) else 0 if is_lone else named
         return level, lengths[block.keys], any(block.header), len(block.body) if not lengths[block.keys] else 0
 
     return max(blocks, key=merit)

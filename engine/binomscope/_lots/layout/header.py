@@ -82,9 +82,14 @@ def belong_together(upper: Cells, lower: Cells, data: Cells) -> bool:
     if any(above and below in ("", above) and cell_at(data, i) for i, (above, below) in enumerate(pairs)):
         return len(kinds_named(joined(upper, lower))) >= len(kinds_named(lower))
     has_twins = len(set(lower) - {""}) < filled(lower)
-    return bool(kinds_named(lower)) and (
-        (has_twins and filled(upper) < filled(lower))
-        or all(bool(below) == bool(above) and (not above or meaning(above).is_plain) for above, below in pairs)
+    is_lot = any(map(str.isdecimal, lower[0]))
+    return (
+        bool(kinds_named(lower) - {"rework"})
+        and not is_lot
+        and (
+            (has_twins and filled(upper) < filled(lower))
+            or all(bool(below) == bool(above) and (not above or meaning(above).is_plain) for above, below in pairs)
+        )
     )
 
 

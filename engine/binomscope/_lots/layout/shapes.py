@@ -7,8 +7,8 @@ from binomscope._errors import InputError
 from binomscope._lots.language.cells import BLANKS, is_quantity, whole
 from binomscope._lots.language.meaning import COUNT_KINDS, RATE_KINDS, Rank, meaning
 from binomscope._lots.layout.blocks import Block
-from binomscope._lots.layout.header import counts_borne_out, is_data
-from binomscope._lots.model import Cells, Grid, check_extent, filled
+from binomscope._lots.layout.header import counts_borne_out, is_data, is_outcome
+from binomscope._lots.model import Cells, Grid, cell_at, check_extent, filled
 from binomscope._work import interruptible
 
 _MOST_TURNED = 200
@@ -20,6 +20,8 @@ def _named_rows(rows: list[Cells]) -> dict[int, str]:
     found = {}
     for index, row in enumerate(rows):
         name, *rest = [cell for cell in row[:200] if cell not in BLANKS] or [""]
+        if name.isdecimal() and len(rest) > 2:
+            name, *rest = rest
         if rest and not is_quantity(name) and 3 * sum(map(is_quantity, rest)) >= 2 * len(rest):
             found[index] = meaning(name).kind
     return found
@@ -35,7 +37,9 @@ def runs_across(rows: list[Cells]) -> bool:
     is_wide = any(filled(rows[index]) > 4 and kind == "size" for index, kind in named.items())
     if not (len(kinds) > 1 or is_wide) or kinds.isdisjoint(COUNT_KINDS):
         return False
-    if len(set(names)) < len(names) and all(filled(rows[index]) < 3 for index in named):
+    if len(set(names)) < len(names) and ("size" not in kinds or all(filled(rows[index]) < 3 for index in named)):
+        return False
+    if sum(any(map(is_outcome, row[:50])) for index, row in enumerate(rows) if index not in named) > 2:
         return False
     # Such rows also occur in a summary, above or below an ordinary table.
     others = [i for i in _named_rows(rows) if i not in named and filled(rows[i]) > max(filled(rows[j]) for j in named)]
@@ -86,6 +90,37 @@ def restacked(grid: Grid, main: Block) -> Grid | None:
             cells = row[part.start :] if part is parts[-1] else row[part]
             if any(cells) or (part is parts[0] and not any(row[part.start :]) and (cells := row)):
                 result.add(grid.lines[index], cells)
+    return result
+
+
+def widened(grid: Grid, main: Block) -> Grid | None:
+    """Where a lot has a row for each count, named in one column and given in the next, those rows as one."""
+    rows, sample = grid.rows, [grid.rows[index] for index in main.body[:200]]
+    for at in range(min(len(main.header) - 1, 20)):
+        names = list(dict.fromkeys(row[at] for row in sample if is_quantity(cell_at(row, at + 1)) and row[at]))
+        kinds = {meaning(name).kind for name in names[:20] if meaning(name).is_plain}
+        if len(names) < min(20, len(sample)) and "size" in kinds and kinds & {"defective", "passed"} and at:
+            break
+    else:
+        return None
+    if len(counts_borne_out(main.header, sample)) > 1:
+        return None
+    result = Grid(hidden=grid.hidden)
+    for index in range(main.header_rows.start):
+        result.add(grid.lines[index], rows[index])
+    result.add(grid.lines[main.header_rows.start], (*main.header[:at], *names))
+    open_rows: dict[Cells, int] = {}
+    for index in interruptible(range(main.body.start, len(rows))):
+        row, line = rows[index], grid.lines[index]
+        if cell_at(row, at) not in names:
+            result.add(line, (" ".join(filter(None, row)),))
+            continue
+        place, known = at + names.index(row[at]), open_rows.get(row[:at])
+        if known is None or result.rows[known][place]:
+            known = open_rows[row[:at]] = len(result.rows)
+            result.add(line, row[:at] + ("",) * len(names))
+        wide = result.rows[known]
+        result.rows[known] = (*wide[:place], cell_at(row, at + 1), *wide[place + 1 :])
     return result
 
 

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 
 from binomscope._errors import InputError
+from binomscope._lots.language.meaning import meaning
 from binomscope._work import chunks
 
 _MARKS = (
@@ -122,4 +123,6 @@ def _oddity(data: bytes, page: str) -> int:
     strays = sum(not (c.isalpha() or c in "°µ–—’“”€§±×\xa0") for c in text if c > "\x7f")
     # Letters of several bytes hardly ever decode as UTF-8 by chance.
     confirmed = sum(c > "\x7f" and c != "\ufffd" for c in text) if page == "utf-8" else 0
+    words = {word for word in re.findall(r"\w+", text[:500]) if not word.isascii()}
+    confirmed += sum("unknown" not in meaning(word).classes and bool(meaning(word).classes) for word in words)
     return strays + 5 * text.count("\ufffd") + len(_ODD_SEQUENCES.findall(text)) - 2 * confirmed

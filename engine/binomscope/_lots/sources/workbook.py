@@ -43,7 +43,7 @@ class Workbook:
             merged, grid = _merged_below(found), Grid(hidden=survey.hidden)
             names: dict[int, str] = {}
             for line, cells in _numbered(found, survey):
-                row = [cell_text(cell) for cell in cells]
+                row = list(map(cell_text, cells))
                 for column, text in survey.marks.pop(line, {}).items() if survey.marks else ():
                     if column >= left:
                         row += [""] * (column - left + 1 - len(row))

@@ -16,7 +16,7 @@ _TAG = rb"<(?:\w{1,20}:)?"
 _FORMULA = _TAG + rb"f\b[^<>]*(?:/>|>[^<]*</[\w:]+>)\s*"
 _VALUE = rb"(" + _TAG + rb"v\b[^<>]*>([^<]*))?"
 _CONTENT = re.compile(_TAG + rb"c(\s[^<>]*)(?<!/)>\s*(" + _FORMULA + rb")?" + _VALUE)
-_HAS_MARKS = re.compile(rb"""t=["']e["']|[<:]f[ >/]""")
+_SIGNS = (b'"e"', b"'e'", b"<f", b":f>", b":f ")
 _HIDDEN = re.compile(_TAG + rb"""row(?=[^<>]*\shidden=["'](?:1|true))[^<>]*?\sr=["'](\d{1,9})""")
 
 
@@ -81,7 +81,8 @@ def _survey(archive: zipfile.ZipFile, member: str, is_stale: bool) -> Survey:
             survey.reach(max(map(int, numbers)), max(map(_column, set(letters))))
         if b"hidden" in text:
             survey.hidden.extend(map(int, _HIDDEN.findall(text)))
-        for attributes, formula, has_value, value in _CONTENT.findall(text) if _HAS_MARKS.search(text) else ():
+        has_signs = any(sign in text for sign in _SIGNS)
+        for attributes, formula, has_value, value in _CONTENT.findall(text) if has_signs else ():
             is_error = b't="e"' in attributes or b"t='e'" in attributes
             if not (formula or is_error) or not (place := re.search(_PLACE, attributes)):
                 continue
