@@ -1,7 +1,7 @@
 """Methods side by side: at one n, across n, in groups, and ranked for a purpose."""
 
 from binomscope._comparison.advice import Needs, candidates, papers_recommend, rank, track_record
-from binomscope._comparison.dips import deepest_dip
+from binomscope._comparison.dips import Worst, deepest_dip, worst_over_all_p
 from binomscope._comparison.groups import (
     GROUP_QUANTITIES,
     Classification,
@@ -18,6 +18,7 @@ from binomscope._comparison.profiles import (
     interval_from_table,
     length_ratio,
     profile,
+    share_as_close,
     summarise,
 )
 from binomscope._comparison.quantities import FURTHER_COLUMNS, MAIN_COLUMNS, QUANTITIES, Scope
@@ -30,6 +31,7 @@ from binomscope._comparison.sweeps import (
     sweep,
     unlucky,
 )
+from binomscope._comparison.tables import table_size
 
 __all__ = [
     "COVERAGE_VIEWS",
@@ -43,6 +45,7 @@ __all__ = [
     "Profile",
     "Scope",
     "Summary",
+    "Worst",
     "allowance_is_small",
     "candidates",
     "check_sweep",
@@ -58,9 +61,12 @@ __all__ = [
     "papers_recommend",
     "profile",
     "rank",
+    "share_as_close",
     "size_batches",
     "summarise",
     "sweep",
+    "table_size",
     "track_record",
     "unlucky",
+    "worst_over_all_p",
 ]

@@ -1,34 +1,35 @@
-"""A quick look for poor coverage, for callers that draw no curves."""
+"""The worst coverage over all p, quickly at any n."""
 
-import numpy as np
+from dataclasses import dataclass
 
-from binomscope._evaluation import WHOLE_RANGE, Extreme, expectation, min_coverages
+from binomscope._comparison.tables import shared_table
+from binomscope._evaluation import WHOLE_RANGE, Extreme, min_coverages
 from binomscope._methods import Procedure
-from binomscope._numerics import Floats, Ints
 
 # Every method allows a whole table of this size, and the search in it takes a moment.
 _WHOLE_TABLE_UP_TO = 10_000
-_END_COUNTS = 5
+# Past that, the search goes up to this many expected failures, and as many successes.
+_END_MEAN = 100
+
+
+@dataclass(frozen=True)
+class Worst:
+    dip: Extreme
+    is_exact: bool
+    """Whether `dip` is the minimum over all p. Otherwise it is the lowest found, and the minimum may be lower."""
+    proved: float | None
+    """For a guaranteed method 1 − α, which by its construction the coverage reaches at every p."""
+
+
+def worst_over_all_p(procedure: Procedure, n: int) -> Worst:
+    dip = deepest_dip(procedure, n)
+    proved = 1 - procedure.alpha if procedure.acting.guaranteed else None
+    return Worst(dip, n <= _WHOLE_TABLE_UP_TO or dip.value == 0, proved)
 
 
 def deepest_dip(procedure: Procedure, n: int) -> Extreme:
-    """The minimum coverage. For large n, the least beside the limits of the rarest counts, where the dips are."""
-    if n <= _WHOLE_TABLE_UP_TO:
-        return min_coverages([procedure.table(n)], WHOLE_RANGE)[0]
-
-    def bounds(x: Ints) -> tuple[Floats, Floats]:
-        return procedure.bounds(x.astype(np.float64), np.full(x.size, float(n)))
-
-    def coverage(p: float) -> float:
-        def covers(x: Ints) -> Floats:
-            lower, upper = bounds(x)
-            return ((lower <= p) & (p <= upper)).astype(np.float64)
-
-        return float(expectation(covers, n, np.array([p]))[0])
-
-    lower, upper = bounds(np.concatenate([np.arange(_END_COUNTS), n - np.arange(_END_COUNTS)]))
-    outside = np.concatenate([np.nextafter(lower[lower > 0], 0), np.nextafter(upper[upper < 1], 1)])
-    dips = [Extreme(coverage(p), p) for p in np.sort(np.maximum(outside, 1e-300)).tolist()]
-    least = min(dips, key=lambda dip: round(dip.value, 6))
-    # Just beside a point interval at 0, the infimum is 0 at 0.
-    return Extreme(0.0, 0.0) if least.p == 1e-300 else least
+    """The minimum coverage. For large n, the minimum near 0 and 1, where the deep dips are."""
+    ranges = [WHOLE_RANGE] if n <= _WHOLE_TABLE_UP_TO else [(0.0, _END_MEAN / n), (1 - _END_MEAN / n, 1.0)]
+    dips = [min_coverages([shared_table(procedure, n, p_range)], p_range)[0] for p_range in ranges]
+    # Floats near 1 are coarse, so mirrored dips differ a little, and the lesser p is the one to report.
+    return dips[-1] if dips[-1].value < dips[0].value - 1e-5 * min(dips[0].value, 1 - dips[0].value) else dips[0]

@@ -11,6 +11,7 @@ from binomscope._evaluation import (
     Extreme,
     Line,
     Viewport,
+    closer_share,
     coverage,
     coverage_curve,
     expected_length,
@@ -37,7 +38,7 @@ class Profile:
 
 
 def summarise(procedure: Procedure, n: int, scope: Scope, quantities: tuple[str, ...]) -> Summary:
-    limits = shared_table(procedure, n)
+    limits = shared_table(procedure, n, scope.p_range)
     minimum = min_coverages([limits], scope.p_range)[0]
     values = {"min_coverage": minimum.value}
     for name in quantities:
@@ -46,8 +47,14 @@ def summarise(procedure: Procedure, n: int, scope: Scope, quantities: tuple[str,
     return Summary(minimum, values)
 
 
+def share_as_close(procedure: Procedure, reference: Procedure, n: int, scope: Scope) -> float:
+    """The weighted share of p at which the method's coverage is at least as close to its level as the reference's."""
+    own, other = (shared_table(each, n, scope.p_range) for each in (procedure, reference))
+    return closer_share(own, other, 1 - procedure.alpha, scope.weight, scope.p_range)
+
+
 def profile(procedure: Procedure, n: int, view: Viewport, coverage_view: str) -> Profile:
-    limits, p = shared_table(procedure, n), view.cuts()
+    limits, p = shared_table(procedure, n, view.span), view.cuts()
     length = Curve(Line(p, expected_length(limits, p)))
     if coverage_view == "smoothed":
         return Profile((Curve(Line(p, local_average(limits, p))),), length)

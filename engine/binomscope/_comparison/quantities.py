@@ -52,7 +52,7 @@ def _each(single: Callable[[Limits, float, Scope], float]) -> Measure:
 
 
 def _coverage(tables: Sequence[Limits], alpha: float, scope: Scope) -> Floats:
-    runs = Runs.joined([covering_runs(t.lower, t.upper, np.array([scope.p])) for t in tables])
+    runs = Runs.joined([covering_runs(t, np.array([scope.p])) for t in tables])
     return runs.probability(np.array([t.n for t in tables]), np.full(len(tables), scope.p))
 
 

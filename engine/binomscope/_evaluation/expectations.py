@@ -14,7 +14,8 @@ _CHUNK = 1024
 
 
 def expected_length(limits: Limits, p: Floats) -> Floats:
-    return expectation(limits.lengths().__getitem__, limits.n, p)
+    lengths = limits.lengths()
+    return expectation(lambda x: lengths.take(x - limits.start, mode="clip"), limits.n, p)
 
 
 def expectation(values: Callable[[Ints], Floats], n: int, p: Floats) -> Floats:

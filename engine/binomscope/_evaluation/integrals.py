@@ -20,19 +20,19 @@ _STEP = 0.5
 
 def rms_error(limits: Limits, nominal: float, weight: Pair, p_range: Pair) -> float:
     cells = _cells(limits, weight, p_range)
-    return float(np.sqrt(_average(cells, _cell_means(cells, weight, lambda c: (c - nominal) ** 2), weight)))
+    return float(np.sqrt(weighted_mean(cells, _cell_means(cells, weight, lambda c: (c - nominal) ** 2), weight)))
 
 
 def absolute_error(limits: Limits, nominal: float, weight: Pair, p_range: Pair) -> float:
     cells = _cut_at_levels(_cells(limits, weight, p_range), [nominal])
-    return _average(cells, _cell_means(cells, weight, lambda c: np.abs(c - nominal)), weight)
+    return weighted_mean(cells, _cell_means(cells, weight, lambda c: np.abs(c - nominal)), weight)
 
 
 def share_between(limits: Limits, band: Pair, weight: Pair, p_range: Pair) -> float:
     """The weighted share of p at which coverage lies in the closed band."""
     cells = _cut_at_levels(Pieces.of(limits, limits.folded(p_range, weight)), list(band))
     middle = cells.at((cells.left + cells.right) / 2)
-    return _average(cells, ((middle >= band[0]) & (middle <= band[1])).astype(np.float64), weight)
+    return weighted_mean(cells, ((middle >= band[0]) & (middle <= band[1])).astype(np.float64), weight)
 
 
 def share_below(limits: Limits, threshold: float, weight: Pair, p_range: Pair) -> float:
@@ -41,7 +41,7 @@ def share_below(limits: Limits, threshold: float, weight: Pair, p_range: Pair) -
 
 def local_average(limits: Limits, p: Floats) -> Floats:
     """Coverage averaged over one standard error and one tooth on either side of each p."""
-    p = np.clip(p, 1e-15, 1 - 1e-9)
+    p = np.clip(p, 1e-15, 1 - min(1e-9, 0.001 / limits.n))
     reach = np.minimum(np.minimum(p, 1 - p), np.sqrt(p * (1 - p) / limits.n) + 1 / limits.n)
     start, end = p - reach, p + reach
     cells = Pieces.of(limits, (start.min(), end.max()), np.concatenate([start, end])).subdivided(_STEP)[0]
@@ -73,12 +73,14 @@ def _cut_at_levels(pieces: Pieces, levels: list[float]) -> Pieces:
     """Cut wherever coverage turns or crosses a level, so that each part keeps to one side of it."""
     monotone = pieces.cut(np.concatenate([pieces.peaks()[1], pieces.valleys()[1]]))
     at_left, at_right = monotone.at(monotone.left), monotone.at(monotone.right)
-    crossings = []
-    for level in levels:
-        for sign in (1, -1):
-            crossing = monotone.take((sign * (at_left - level) < 0) & (sign * (at_right - level) > 0))
-            crossings.append(crossing.solve(lambda part, p, s=sign, c=level: s * (part.at(p) - c)))
-    return monotone.cut(np.concatenate(crossings))
+
+    def crossings(level: float) -> Floats:
+        ends_above = np.sign(at_right - level)
+        crosses = np.sign(at_left - level) * ends_above < 0
+        parts, direction = monotone.take(crosses), ends_above[crosses]
+        return parts.solve(lambda which, p: direction[which] * (parts.take(which).at(p) - level))
+
+    return monotone.cut(np.concatenate([crossings(level) for level in levels]))
 
 
 def _cell_means(cells: Pieces, weight: Pair, of_coverage: Callable[[Floats], Floats]) -> Floats:
@@ -97,6 +99,6 @@ def _cell_means(cells: Pieces, weight: Pair, of_coverage: Callable[[Floats], Flo
     return means
 
 
-def _average(cells: Pieces, values: Floats, weight: Pair) -> float:
+def weighted_mean(cells: Pieces, values: Floats, weight: Pair) -> float:
     mass = cells.right - cells.left if weight == UNIFORM else beta_mass(*weight, cells.left, cells.right)
     return float((values * mass).sum()) / check_mass(float(mass.sum()))

@@ -1,38 +1,58 @@
 """The input of every evaluation."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._numerics import Floats
+from binomscope._numerics import Floats, Ints
 
 WHOLE_RANGE = (0.0, 1.0)
 UNIFORM = (1.0, 1.0)
+# Counts with a chance under e^−56 = 5e-25 together leave twelve digits even of the smallest α.
+_NEGLIGIBLE_LOG = 56.0
+
+
+def counts_that_matter(n: int, p_range: Pair) -> range:
+    """The x outside which X next to never falls, at any p in the range."""
+
+    def reach(p: float) -> float:
+        # Bernstein's inequality, solved for the distance from the mean.
+        third = _NEGLIGIBLE_LOG / 3
+        return third + math.sqrt(third * third + 2 * _NEGLIGIBLE_LOG * n * p * (1 - p))
+
+    low, high = p_range
+    return range(max(0, math.floor(n * low - reach(low))), min(n, math.ceil(n * high + reach(high))) + 1)
 
 
 @dataclass(frozen=True, eq=False)
 class Limits:
-    """Closed intervals for x = 0..n. `symmetric` promises that U(x) = 1 − L(n − x)."""
+    """Closed intervals for consecutive x from `start`. The first and the last also stand for any x beyond them.
 
+    `symmetric` promises that they are all of 0..n, and that U(x) = 1 − L(n − x).
+    """
+
+    n: int
     lower: Floats
     upper: Floats
     side: str = "two-sided"
     symmetric: bool = False
+    start: int = 0
 
     @property
-    def n(self) -> int:
-        return self.lower.size - 1
+    def x(self) -> Ints:
+        return np.arange(self.start, self.start + self.lower.size)
 
     def lengths(self) -> Floats:
-        return interval_lengths(self.lower, self.upper, np.arange(self.n + 1) / self.n, self.side)
+        return interval_lengths(self.lower, self.upper, self.x / self.n, self.side)
 
     def misses(self, where: Literal["left", "right"]) -> "Limits":
         """The table that covers p just where this one lies wholly left of p, or wholly right of it."""
         if where == "left":
-            return Limits(np.nextafter(self.upper, 2.0), np.ones_like(self.upper))
-        return Limits(np.zeros_like(self.lower), np.nextafter(self.lower, -1.0))
+            return replace(self, lower=np.nextafter(self.upper, 2.0), upper=np.ones_like(self.upper), symmetric=False)
+        return replace(self, lower=np.zeros_like(self.lower), upper=np.nextafter(self.lower, -1.0), symmetric=False)
 
     def folded(self, p_range: Pair, weight: Pair = UNIFORM) -> Pair:
         """The lower half of the range where the upper half only mirrors it; otherwise all of it."""

@@ -23,23 +23,22 @@ def check_mass(mass: float) -> float:
     return mass
 
 
-def _outcome_weights(n: int, weight: Pair, p_range: Pair) -> tuple[Floats, Floats]:
+def _outcome_weights(limits: Limits, weight: Pair, p_range: Pair) -> tuple[Floats, Floats]:
     """The beta-binomial chance of each x, over the weight in the range; and the range's share given x."""
-    a, b = weight
-    x = np.arange(n + 1.0)
-    chance = np.ones(n + 1)
+    (a, b), n, x = weight, limits.n, limits.x.astype(np.float64)
+    chance = np.ones(x.size)
     if weight != UNIFORM:
         ratios = np.log1p((a - 1) / x[1:]) - np.log1p((b - 1) / (n - x[:-1]))
         logs = np.concatenate([[0.0], np.cumsum(ratios)])
         chance = np.exp(logs - logs.max())
-    share = np.ones(n + 1)
+    share = np.ones(x.size)
     if p_range != WHOLE_RANGE:
         share = beta_mass(x + a, n - x + b, np.array([p_range[0]]), np.array([p_range[1]]))
     return chance / check_mass(float((chance * share).sum())), share
 
 
 def mean_length(limits: Limits, weight: Pair, p_range: Pair) -> float:
-    chance, share = _outcome_weights(limits.n, weight, p_range)
+    chance, share = _outcome_weights(limits, weight, p_range)
     return float((chance * share * limits.lengths()).sum())
 
 
@@ -47,12 +46,12 @@ def mean_coverages(tables: Sequence[Limits], weight: Pair, p_range: Pair) -> Flo
     """Each table's mean coverage: the posterior chance of each x's own interval, averaged over x."""
     columns = []
     for limits in tables:
-        n, chance = limits.n, _outcome_weights(limits.n, weight, p_range)[0]
+        n, chance = limits.n, _outcome_weights(limits, weight, p_range)[0]
         if limits.folded(p_range, weight) != p_range:
             chance = chance[: n // 2 + 1]
             chance[: (n + 1) // 2] *= 2
-        x = np.arange(chance.size)
-        columns.append((chance, x + weight[0], n - x + weight[1], limits.lower[x], limits.upper[x]))
+        x, lower, upper = (column[: chance.size] for column in (limits.x, limits.lower, limits.upper))
+        columns.append((chance, x + weight[0], n - x + weight[1], lower, upper))
     chance, a, b, lower, upper = map(np.concatenate, zip(*columns, strict=True))
     covered = chance * beta_mass(a, b, np.clip(lower, *p_range), np.clip(upper, *p_range))
     starts = np.cumsum([0] + [column[0].size for column in columns[:-1]])
@@ -61,6 +60,6 @@ def mean_coverages(tables: Sequence[Limits], weight: Pair, p_range: Pair) -> Flo
 
 def mean_miss(limits: Limits) -> float:
     """1 − mean coverage under the uniform weight, with its digits kept when α is tiny."""
-    x, ends = np.arange(limits.n + 1.0), np.stack([limits.lower, limits.upper])
+    x, ends = limits.x, np.stack([limits.lower, limits.upper])
     below, above = beta_tails(x + 1, limits.n - x + 1, ends, 1 - ends)
     return float((below[0] + above[1]).mean())

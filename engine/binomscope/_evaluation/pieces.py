@@ -1,5 +1,6 @@
 """The range of p cut at every limit. Within a piece the covering x are fixed and coverage is smooth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -33,7 +34,7 @@ class Pieces:
         edges = np.concatenate([limits.lower, limits.upper, cuts])
         edges = np.concatenate([[low], np.unique(edges[(edges > low) & (edges < high)]), [high]])
         # An interval that ends at a piece's left edge does not reach into the piece.
-        runs = covering_runs(limits.lower, np.nextafter(limits.upper, -1.0), edges[:-1])
+        runs = covering_runs(replace(limits, upper=np.nextafter(limits.upper, -1.0)), edges[:-1])
         return cls(edges[:-1], edges[1:], np.full(edges.size - 1, float(limits.n)), runs)
 
     @classmethod
@@ -51,10 +52,10 @@ class Pieces:
         return self.runs.probability(self.n, p)
 
     def cut(self, points: Floats) -> "Pieces":
-        """Split further. For the pieces of one table."""
-        left = np.union1d(self.left, points[(points > self.left[0]) & (points < self.right[-1])])
-        owner = np.searchsorted(self.left, left, "right") - 1
-        return replace(self.take(owner), left=left, right=np.append(left[1:], self.right[-1]))
+        """Split further, at points that lie in the pieces or on their edges. For ascending pieces of one table."""
+        left = np.union1d(self.left, points[~np.isin(points, self.right)])
+        whole = self.take(np.searchsorted(self.left, left, "right") - 1)
+        return replace(whole, left=left, right=np.minimum(np.append(left[1:], 1.0), whole.right))
 
     def subdivided(self, step: float) -> tuple["Pieces", Ints]:
         """Parts no wider than `step` standard errors, and the piece that each came from."""
@@ -109,14 +110,16 @@ class Pieces:
         both_ends = cells.take(np.tile(np.arange(owner.size), 2))
         at_left, at_right = direction * both_ends._slope(np.append(cells.left, cells.right)).reshape(2, -1)
         turns = np.flatnonzero((at_left < 0) & (at_right >= 0))
-        p = cells.take(turns).solve(lambda part, p: direction * part._slope(p)) if turns.size else np.empty(0)
-        return several[owner[turns]], p
+        turning = cells.take(turns)
+        return several[owner[turns]], turning.solve(lambda which, p: direction * turning.take(which)._slope(p))
 
-    def solve(self, excess: Any) -> Floats:
-        """The p in each piece at which `excess(pieces, p)` passes from negative to positive."""
+    def solve(self, excess: Callable[[Ints, Floats], Floats]) -> Floats:
+        """The p in each piece at which `excess(indices, p)` passes from negative to positive."""
+        if not self.left.size:
+            return np.empty(0)
         low, high = (logit(np.clip(edge, *_INSIDE)) for edge in (self.left, self.right))
         middle = logit(np.clip((self.left + self.right) / 2, *_INSIDE))
-        roots = solve(lambda t, which: excess(self.take(which), expit(t)), middle, high - middle, low, high)
+        roots = solve(lambda t, which: excess(which, expit(t)), middle, high - middle, low, high)
         return np.clip(expit(roots), self.left, self.right)
 
     def _slope(self, p: Floats) -> Floats:
@@ -128,7 +131,8 @@ class Pieces:
             # d/dp P(X ≥ k) is n times the chance of k − 1 in n − 1 trials.
             k = np.stack([first - 1, last])
             used = (first <= last) & (k >= 0) & (k <= trials)
-            logs = np.where(used, log_mass(np.clip(k, 0, trials), trials, at, 1 - at), -1e300)
+            # With no trials only k = 0 is used, and any common factor will do.
+            logs = np.where(used, log_mass(np.clip(k, 0, trials), np.maximum(trials, 1), at, 1 - at), -1e300)
             gain, loss = np.exp(logs - logs.max(axis=(0, 1))).sum(axis=1)
             result[part] = gain - loss
         return result

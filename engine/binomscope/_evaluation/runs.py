@@ -51,8 +51,18 @@ class Runs:
         return np.minimum(total, 1.0)
 
 
-def covering_runs(lower: Floats, upper: Floats, p: Floats) -> Runs:
-    """The runs of x with lower[x] ≤ p ≤ upper[x], for ascending p."""
+def covering_runs(limits: Limits, p: Floats) -> Runs:
+    """The runs of x with L(x) ≤ p ≤ U(x), for ascending p."""
+    rows, size = _covering_rows(limits.lower, limits.upper, p), limits.lower.size
+    if size == limits.n + 1:
+        return rows
+    used = rows.first <= rows.last
+    first = np.where(used & (rows.first == 0), 0, rows.first + limits.start)
+    last = np.where(used & (rows.last == size - 1), limits.n, rows.last + limits.start)
+    return Runs(first, last)
+
+
+def _covering_rows(lower: Floats, upper: Floats, p: Floats) -> Runs:
     if is_rising(lower) and is_rising(upper):
         first, last = np.searchsorted(upper, p, "left"), np.searchsorted(lower, p, "right") - 1
         return Runs(first.astype(np.int32)[None], last.astype(np.int32)[None])
@@ -89,5 +99,5 @@ def coverage(limits: Limits, p: Floats) -> Floats:
     order = np.argsort(p, kind="stable")
     ascending = p[order]
     result = np.empty(p.size)
-    result[order] = covering_runs(limits.lower, limits.upper, ascending).probability(limits.n, ascending)
+    result[order] = covering_runs(limits, ascending).probability(limits.n, ascending)
     return result

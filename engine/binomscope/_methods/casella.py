@@ -107,7 +107,7 @@ def _calibrated(n: int, alpha: float) -> Limit:
 
     def excess(log_alpha: Floats, _: object = None) -> Floats:
         table = _refined(n, float(np.exp(log_alpha[0])))
-        ratio = mean_miss(Limits(table.value, table.complement[::-1])) / alpha
+        ratio = mean_miss(Limits(n, table.value, table.complement[::-1])) / alpha
         if ratio <= 1:
             passing[float(log_alpha[0])] = table
         return np.log([ratio])

@@ -44,3 +44,8 @@ class Entry:
     @property
     def is_central(self) -> bool:
         return not self.one_sided_as
+
+    @property
+    def needs_whole_table(self) -> bool:
+        """Whether even one interval is read from the table for every x."""
+        return self.max_n == self.max_table_n

@@ -9,7 +9,7 @@ import numpy as np
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
-from binomscope._evaluation import UNIFORM, Limits
+from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Limits, counts_that_matter
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Formula, Level, Limit
 from binomscope._methods.lookup import BY_ID, find
@@ -80,11 +80,17 @@ class Procedure:
             mirrored = self._lower(self.acting.mirror or self.acting.formula, n - x, n)
         return lower, Limit(mirrored.complement, mirrored.value)
 
-    def table(self, n: int) -> Limits:
-        return self.tables([n])[0]
+    def table(self, n: int, p_range: Pair = WHOLE_RANGE) -> Limits:
+        """The limits of the counts that matter in the range."""
+        counts = counts_that_matter(n, p_range)
+        self._check_counts(n, len(counts))
+        if len(counts) == n + 1:
+            return self.tables([n])[0]
+        x = np.arange(float(counts.start), counts.stop)
+        return self._limits(n, *self.bounds(x, np.full(x.size, float(n))), counts.start)
 
     def tables(self, sizes: Sequence[int]) -> list[Limits]:
-        """A table for each n, from one call of the formula."""
+        """A whole table for each n, from one call of the formula."""
         self.check_size(max(sizes), whole_table=True)
         entry, rows = self.acting, np.asarray(sizes) + 1
         x = np.concatenate([np.arange(float(count)) for count in rows])
@@ -92,17 +98,34 @@ class Procedure:
         own = self._lower(entry.formula, x, n)
         mirrored = own if entry.mirror is None else self._lower(entry.mirror, x, n)
         ends = np.cumsum(rows)[:-1]
-        tables = []
-        for lower, reversed_upper in zip(np.split(own.value, ends), np.split(mirrored.complement, ends), strict=True):
-            upper = reversed_upper[::-1].copy()
-            if entry.limits_meet:
-                _weld(lower, upper)
-            if self.side == "upper":
-                lower = np.zeros_like(upper)
-            elif self.side == "lower":
-                upper = np.ones_like(lower)
-            tables.append(Limits(lower, upper, self.side, self.side == "two-sided" and entry.mirror is None))
-        return tables
+        lowers, reversed_uppers = np.split(own.value, ends), np.split(mirrored.complement, ends)
+        return [
+            self._limits(size, lower, reversed_upper[::-1].copy())
+            for size, lower, reversed_upper in zip(sizes, lowers, reversed_uppers, strict=True)
+        ]
+
+    def _check_counts(self, n: int, counts: int) -> None:
+        self.check_size(n, whole_table=False)
+        most = self.acting.max_table_n
+        if counts <= most + 1:
+            return
+        refusal = f"At n = {n:,}, exact coverage and length over this range of p need {counts:,} values of x"
+        if most < MAX_TABLE_N:
+            raise InputError(
+                f"{refusal}, and {self.entry.name} allows about {most:,}. "
+                "Narrow the range of p, or use Clopper–Pearson (clopper-pearson)."
+            )
+        raise InputError(f"{refusal}, and the limit is about {most:,}. Narrow the range of p.")
+
+    def _limits(self, n: int, lower: Floats, upper: Floats, start: int = 0) -> Limits:
+        if self.acting.limits_meet:
+            _weld(lower, upper)
+        if self.side == "upper":
+            lower = np.zeros_like(upper)
+        elif self.side == "lower":
+            upper = np.ones_like(lower)
+        symmetric = self.side == "two-sided" and self.acting.mirror is None and lower.size == n + 1
+        return Limits(n, lower, upper, self.side, symmetric, start)
 
     def _lower(self, formula: Formula, x: Floats, n: Floats) -> Limit:
         level = Level(self.alpha, self.alpha / 2 if self.side == "two-sided" else self.alpha, self.prior)
