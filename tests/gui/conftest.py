@@ -8,8 +8,13 @@ from PySide6.QtWidgets import QApplication
 from binomscope._comparison import tables as shared
 from binomscope._methods.procedure import Procedure
 from binomscope._work import checkpoint
-from binomscope_gui.shell.application import open_window, prepare
+from binomscope_gui.shell.application import Application, open_window, prepare
 from support.driving import User
+
+
+@pytest.fixture(scope="session")
+def qapp_cls():
+    return Application
 
 
 @pytest.fixture(scope="session")

@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QStandardPaths, QTimer
-from PySide6.QtGui import QIcon
+from PySide6.QtCore import QEvent, QStandardPaths, Qt, QTimer, Signal
+from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
@@ -19,6 +19,17 @@ from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.tabs.registry import DEFAULTS
 from binomscope_gui.work.error_log import log_unexpected, start_log
 from binomscope_resources import resource
+
+
+class Application(QApplication):
+    file_opened = Signal(Path)
+    """macOS hands a file over by an event, not as an argument."""
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent) and event.file():
+            self.file_opened.emit(Path(event.file()))
+            return True
+        return super().event(event)
 
 
 def prepare(application: QApplication) -> None:
@@ -51,16 +62,20 @@ class _Collector(QTimer):
 
 
 def open_window(folder: Path) -> MainWindow:
-    """`folder` holds the remembered settings."""
-    window = MainWindow(Preferences(folder, DEFAULTS))
+    """`folder` holds the remembered settings and the recovery copies."""
+    window = MainWindow(Preferences(folder, DEFAULTS), folder / "recovery")
     Menus(window)
     _Collector(window)
+    if isinstance(application := QApplication.instance(), Application):
+        # The session manager is valid only during the call.
+        application.commitDataRequest.connect(window.end_session, Qt.ConnectionType.DirectConnection)
+        application.file_opened.connect(window.documents.open)
     window.show()
     return window
 
 
 def run(file: Path | None) -> int:
-    application = QApplication(sys.argv[:1])
+    application = Application(sys.argv[:1])
     prepare(application)
     folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation))
     start_log(folder)
@@ -73,8 +88,12 @@ def run(file: Path | None) -> int:
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
     # What exists by now lives as long as the process, and later collections need not visit it.
     gc.freeze()
-    if file:
-        window.documents.open(file)
+
+    def open_given_file() -> None:
+        if file:
+            window.documents.open(file)
+
+    QTimer.singleShot(0, window, lambda: window.documents.offer_recovery(open_given_file))
     status = application.exec()
 
     # Left to the interpreter, Qt's objects are destroyed in an order that can crash. So: the workers,

@@ -1,12 +1,15 @@
 """Opening and saving studies, and guarding unsaved lots."""
 
+import datetime
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QEventLoop, QObject, Signal
 
 from binomscope_gui.shell.examples import example_study
+from binomscope_gui.shell.recovery import Recovery
 from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.study.store import Store
 from binomscope_gui.study.study_file import STUDY_SUFFIX, Study, load_study, save_study
@@ -29,16 +32,12 @@ class Documents(QObject):
         file_work: FileWork,
         dialogs: Dialogs,
         preferences: Preferences,
+        recovery: Recovery,
         tell: Callable[[str], None],
     ) -> None:
         super().__init__(parent)
-        self._store, self._file_work, self._dialogs, self._preferences, self._tell = (
-            store,
-            file_work,
-            dialogs,
-            preferences,
-            tell,
-        )
+        self._store, self._file_work, self._dialogs = store, file_work, dialogs
+        self._preferences, self._recovery, self._tell = preferences, recovery, tell
         self.path: Path | None = None
 
     def may_discard(self, then: Callable[[], None]) -> None:
@@ -52,6 +51,46 @@ class Documents(QObject):
             self.save(then=then)
         elif answer == Button.Discard:
             then()
+
+    def may_discard_now(self) -> bool:
+        """As `may_discard`, but it waits for any save to end."""
+        agreed: list[bool] = []
+        self.may_discard(partial(agreed.append, True))
+        self.finish_writing()
+        return bool(agreed)
+
+    def finish_writing(self) -> None:
+        loop = QEventLoop()
+        self._file_work.changed.connect(loop.quit)
+        while self._file_work.is_running("write"):
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+    def offer_recovery(self, then: Callable[[], None]) -> None:
+        """Offer what a crash left behind. Unless the user takes it, call `then`."""
+        for orphan in self._recovery.orphans():
+            with suppress(OSError):
+                when = datetime.datetime.fromtimestamp(orphan.stat().st_mtime).strftime("%Y-%m-%d at %H:%M")
+                answer = self._dialogs.ask(
+                    f"Binomscope was ended with unsaved work, and kept a copy on {when}. Open it?\n\n"
+                    "Cancel keeps the copy for the next start.",
+                    Button.Open | Button.Discard | Button.Cancel,
+                )
+                if answer == Button.Open:
+                    load = partial(load_study, orphan, DEFAULTS)
+                    self._file_work.start("read", "Recovering…", load, partial(self._recover, orphan))
+                    return
+                if answer == Button.Discard:
+                    orphan.unlink()
+        then()
+
+    def _recover(self, orphan: Path, study: Study) -> None:
+        def adopt() -> None:
+            self._adopt(None, study)
+            self._store.mark_unsaved()
+            self._recovery.take_over(orphan)
+            self._tell("Recovered. Save it as a study to keep it.")
+
+        self.may_discard(adopt)
 
     def new(self) -> None:
         self.may_discard(partial(self._adopt, None, example_study(DEFAULTS)))

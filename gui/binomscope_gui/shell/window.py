@@ -5,13 +5,14 @@ from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QByteArray, QSignalBlocker, QSize, Qt, QTimer, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QSessionManager
 from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QTabWidget, QVBoxLayout, QWidget
 
 from binomscope_gui.plots.theme import apply_theme
 from binomscope_gui.shell.banner import Banner
 from binomscope_gui.shell.documents import Documents
 from binomscope_gui.shell.examples import Example, example_study
+from binomscope_gui.shell.recovery import Recovery
 from binomscope_gui.shell.sidebar import Sidebar
 from binomscope_gui.shell.status import StatusBar
 from binomscope_gui.study.preferences import Preferences
@@ -29,7 +30,7 @@ from binomscope_gui.work.runner import Runner
 class MainWindow(QMainWindow):
     copy_requested = Signal()
 
-    def __init__(self, preferences: Preferences) -> None:
+    def __init__(self, preferences: Preferences, recovery_folder: Path) -> None:
         super().__init__()
         self.preferences = preferences
         apply_theme(preferences.theme)
@@ -37,12 +38,16 @@ class MainWindow(QMainWindow):
         self.runner = Runner(self)
         self.file_work = FileWork(self.runner, self)
         self.dialogs = Dialogs(self, preferences)
-        self.documents = Documents(self, self.store, self.file_work, self.dialogs, preferences, self.tell)
+        self.recovery = Recovery(recovery_folder, self.store, self.runner, self)
+        self.documents = Documents(
+            self, self.store, self.file_work, self.dialogs, preferences, self.recovery, self.tell
+        )
         self._services = Services(
             self.store, self.runner, self.file_work, self.documents.may_discard, self.documents.choose_and_open
         )
         self._views: dict[str, TabView[Any]] = {}
         self._may_close = self._closes_when_written = False
+        self._lots_given_up: object = None
 
         self.sidebar, self.tabs, self.banner = Sidebar(self.store), QTabWidget(), Banner()
         self.tabs.setAccessibleName("Tasks")
@@ -71,6 +76,7 @@ class MainWindow(QMainWindow):
         self.store.changed.connect(self._sync)
         self.tabs.currentChanged.connect(self._switch_tab)
         self.file_work.failed.connect(self.complain)
+        self.recovery.failed.connect(self.complain)
         self.file_work.changed.connect(self._close_if_written)
         self.documents.lots_chosen.connect(self._open_lots)
         self.documents.renamed.connect(self._show_title)
@@ -190,13 +196,37 @@ class MainWindow(QMainWindow):
         # A file that the user asked for is finished first; a computation is simply dropped.
         self._closes_when_written = self.file_work.is_running("write")
         if not self._closes_when_written and not self._may_close:
-            self.documents.may_discard(self._allow_close)
+            if self.store.lots is self._lots_given_up:
+                self._may_close = True
+            else:
+                self.documents.may_discard(self._allow_close)
         event.setAccepted(self._may_close)
         if self._may_close:
-            self.preferences.settings = self.store.study.settings
-            self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
-            self.preferences.save()
+            self._save_preferences()
+            self.recovery.discard()
             self.view.job.cancel()
+
+    def end_session(self, manager: QSessionManager) -> None:
+        """The user is logging off. The system may end the process once this returns, with no close event."""
+        self._save_preferences()
+        self.documents.finish_writing()
+        if not self.store.lots_unsaved:
+            self.recovery.discard()
+            return
+        # First, because the system does not wait long for an answer.
+        self.recovery.write_now()
+        if manager.allowsInteraction():
+            if self.documents.may_discard_now():
+                self._lots_given_up = self.store.lots
+                self.recovery.discard()
+                manager.release()
+            else:
+                manager.cancel()
+
+    def _save_preferences(self) -> None:
+        self.preferences.settings = self.store.study.settings
+        self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
+        self.preferences.save()
 
     def _allow_close(self) -> None:
         self._may_close = True

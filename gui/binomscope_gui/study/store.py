@@ -82,6 +82,10 @@ class Store(QObject):
         self.lots, self.lots_source, self.lots_unsaved = study.lots, study.lots_source, False
         self.replace(study.settings)
 
+    def mark_unsaved(self) -> None:
+        self.lots_unsaved = True
+        self._announce(None)
+
     def mark_saved(self, lots: LotRows) -> None:
         self.lots_unsaved = self.lots_unsaved and self.lots is not lots
         self._announce(None)

@@ -1,0 +1,115 @@
+"""A copy of unsaved work, kept while the program runs and offered after a crash."""
+
+import os
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from binomscope import InputError
+from binomscope._work import checkpoint
+from binomscope_gui.study.store import Store
+from binomscope_gui.study.study_file import STUDY_SUFFIX, Study, save_study
+from binomscope_gui.work.runner import Runner, Ticket
+from binomscope_gui.work.tasks import Task
+
+_DELAY_MS = 1500
+# A larger table takes seconds to write, so a change of settings alone does not renew its copy.
+_MANY_LOTS = 20_000
+
+
+def _lock_for(copy: Path) -> QLockFile:
+    lock = QLockFile(str(copy.with_suffix(".lock")))
+    # A lock lapses only when its process has ended, however old it is.
+    lock.setStaleLockTime(0)
+    return lock
+
+
+class Recovery(QObject):
+    """Each running window has its own copy, and a lock beside it that tells the others that it is no orphan."""
+
+    failed = Signal(str)
+
+    def __init__(self, folder: Path, store: Store, runner: Runner, parent: QObject) -> None:
+        super().__init__(parent)
+        self._store, self._runner = store, runner
+        self.path = folder / f"{os.urandom(6).hex()}{STUDY_SUFFIX}"
+        self._lock = _lock_for(self.path)
+        self._ticket: Ticket | None = None
+        self._writing = threading.Lock()
+        self._has_failed = False
+        self._copied_lots: object = None
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self._update)
+        store.changed.connect(self._schedule)
+
+    def orphans(self) -> list[Path]:
+        """The copies of programs that no longer run, the latest first."""
+        found = []
+        for copy in self.path.parent.glob(f"*{STUDY_SUFFIX}"):
+            with suppress(OSError):
+                if copy != self.path and (lock := _lock_for(copy)).tryLock(0):
+                    lock.unlock()
+                    found.append((copy.stat().st_mtime, copy))
+        return [copy for _, copy in sorted(found, reverse=True)]
+
+    def take_over(self, orphan: Path) -> None:
+        """Make it this window's own copy, so that there is no moment without one."""
+        with suppress(OSError):
+            self._claim()
+            orphan.replace(self.path)
+
+    def write_now(self) -> None:
+        """For when the process may end at any moment."""
+        self._stop()
+        self._claim()
+        with suppress(InputError):
+            self._write(self._store.study)
+
+    def discard(self) -> None:
+        self._stop()
+        if self._lock.isLocked():
+            with self._writing, suppress(OSError):
+                self.path.unlink(missing_ok=True)
+            self._lock.unlock()
+
+    def _stop(self) -> None:
+        self._timer.stop()
+        self._copied_lots = None
+        if self._ticket:
+            self._ticket.cancelled, self._ticket = True, None
+
+    def _schedule(self) -> None:
+        # Not restarted, so that steady typing does not put the copy off for ever.
+        if (self._store.lots_unsaved or self._lock.isLocked()) and not self._timer.isActive():
+            self._timer.start()
+
+    def _update(self) -> None:
+        if not self._store.lots_unsaved:
+            self.discard()
+        elif self._ticket:
+            self._timer.start()
+        elif len(self._store.lots) < _MANY_LOTS or self._store.lots is not self._copied_lots:
+            self._copied_lots = self._store.lots
+            self._ticket = Ticket(Task(self._write, (self._store.study,), cached=False), self._written)
+            self._claim()
+            self._runner.submit(self._ticket, "write")
+
+    def _claim(self) -> None:
+        with suppress(OSError):
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+        if not self._lock.isLocked():
+            self._lock.tryLock(0)
+
+    def _write(self, study: Study) -> None:
+        """Any thread may call."""
+        with self._writing:
+            checkpoint()
+            save_study(self.path, study)
+
+    def _written(self, ticket: Ticket) -> None:
+        self._ticket = None
+        if ticket.error and not self._has_failed:
+            self.failed.emit(f"No recovery copy can be kept, so save your work yourself. {ticket.error}")
+        self._has_failed = bool(ticket.error)
