@@ -37,9 +37,17 @@ def new_command(
 
 def add_interval_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--method", default="wilson", help="a method's id (default: wilson)")
-    parser.add_argument("--confidence", default="95", help="95, 95%% or 0.95 (default: 95)")
+    add_confidence_option(parser)
     parser.add_argument("--side", default="two-sided", choices=_checks.SIDES)
     parser.add_argument("--prior", nargs=2, default=("1", "1"), metavar=("A", "B"), help="for bayes-beta")
+    add_specification_options(parser)
+
+
+def add_confidence_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--confidence", default="95", help="95, 95%% or 0.95 (default: 95)")
+
+
+def add_specification_options(parser: argparse.ArgumentParser) -> None:
     spec = parser.add_mutually_exclusive_group()
     spec.add_argument("--at-most", metavar="RATE", help="add a verdict on this defect rate: 0.05, 5%% or 200ppm")
     spec.add_argument("--at-least", metavar="LEVEL", help="add a verdict on this reliability: 0.95 or 95%%")

@@ -1,5 +1,6 @@
 """Numbers and results in words, and typed text back into numbers."""
 
+from binomscope._wording.finite_lots import LOT_OR_PROCESS, lot_answer_text, lot_method_name, lot_rates
 from binomscope._wording.numbers import (
     DOWN,
     NEAREST,
@@ -38,6 +39,7 @@ from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, speci
 __all__ = [
     "DOWN",
     "EVIDENCE_COLUMNS",
+    "LOT_OR_PROCESS",
     "NEAREST",
     "PERCENT",
     "POINT_WARNING",
@@ -56,6 +58,9 @@ __all__ = [
     "is_poor",
     "level_text",
     "limit_texts",
+    "lot_answer_text",
+    "lot_method_name",
+    "lot_rates",
     "method_name",
     "parse_confidence",
     "parse_level",

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from binomscope._finite import LotProcedure
 from binomscope._intervals import Interval
 from binomscope._verdicts import Judgement, Specification, Verdict, is_exact_bound
 from binomscope._wording.numbers import Unit, counted, evidence_texts, setting_text
@@ -66,4 +67,5 @@ def _what_would_settle(judged: Judgement) -> str:
     needed = f"{counted(more, 'more unit')} with no failure ({judged.n + more:,} in all)"
     if is_exact_bound(judged.procedure, judged.spec):
         return f"It would take {needed}, in a test fixed in advance."
-    return f"With the {judged.spec.side} Clopper–Pearson bound it would take {needed}, in a test fixed in advance."
+    exact = "exact" if isinstance(judged.procedure, LotProcedure) else "Clopper–Pearson"
+    return f"With the {judged.spec.side} {exact} bound it would take {needed}, in a test fixed in advance."

@@ -1,0 +1,46 @@
+"""The result for a finite lot, in words."""
+
+from binomscope._finite import LOT_METHODS, LotProcedure
+from binomscope._intervals import Interval
+from binomscope._verdicts import Judgement
+from binomscope._wording.numbers import Unit, level_text, rate_text
+from binomscope._wording.sentences import limit_texts, method_name
+
+LOT_OR_PROCESS = (
+    "This is about this one lot, and counts the units that you found. "
+    "For the process that made it, or for later lots, give no lot size."
+)
+
+
+def lot_method_name(procedure: LotProcedure) -> str:
+    return method_name(procedure.binomial) if procedure.binomial else LOT_METHODS[procedure.method].name
+
+
+def lot_rates(counts: Interval, lot_size: int) -> Interval:
+    return Interval(counts.estimate / lot_size, counts.lower / lot_size, counts.upper / lot_size, counts.note)
+
+
+def lot_answer_text(
+    x: int, n: int, lot_size: int, counts: Interval, procedure: LotProcedure, unit: Unit, judged: Judgement | None
+) -> str:
+    good = judged is not None and judged.spec.at_least
+    rates = lot_rates(counts, lot_size)
+    lower, upper = limit_texts(rates, unit, judged)
+    sample = (
+        f"{x:,}{' good' if good else ''} of {n:,} = {rate_text(rates.estimate, unit, width=rates.upper - rates.lower)}."
+    )
+    if n == lot_size:
+        return f"{sample} That is the whole lot, so the count is known, and needs no interval."
+    noun = "good unit" if good else "defective"
+    if procedure.side == "lower":
+        held, last, share = f"at least {counts.lower:,}", counts.lower, lower
+    elif procedure.side == "upper":
+        held, last, share = f"at most {counts.upper:,}", counts.upper, upper
+    elif counts.lower == counts.upper:
+        held, last, share = f"just {counts.lower:,}", counts.lower, rate_text(rates.lower, unit)
+    else:
+        held, last, share = f"{counts.lower:,} to {counts.upper:,}", 2, f"{lower} to {upper}"
+    return (
+        f"{sample} With {level_text(1 - procedure.alpha)} confidence the lot of {lot_size:,} holds {held} "
+        f"{noun}{'' if last == 1 else 's'}, or {share} (exact, {procedure.acting})."
+    )
