@@ -12,7 +12,6 @@ from binomscope._evaluation import (
     Limits,
     Runs,
     absolute_error,
-    covering_runs,
     expected_length,
     max_coverage,
     mean_coverages,
@@ -21,6 +20,7 @@ from binomscope._evaluation import (
     rms_error,
     share_below,
     share_between,
+    table_runs,
 )
 from binomscope._numerics import Floats
 
@@ -52,7 +52,7 @@ def _each(single: Callable[[Limits, float, Scope], float]) -> Measure:
 
 
 def _coverage(tables: Sequence[Limits], alpha: float, scope: Scope) -> Floats:
-    runs = Runs.joined([covering_runs(t, np.array([scope.p])) for t in tables])
+    runs = Runs.joined([table_runs(t, np.array([scope.p])) for t in tables])
     return runs.probability(np.array([t.n for t in tables]), np.full(len(tables), scope.p))
 
 

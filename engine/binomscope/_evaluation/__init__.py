@@ -7,7 +7,7 @@ from binomscope._evaluation.extremes import Extreme, max_coverage, min_coverages
 from binomscope._evaluation.integrals import absolute_error, local_average, rms_error, share_below, share_between
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE, Limits, counts_that_matter, interval_lengths
 from binomscope._evaluation.means import mean_coverages, mean_length, mean_miss
-from binomscope._evaluation.runs import Runs, coverage, covering_runs
+from binomscope._evaluation.runs import Runs, coverage, covering_runs, table_runs
 
 __all__ = [
     "UNIFORM",
@@ -37,6 +37,7 @@ __all__ = [
     "rms_error",
     "share_below",
     "share_between",
+    "table_runs",
     "touches",
     "trace",
 ]

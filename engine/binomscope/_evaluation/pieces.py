@@ -9,7 +9,7 @@ from scipy.special import expit, logit
 
 from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
-from binomscope._evaluation.runs import Runs, covering_runs
+from binomscope._evaluation.runs import Runs, table_runs
 from binomscope._numerics import Floats, Ints, equal_mass_logit, expand, inside_run, log_mass, solve
 from binomscope._work import chunks
 
@@ -34,7 +34,7 @@ class Pieces:
         edges = np.concatenate([limits.lower, limits.upper, cuts])
         edges = np.concatenate([[low], np.unique(edges[(edges > low) & (edges < high)]), [high]])
         # An interval that ends at a piece's left edge does not reach into the piece.
-        runs = covering_runs(replace(limits, upper=np.nextafter(limits.upper, -1.0)), edges[:-1])
+        runs = table_runs(replace(limits, upper=np.nextafter(limits.upper, -1.0)), edges[:-1])
         return cls(edges[:-1], edges[1:], np.full(edges.size - 1, float(limits.n)), runs)
 
     @classmethod

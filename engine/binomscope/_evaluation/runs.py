@@ -51,9 +51,9 @@ class Runs:
         return np.minimum(total, 1.0)
 
 
-def covering_runs(limits: Limits, p: Floats) -> Runs:
+def table_runs(limits: Limits, p: Floats) -> Runs:
     """The runs of x with L(x) ≤ p ≤ U(x), for ascending p."""
-    rows, size = _covering_rows(limits.lower, limits.upper, p), limits.lower.size
+    rows, size = covering_runs(limits.lower, limits.upper, p), limits.lower.size
     if size == limits.n + 1:
         return rows
     used = rows.first <= rows.last
@@ -62,7 +62,8 @@ def covering_runs(limits: Limits, p: Floats) -> Runs:
     return Runs(first, last)
 
 
-def _covering_rows(lower: Floats, upper: Floats, p: Floats) -> Runs:
+def covering_runs(lower: Floats, upper: Floats, p: Floats) -> Runs:
+    """The runs of indices i with lower[i] ≤ p ≤ upper[i], for ascending p."""
     if is_rising(lower) and is_rising(upper):
         first, last = np.searchsorted(upper, p, "left"), np.searchsorted(lower, p, "right") - 1
         return Runs(first.astype(np.int32)[None], last.astype(np.int32)[None])
@@ -99,5 +100,5 @@ def coverage(limits: Limits, p: Floats) -> Floats:
     order = np.argsort(p, kind="stable")
     ascending = p[order]
     result = np.empty(p.size)
-    result[order] = covering_runs(limits, ascending).probability(limits.n, ascending)
+    result[order] = table_runs(limits, ascending).probability(limits.n, ascending)
     return result

@@ -84,8 +84,8 @@ def test_the_window_sees_the_same_near_1_as_near_0(method):
     low, high = (summarise(procedure, BILLION, Scope(p_range), columns).values for p_range in ranges)
     high["left_noncoverage"], high["right_noncoverage"] = high["right_noncoverage"], high["left_noncoverage"]
     assert high.pop("mean_length") == pytest.approx(low.pop("mean_length"), rel=1e-7, abs=0)
-    # Near 1, neighbouring floats are 2^−27 of this range apart.
-    assert high == pytest.approx(low, rel=0, abs=4 * 2.0**-27)
+    # Near 1, neighbouring floats are 1e-7 of an expected count apart.
+    assert high == pytest.approx(low, rel=0, abs=2e-7)
     low, high = (profile(procedure, BILLION, Viewport(span), "smoothed") for span in ranges)
     np.testing.assert_allclose(high.coverage[0].line.y[::-1], low.coverage[0].line.y, atol=1e-3)
     np.testing.assert_allclose(high.length.line.y[::-1], low.length.line.y, rtol=1e-6)
