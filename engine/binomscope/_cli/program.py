@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from binomscope._cli import finite_lot, interval, lots, verify
+from binomscope._cli import finite_lot, interval, lots, table, verify
 from binomscope._cli.common import (
     BAD_INPUT,
     PARTLY_BAD,
@@ -18,6 +18,7 @@ from binomscope._version import __version__
 
 _COMMANDS = (
     interval.add_command,
+    table.add_command,
     finite_lot.add_commands,
     lots.add_command,
     verify.add_command,
