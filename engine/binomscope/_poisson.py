@@ -12,7 +12,7 @@ from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Extreme, Line, Viewport, interval_lengths, trace
 from binomscope._intervals import Interval
-from binomscope._numerics import Floats, gamma_quantile, gamma_tails, shaped
+from binomscope._numerics import Floats, Ints, gamma_quantile, gamma_tails, shaped, solve
 from binomscope._work import checkpoint
 
 MAX_COUNT = 10**9
@@ -36,6 +36,24 @@ def _garwood(k: Floats, tail: float) -> tuple[Floats, Floats]:
     return np.where(k > 0, gamma_quantile(tail, np.maximum(k, 1)), 0.0), gamma_quantile(tail, k + 1, upper=True)
 
 
+def _jeffreys(k: Floats, tail: float) -> tuple[Floats, Floats]:
+    return np.where(k > 0, gamma_quantile(tail, k + 0.5), 0.0), gamma_quantile(tail, k + 0.5, upper=True)
+
+
+def _likelihood_ratio(k: Floats, tail: float) -> tuple[Floats, Floats]:
+    z, counts = abs(ndtri(tail)), np.maximum(k, 1).ravel()
+
+    def limit(signed_root: float) -> Floats:
+        def excess(t: Floats, which: Ints) -> Floats:
+            # The unknown is ln(λ/k).
+            return np.sign(t) * np.sqrt(2 * counts[which] * (np.expm1(t) - t)) - signed_root
+
+        spread = 1 / np.sqrt(counts)
+        return k * np.exp(solve(excess, signed_root * spread, spread, -50.0, 10.0)).reshape(k.shape)
+
+    return limit(-z), np.where(k > 0, limit(z), z * z / 2)
+
+
 @dataclass(frozen=True)
 class PoissonMethod:
     name: str
@@ -45,6 +63,7 @@ class PoissonMethod:
 
 
 _AC = "Agresti and Coull (1998), section 5"
+_BCD = "Brown, Cai and DasGupta (2001), rejoinder"
 POISSON_METHODS = {
     "garwood": PoissonMethod(
         "Garwood",
@@ -54,6 +73,12 @@ POISSON_METHODS = {
     ),
     "score": PoissonMethod("Score", "k + z²/2 ± z·√(k + z²/4)", _AC, _score),
     "wald": PoissonMethod("Wald", "k ± z·√k, not below 0", _AC, _wald),
+    "jeffreys": PoissonMethod(
+        "Jeffreys", "the α/2 to the 1 − α/2 quantile of Gamma(k + ½), from 0 for k = 0", _BCD, _jeffreys
+    ),
+    "likelihood-ratio": PoissonMethod(
+        "Likelihood ratio", "the means λ with 2(λ − k + k·ln(k/λ)) ≤ z²", _BCD, _likelihood_ratio
+    ),
 }
 
 
@@ -69,7 +94,7 @@ def poisson_interval(
 ) -> Interval:
     """The interval for events per unit of exposure. A lower bound's `upper` is infinite."""
     if not isinstance(method, str) or method.lower() not in POISSON_METHODS:
-        raise InputError(f"There is no Poisson method {reprlib.repr(method)}. Use garwood, score or wald.")
+        raise InputError(f"There is no Poisson method {reprlib.repr(method)}. Use one of {', '.join(POISSON_METHODS)}.")
     k, per = _checks.broadcast(checked_count(count), checked_exposure(exposure), "The count and the exposure")
     lower, upper = _limits(k, method.lower(), _checks.alpha(alpha), _checks.side(side))
     estimate, low, high = (shaped(np.asarray(values / per), k.shape) for values in (k, lower, upper))
@@ -100,7 +125,7 @@ def _reach(mean: float) -> float:
 
 
 def poisson_profile(method: str, alpha: float, side: str, view: Viewport) -> PoissonProfile:
-    """Coverage and expected length against the mean count. All three methods' limits rise with k."""
+    """Coverage and expected length against the mean count. Every method's limits rise with k."""
     (low, high), grid = view.span, view.cuts()
     k = np.arange(high + _reach(high))
     lower, upper = _limits(k, method, alpha, side)

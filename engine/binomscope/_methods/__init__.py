@@ -4,6 +4,7 @@ from binomscope._methods.catalogue import CATALOGUE
 from binomscope._methods.descriptions import NOTATION, description, methods_page
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Limit
+from binomscope._methods.known import known_values
 from binomscope._methods.lookup import BY_ID, EXACT, GUARANTEED, PIRES_AMADO, RECOMMENDED, best_match, matches_query
 from binomscope._methods.procedure import Procedure
 
@@ -21,6 +22,7 @@ __all__ = [
     "Procedure",
     "best_match",
     "description",
+    "known_values",
     "matches_query",
     "methods_page",
 ]

@@ -57,14 +57,30 @@ CATALOGUE: tuple[Entry, ...] = (
         definition="−ln(1 − α)/n for x = 1; otherwise Wilson's limit",
         advice="The smallest change that removes Wilson's deepest dip.", aliases=("adapted score",),
     ),
+    _score(
+        "scas", "Score, skewness-corrected", formula=score.scas, source="Laud (2017)",
+        definition="the lesser root of (y − (n − 2k)p)² = z²·n·p(1 − p), where k = (z² − 1)/6 and y = x − k; "
+        "0 if y ≤ 0",
+        advice="Near its level on average, with nearly equal tails, from a formula. It has no guarantee, least of "
+        "all as a one-sided bound.",
+        aliases=("SCAS", "skewness-corrected asymptotic score", "Laud"), elsewhere="R: ratesci scaspci.",
+    ),
+    _score(
+        "second-order", "Second-order corrected", formula=score.second_order, source="Cai (2005)", for_use=False,
+        definition="(x + h)/(n + 2h) − z·√((rq + (z²/18 + 7/36 − rq(13z² + 17)/18)/n)/n), where h = z²/3 + 1/6; "
+        "at most r, and a negative variance counts as 0",
+        advice="For comparison: made for one-sided bounds that are right on average. Where defects are few, a "
+        "higher confidence can move its lower limit up instead of down.",
+        aliases=("Cai", "SOC"), elsewhere="R: binGroup binSOC.",
+    ),
     _exact(
         "clopper-pearson", "Clopper–Pearson", formula=tail_area.clopper_pearson, numeral="I", source=_PA,
         definition="B(α/2; x, n − x + 1)", guaranteed=True, cost=5,
         advice="Use it where coverage must be guaranteed in each tail, as auditors and standards often ask. The "
         "price is a longer interval.",
-        aliases=("exact", "exact binomial", "beta", "binom.test"),
+        aliases=("exact", "exact binomial", "beta", "binom.test", "Minitab exact", "JASP"),
         elsewhere="R: binom.test, binom exact, DescTools clopper-pearson. SAS: CL=EXACT. SciPy: exact. "
-        "statsmodels: beta.",
+        "statsmodels: beta. Minitab: exact. JASP: the interval of its binomial test.",
     ),
     _exact(
         "mid-p", "Mid-P", formula=tail_area.mid_p, source=f"{_AC}; {_BCD}", cost=10,
@@ -77,7 +93,8 @@ CATALOGUE: tuple[Entry, ...] = (
         "blaker", "Blaker", formula=inversion.blaker, source="Blaker (2000)", cost=50,
         definition="the least p that an exact test accepts, with outcomes ranked by their smaller tail",
         advice="Guaranteed, and never longer than Clopper–Pearson. The tails are not equal.",
-        aliases=("acceptability", "exact"), elsewhere="R: BlakerCI, DescTools blaker. SAS: CL=BLAKER.",
+        aliases=("acceptability", "exact", "Minitab adjusted Blaker"),
+        elsewhere="R: BlakerCI, DescTools blaker. SAS: CL=BLAKER. Minitab, after release 21: adjusted Blaker.",
     ),
     _inverted(
         "sterne", "Sterne", formula=inversion.sterne, source=_PA,
@@ -181,9 +198,9 @@ CATALOGUE: tuple[Entry, ...] = (
         "wald", "Wald", formula=wald.wald, numeral="V", source=f"{_BCD}; {_PA}", definition="r − z·s",
         advice="The textbook interval. Avoid it: coverage is erratic even for large n, and falls to 0 near the "
         "ends.",
-        aliases=("normal approximation", "asymptotic", "standard", "textbook"),
+        aliases=("normal approximation", "asymptotic", "standard", "textbook", "Minitab normal approximation"),
         elsewhere="R: binom asymptotic (which does not clip to 0 and 1), DescTools wald. SAS: CL=WALD. "
-        "statsmodels: normal, its default.",
+        "statsmodels: normal, its default. Minitab: normal approximation.",
     ),
     _wald(
         "wald-cc", "Wald, corrected", formula=corrected(wald.wald), numeral="VI", source=_PA,

@@ -21,7 +21,8 @@ def description(entry: Entry) -> str:
     if entry.one_sided_as:
         parts.append(f"**One-sided:** it gives the bound by {BY_ID[entry.one_sided_as].name}.")
     if entry.max_table_n < MAX_TABLE_N:
-        parts.append(f"**Largest n:** {entry.max_n:,} for an interval, and {entry.max_table_n:,} for coverage.")
+        whole = "" if entry.needs_whole_table else f", and {entry.max_table_n:,} for coverage over all p"
+        parts.append(f"**Largest n:** {entry.max_n:,}{whole}.")
     if entry.elsewhere:
         parts.append(f"**Elsewhere:** {entry.elsewhere}")
     return "\n\n".join(parts)
@@ -44,7 +45,10 @@ _INTRODUCTION = f"""# The methods
 - A lower bound is the interval from the limit to 1, and an upper bound the one from 0 to the limit.
 - A method with unequal tails has no one-sided form, and doubling its α would lose its guarantee.
   It gives another method's bound, and the result says so.
-- α is from 1e-12 to 0.5. Unless stated, n goes up to 1,000,000,000 for an interval and 1,000,000 for coverage.
+- α is from 1e-12 to 0.5. Unless stated, n goes up to 1,000,000,000, and to 1,000,000 for coverage
+  over all p.
+- Coverage and length in a range of p need only the counts that can occur there: the others together have a chance
+  under 1e-24. So they work at any n that allows an interval, if the range needs no more counts than all p may.
 """
 
 

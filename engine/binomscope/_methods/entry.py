@@ -21,7 +21,7 @@ class Entry:
     """When to use it."""
     aliases: tuple[str, ...] = ()
     elsewhere: str = ""
-    """What R, SAS, SciPy and statsmodels call it, and where they differ."""
+    """What other programs call it, and where they differ."""
     numeral: str = ""
     """Its number among Pires and Amado's twenty."""
     mirror: Formula | None = None

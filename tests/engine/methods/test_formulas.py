@@ -54,7 +54,12 @@ def printed_lower_limits(x, n, tail):
     omega = z * mp.sqrt(4 * p * q / n + (z**2 - 3) / (6 * n**2)) / (4 * p * q)
     omega += (HALF - p) * (p * q * (z**2 + 2) - 1 / n) / (6 * n * (p * q) ** 2)
     recentered = (x + z**2 / 2) / (n + z**2) - z * s
+    y, m = x - (z**2 - 1) / 6, n - (z**2 - 1) / 3
+    a, b = m**2 + z**2 * n, 2 * y * m + z**2 * n
+    h, variance = z**2 / 3 + HALF / 3, s**2 + ((2 * z**2 + 7) / 36 - p * q * (13 * z**2 + 17) / 18) / n**2
     return {
+        "scas": (b - mp.sqrt(b**2 - 4 * a * y**2)) / (2 * a) if y > 0 else 0,
+        "second-order": min(p, (x + h) / (n + 2 * h) - z * mp.sqrt(max(variance, 0))),
         "wald": wald(x, n),
         "wald-cc": wald(x, n) - HALF / n,
         "wald-exact-ends": wald(x, n),

@@ -22,8 +22,8 @@ def draws(method, count, most_n=150):
         yield int(most_n ** random.random()), float(alpha), str(random.choice(SIDES, p=[0.6, 0.2, 0.2]))
 
 
-def test_there_are_44_methods():
-    assert len(set(IDS)) == len({method.name for method in bs.methods()}) == 44
+def test_there_are_46_methods():
+    assert len(set(IDS)) == len({method.name for method in bs.methods()}) == 46
 
 
 @pytest.mark.parametrize("method", IDS)
