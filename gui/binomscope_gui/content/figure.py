@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 from binomscope._checks import Pair
@@ -13,6 +14,7 @@ from binomscope._wording import Unit, plain_text
 COLOURS = 10
 INK = COLOURS
 """The colour of text, which follows the series' colours in a look."""
+_CROWD = 6
 SHAPES = ("circle", "square", "triangle", "diamond", "down", "plus", "cross")
 # Each row of ten takes the colours in turn. Methods that are often drawn together differ in colour.
 _STYLE_ORDER = (
@@ -91,6 +93,33 @@ class Rule:
     value: float
     name: str
     vertical: bool = False
+    stroke: str = "dashed"
+    """One of dashed, solid and dash-dotted."""
+
+
+@dataclass(frozen=True)
+class Band:
+    """A shaded stretch of the horizontal axis. In small multiples it is drawn with the series that it names."""
+
+    series: str
+    style: Style
+    span: Pair
+    name: str
+    """Its entry in the legend."""
+
+
+@dataclass(frozen=True)
+class Point:
+    """One of a scatter plot. A click on it chooses the table's row with its id."""
+
+    id: str
+    name: str
+    style: Style
+    x: float
+    y: float
+    emphasised: bool = False
+    is_ringed: bool = False
+    is_pale: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,10 +160,21 @@ class Pane:
     """Why there is nothing to draw."""
     x: Axis | None = None
     """A horizontal axis of its own, in place of the figure's. It is not zoomed."""
+    bands: tuple[Band, ...] = ()
+    points: tuple[Point, ...] = ()
 
     @property
     def is_empty(self) -> bool:
-        return not (self.series or self.heat or self.bars)
+        return not (self.series or self.heat or self.bars or self.points)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(series.name for series in self.series))
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether it has too many curves to tell apart by colour, and one of them to put first."""
+        return len(self.names) > _CROWD and any(series.emphasised for series in self.series)
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from shiboken6 import delete
 from binomscope import InputError, __version__
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.plots.canvas import Canvas
-from binomscope_gui.plots.layout import KEY_WIDTH
+from binomscope_gui.plots.legend import KEY_WIDTH
 from binomscope_gui.plots.theme import LIGHT
 
 FORMATS = {"png": "PNG image", "svg": "SVG drawing", "pdf": "PDF drawing"}

@@ -3,14 +3,15 @@
 from typing import Any
 
 import pyqtgraph as pg
-from PySide6.QtCore import QPointF, QRectF, QSizeF, Signal
+from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSizeF, Qt, Signal
 from PySide6.QtGui import QFont, QFontInfo
-from PySide6.QtWidgets import QGraphicsItem, QWidget
+from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QWidget
 
 from binomscope._checks import Pair
 from binomscope_gui.content.figure import Axis, Figure
 from binomscope_gui.plots import scales
-from binomscope_gui.plots.layout import Cell, lay_out, plain_font, sized
+from binomscope_gui.plots.frame import Frame
+from binomscope_gui.plots.layout import Cell, Layout, lay_out, plain_font, sized
 from binomscope_gui.plots.lettering import Lettering
 from binomscope_gui.plots.panel import Panel
 from binomscope_gui.plots.theme import LIGHT, Look
@@ -32,6 +33,11 @@ class Canvas(pg.GraphicsView):
         self._pool: list[Panel] = []
         self.panels: list[Panel] = []
         self._adopt(self._lettering)
+        self.scroll_bar = QScrollBar(Qt.Orientation.Vertical, self)
+        self.scroll_bar.setAccessibleName("Rows of small multiples")
+        self.scroll_bar.hide()
+        self.scroll_bar.valueChanged.connect(self._arrange)
+        self._selected_row: int | None = None
 
     @property
     def _linked(self) -> list[Panel]:
@@ -56,7 +62,7 @@ class Canvas(pg.GraphicsView):
 
     def zoom_by(self, factor: float, about: float | None = None) -> None:
         if linked := self._linked:
-            centre = None if about is None else QPointF(scales.position(linked[0].x_axis, about), 0)
+            centre = None if about is None else QPointF(scales.position(linked[0].frame.x_axis, about), 0)
             linked[0].scaleBy(x=factor, center=centre)
             self._follow(linked[0])
 
@@ -80,7 +86,7 @@ class Canvas(pg.GraphicsView):
         self.scene().addItem(item)
 
     def _follow(self, panel: Panel) -> None:
-        axis, places = panel.x_axis, panel.viewRange()[0]
+        axis, places = panel.frame.x_axis, panel.viewRange()[0]
         whole = scales.positions(axis, axis.span)
         if places[1] - places[0] > (whole[1] - whole[0]) * 0.999:
             self.zoom_to(axis, axis.span)
@@ -95,9 +101,11 @@ class Canvas(pg.GraphicsView):
         cells: list[Cell] = []
         self._lettering.setVisible(self.figure is not None)
         if self.figure:
-            layout = lay_out(self.figure, size, font, printed=self._printed_size is not None)
+            layout = self._lay_out(self.figure, size, font)
             self._lettering.letter(layout, self._look, font, size)
             cells = [cell for cell in layout.cells if cell.area.width() > 4 and cell.area.height() > 4]
+        else:
+            self.scroll_bar.hide()
         while len(self._pool) < len(cells):
             self._pool.append(self._new_panel())
         self.panels = self._pool[: len(cells)]
@@ -107,8 +115,27 @@ class Canvas(pg.GraphicsView):
         for panel, cell in zip(self.panels, cells, strict=True):
             self._fill(panel, cell, sized(font, 0.9) if len(cells) > 2 else font)
 
+    def _lay_out(self, figure: Figure, size: QSizeF, font: QFont) -> Layout:
+        if self._printed_size:
+            return lay_out(figure, size, font, printed=True)
+        bar, width = self.scroll_bar, self.scroll_bar.sizeHint().width()
+        room = size - QSizeF(width, 0) if figure.multiples else size
+        first = bar.value()
+        layout = lay_out(figure, room, font, printed=False, first_row=first)
+        scroll = layout.scroll
+        with QSignalBlocker(bar):
+            bar.setRange(0, scroll.hidden_rows)
+            bar.setPageStep(scroll.shown_rows)
+            # A newly selected method is brought into view.
+            if scroll.selected_row is not None and scroll.selected_row != self._selected_row:
+                bar.setValue(min(max(first, scroll.selected_row - scroll.shown_rows + 1), scroll.selected_row))
+        self._selected_row = scroll.selected_row
+        bar.setGeometry(self.width() - width, 0, width, self.height())
+        bar.setVisible(scroll.hidden_rows > 0)
+        return layout if bar.value() == first else lay_out(figure, room, font, printed=False, first_row=bar.value())
+
     def _new_panel(self) -> Panel:
-        panel = Panel(is_on_screen=self._printed_size is None)
+        panel = Panel()
         for part in panel.parts:
             self._adopt(part)
         panel.sigRangeChangedManually.connect(lambda _: self._follow(panel))
@@ -117,9 +144,9 @@ class Canvas(pg.GraphicsView):
     def _fill(self, panel: Panel, cell: Cell, font: QFont) -> None:
         assert self.figure is not None
         area, has_data = QRectF(cell.area.toRect()), not cell.pane.is_empty
-        own_axis = cell.pane.x
-        panel.pane, panel.x_axis, panel.look, panel.text_font = cell.pane, own_axis or self.figure.x, self._look, font
-        panel.setMouseEnabled(x=own_axis is None, y=False)
+        axis, is_on_screen = cell.pane.x or self.figure.x, self._printed_size is None
+        span = axis.span if cell.pane.x else self.span_of(axis)
+        panel.text_font = font
         panel.show()
         panel.setGeometry(area)
         panel.left_axis.setVisible(has_data and cell.label_width > 0)
@@ -127,4 +154,4 @@ class Canvas(pg.GraphicsView):
         width = round(cell.label_width)
         panel.left_axis.place(QRectF(area.left() - width, area.top(), width, area.height()))
         panel.bottom_axis.place(QRectF(area.left(), area.bottom(), area.width(), _AXIS_HEIGHT))
-        panel.show_span(own_axis.span if own_axis else self.span_of(self.figure.x))
+        panel.show_frame(Frame(cell.pane, axis, span, area.width(), area.height(), self._look, is_on_screen))

@@ -6,14 +6,15 @@ from dataclasses import dataclass, field, replace
 from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from binomscope_gui.content.figure import Figure, Pane, Style
+from binomscope_gui.content.figure import Figure, Pane
 from binomscope_gui.plots import scales
+from binomscope_gui.plots.legend import Key, legend, legend_rows
 
 _MARGIN = 8.0
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _WRAPPED = int(Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap)
-KEY_WIDTH = 26.0
+_GAP, _LEAST_WIDTH, _LEAST_HEIGHT = 36.0, 150.0, 84.0
 _LEGEND_ROWS_ON_SCREEN = 2
 
 
@@ -28,17 +29,6 @@ class Text:
 
 
 @dataclass(frozen=True)
-class Key:
-    """An entry of the legend. `kind` is line, dotted, rule, ring, bar or text."""
-
-    name: str
-    kind: str
-    style: Style | None = None
-    tone: str = ""
-    shape: str = ""
-
-
-@dataclass(frozen=True)
 class Cell:
     area: QRectF
     pane: Pane
@@ -47,8 +37,20 @@ class Cell:
     labels_x: bool
 
 
+@dataclass(frozen=True)
+class Scroll:
+    """Of small multiples, in rows of panels."""
+
+    hidden_rows: int = 0
+    shown_rows: int = 0
+    selected_row: int | None = None
+
+
 @dataclass
 class Layout:
+    first_row: int | None = None
+    """The first row of small multiples in view. None on paper, which shows them all."""
+    scroll: Scroll = field(default_factory=Scroll)
     cells: list[Cell] = field(default_factory=list)
     texts: list[Text] = field(default_factory=list)
     keys: list[tuple[QRectF, Key]] = field(default_factory=list)
@@ -70,54 +72,19 @@ def sized(font: QFont, scale: float, *, bold: bool = False) -> QFont:
     return result
 
 
-def _groups(pane: Pane) -> list[Pane]:
-    return [
-        replace(
-            pane,
-            title=name,
-            series=tuple(replace(series, emphasised=False) for series in pane.series if series.name == name),
-            marks=tuple(mark for mark in pane.marks if mark.series == name),
-        )
-        for name in dict.fromkeys(series.name for series in pane.series)
-    ]
+def _alone(pane: Pane, name: str) -> Pane:
+    return replace(
+        pane,
+        title=name,
+        series=tuple(replace(series, emphasised=False) for series in pane.series if series.name == name),
+        marks=tuple(mark for mark in pane.marks if mark.series == name),
+        bands=tuple(band for band in pane.bands if band.series == name),
+    )
 
 
-def _has_rings(pane: Pane) -> bool:
-    return any(not mark.is_solid for mark in pane.marks)
-
-
-def _legend(figure: Figure) -> list[Key]:
-    panes = [pane for pane in figure.panes if not pane.is_empty]
-    series = [own for pane in panes for own in pane.series]
-    keys = [Key(rule.name, "rule") for pane in panes for rule in pane.rules if rule.name]
-    keys += [Key(figure.mark_name, "ring") for pane in panes if figure.mark_name and _has_rings(pane)]
-    keys += [Key(own.variant, "dotted") for own in series if own.variant]
-    keys += [Key(bar.name, "bar", tone=bar.tone, shape=bar.shape) for pane in panes for bar in pane.bars if bar.name]
-    if not figure.multiples:
-        ordered = sorted(series, key=lambda own: not own.emphasised) if len(series) > 16 else series
-        keys += [Key(own.name, "line", own.style) for own in ordered]
-    return list(dict.fromkeys(keys))
-
-
-def _legend_rows(keys: list[Key], metrics: QFontMetricsF, width: float, most: int) -> list[list[tuple[float, Key]]]:
-    rows: list[list[tuple[float, Key]]] = []
-    used = math.inf
-    for index, key in enumerate(keys):
-        own = KEY_WIDTH + metrics.horizontalAdvance(key.name) + 14
-        if len(rows) == most and used + own > width - (80 if index < len(keys) - 1 else 0):
-            rows[-1].append((80, Key(f"+ {len(keys) - index} more", "text")))
-            break
-        if used + own > width:
-            rows.append([])
-            used = 0
-        rows[-1].append((own, key))
-        used += own
-    return rows
-
-
-def lay_out(figure: Figure, size: QSizeF, font: QFont, *, printed: bool) -> Layout:
+def lay_out(figure: Figure, size: QSizeF, font: QFont, *, printed: bool, first_row: int = 0) -> Layout:
     """A printed figure has its title, its caption and the whole of its legend."""
-    layout, metrics = Layout(), QFontMetricsF(font)
+    layout, metrics = Layout(None if printed else first_row), QFontMetricsF(font)
     line = metrics.height() + 2
     free = QRectF(0, 0, size.width(), size.height()).adjusted(_MARGIN, _MARGIN / 2, -_MARGIN, -_MARGIN / 2)
     headings = ((figure.title, sized(font, 1.2, bold=True), False), (figure.caption, font, True))
@@ -128,7 +95,8 @@ def lay_out(figure: Figure, size: QSizeF, font: QFont, *, printed: bool) -> Layo
             layout.texts.append(Text(box, text, own_font, _WRAPPED, faint=faint))
             free.setTop(box.bottom())
 
-    rows = _legend_rows(_legend(figure), metrics, free.width(), -1 if printed else _LEGEND_ROWS_ON_SCREEN)
+    keys = legend(figure, printed=printed)
+    rows = legend_rows(keys, metrics, free.width(), -1 if printed else _LEGEND_ROWS_ON_SCREEN)
     # One row is kept even while empty, so that the panes do not jump when the first curve arrives.
     free.setBottom(free.bottom() - line * max(len(rows), 1))
     for number, row in enumerate(rows):
@@ -175,26 +143,42 @@ def _lay_out_pane(layout: Layout, figure: Figure, pane: Pane, box: QRectF, font:
             )
 
     if figure.multiples and pane.series:
-        _lay_out_grid(layout, _groups(pane), area, label_width, font)
+        _lay_out_grid(layout, pane, area, label_width, font)
     else:
         layout.cells.append(Cell(area, pane, label_width, labels_x=True))
 
 
-def _lay_out_grid(layout: Layout, groups: list[Pane], area: QRectF, label_width: float, font: QFont) -> None:
-    line = QFontMetricsF(font).height() + 2
+def _grid_shape(names: tuple[str, ...], area: QRectF, font: QFont, *, scrolls: bool) -> tuple[int, int]:
+    """The columns, and the rows in view. On screen a panel has room for its title and its curve, or else it waits."""
+    count, most_columns, most_rows = len(names), len(names), len(names)
+    if scrolls:
+        title = max(map(QFontMetricsF(font).horizontalAdvance, names)) + 8
+        most_columns = min(max(int((area.width() + _GAP) // max(title, _LEAST_WIDTH + _GAP)), 1), count)
+        most_rows = max(int(area.height() // _LEAST_HEIGHT), 1)
+    fitting = [columns for columns in range(1, most_columns + 1) if math.ceil(count / columns) <= most_rows]
+    if not fitting:
+        return most_columns, most_rows
     # The grid whose cells come closest to a wide rectangle.
-    columns = max(
-        range(1, len(groups) + 1),
-        key=lambda count: min(area.width() / count / 1.7, area.height() / math.ceil(len(groups) / count)),
-    )
-    rows, gap, small = math.ceil(len(groups) / columns), 36.0, sized(font, 0.92)
-    step_x, step_y = (area.width() + gap) / columns, area.height() / rows
-    for index, group in enumerate(groups):
+    best = max(fitting, key=lambda own: min(area.width() / own / 1.7, area.height() / math.ceil(count / own)))
+    return best, math.ceil(count / best)
+
+
+def _lay_out_grid(layout: Layout, pane: Pane, area: QRectF, label_width: float, font: QFont) -> None:
+    line, small, names = QFontMetricsF(font).height() + 2, sized(font, 0.92), pane.names
+    columns, rows = _grid_shape(names, area, sized(font, 0.92, bold=True), scrolls=layout.first_row is not None)
+    hidden = math.ceil(len(names) / columns) - rows
+    first = min(layout.first_row or 0, hidden)
+    selected = {series.name for series in pane.series if series.emphasised}
+    selected_row = next((index // columns for index, name in enumerate(names) if name in selected), None)
+    layout.scroll = max(layout.scroll, Scroll(hidden, rows, selected_row), key=lambda own: own.hidden_rows)
+    step_x, step_y = (area.width() + _GAP) / columns, area.height() / rows
+    for index, name in enumerate(names[first * columns : (first + rows) * columns]):
         row, column = divmod(index, columns)
-        slot = QRectF(area.left() + column * step_x, area.top() + row * step_y, step_x - gap, step_y)
-        layout.texts.append(_fitted(QRectF(slot.left(), slot.top() + 3, step_x - 4, line - 2), group.title, small))
-        cell = Cell(slot.adjusted(0, line + 2, 0, 0), group, 0 if column else label_width, labels_x=row == rows - 1)
-        layout.cells.append(cell)
+        slot = QRectF(area.left() + column * step_x, area.top() + row * step_y, step_x - _GAP, step_y)
+        title_font = sized(small, 1, bold=name in selected)
+        layout.texts.append(_fitted(QRectF(slot.left(), slot.top() + 3, step_x - 4, line - 2), name, title_font))
+        plot = slot.adjusted(0, line + 2, 0, 0)
+        layout.cells.append(Cell(plot, _alone(pane, name), 0 if column else label_width, labels_x=row == rows - 1))
 
 
 def _fitted(box: QRectF, text: str, font: QFont) -> Text:

@@ -7,12 +7,11 @@ from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QGraphicsRectItem
 
-from binomscope_gui.plots.layout import KEY_WIDTH, Key, Layout
+from binomscope_gui.plots.layout import Layout
+from binomscope_gui.plots.legend import KEY_WIDTH, Key
 from binomscope_gui.plots.painting import clip, saved
-from binomscope_gui.plots.symbols import draw_interval, draw_symbol, heat_image, pen
+from binomscope_gui.plots.symbols import BAND_OPACITY, STROKES, draw_interval, draw_symbol, heat_image, pen, translucent
 from binomscope_gui.plots.theme import LIGHT, Look
-
-_STROKES = {"line": Qt.PenStyle.SolidLine, "dotted": Qt.PenStyle.DotLine, "rule": Qt.PenStyle.DashLine}
 
 
 class Lettering(QGraphicsRectItem):
@@ -55,11 +54,15 @@ class Lettering(QGraphicsRectItem):
         colour = self.look.series[key.style.colour] if key.style else self.look.tone(key.tone)
         left, right, y = box.left(), box.left() + KEY_WIDTH - 4, box.center().y()
         middle = QPointF((left + right) / 2, y)
-        if key.kind in _STROKES:
-            painter.setPen(pen(colour, 1.8 if key.style else 1.2, _STROKES[key.kind]))
+        if key.kind in STROKES:
+            painter.setPen(pen(colour, 1.8 if key.style else 1.2, STROKES[key.kind]))
             painter.drawLine(QPointF(left, y), QPointF(right, y))
-        if key.style:
-            draw_symbol(painter, key.style.shape, middle, 4, colour, self.look.paper)
+            if key.style:
+                draw_symbol(painter, key.style.shape, middle, 4, colour, self.look.paper)
+        elif key.kind == "pale":
+            painter.fillRect(QRectF(left, y - 1, right - left, 2), self.look.pale)
+        elif key.kind == "band":
+            painter.fillRect(QRectF(left, y - 6, right - left, 12), translucent(colour, BAND_OPACITY))
         elif key.kind == "ring":
             draw_symbol(painter, "circle", middle, 4.5, self.look.paper, colour)
         elif key.kind == "bar":

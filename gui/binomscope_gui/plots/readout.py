@@ -6,7 +6,7 @@ import numpy as np
 
 from binomscope._evaluation import Line
 from binomscope._numerics import Floats
-from binomscope_gui.content.figure import Axis, Pane, Series
+from binomscope_gui.content.figure import Axis, Pane, Point, Series
 
 _MOST_SERIES = 6
 
@@ -16,6 +16,8 @@ class Reading:
     x: float
     y: float | None
     text: str
+    id: str = ""
+    """That of the point of a scatter plot."""
 
 
 def _samples(series: Series) -> Line:
@@ -33,8 +35,13 @@ def stops(pane: Pane) -> Floats:
     return max((_samples(series).x for series in pane.series), key=len, default=np.empty(0))
 
 
-def read(axis: Axis, pointed: Pane, panes: list[Pane], x: float, y: float) -> Reading | None:
-    """The series of the pane that is pointed at, with their values in all `panes`."""
+def read_point(axis: Axis, pane: Pane, point: Point) -> Reading:
+    values = f"{axis.name} {axis.read(point.x)}, {pane.y.name} {pane.y.read(point.y)}"
+    return Reading(point.x, max(point.y, pane.y.span[0]), f"{point.name}: {values}", point.id)
+
+
+def read(axis: Axis, pointed: Pane, panes: list[Pane], x: float, y: float, first: str = "") -> Reading | None:
+    """The series of the pane that is pointed at, with their values in all `panes`, from the one named `first`."""
     if not (known := stops(pointed)).size:
         return None
     column = _nearest(known, x)
@@ -47,7 +54,8 @@ def read(axis: Axis, pointed: Pane, panes: list[Pane], x: float, y: float) -> Re
         parts += [] if np.isnan(value) else [f"{heat.scale.name} {heat.scale.read(value)}"]
         return Reading(x, float(heat.y[row]), "    ".join(parts))
 
-    names = list(dict.fromkeys(s.name for s in sorted(pointed.series, key=lambda s: not s.emphasised)))
+    ordered = sorted(pointed.series, key=lambda own: (own.name != first, not own.emphasised))
+    names = list(dict.fromkeys(own.name for own in ordered))
     for place, name in enumerate(names[:_MOST_SERIES]):
         values = []
         for pane in panes:

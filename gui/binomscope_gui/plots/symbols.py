@@ -23,6 +23,19 @@ _OUTLINES = {
 }
 # Orange below the centre and blue above: the pair that colour-blind readers tell apart best.
 _DIVERGING = np.array([(127, 39, 4), (230, 120, 30), (247, 247, 247), (103, 169, 207), (20, 75, 135)])
+STROKES = {
+    "solid": Qt.PenStyle.SolidLine,
+    "dotted": Qt.PenStyle.DotLine,
+    "dashed": Qt.PenStyle.DashLine,
+    "dash-dotted": Qt.PenStyle.DashDotLine,
+}
+BAND_OPACITY = 34
+
+
+def translucent(colour: str, opacity: int) -> QColor:
+    result = QColor(colour)
+    result.setAlpha(opacity)
+    return result
 
 
 @cache

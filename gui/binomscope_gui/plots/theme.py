@@ -14,6 +14,7 @@ class Look:
     ink: str
     faint: str
     grid: str
+    pale: str
     selection: str
     tones: dict[str, str]
     series: tuple[str, ...]
@@ -24,13 +25,15 @@ class Look:
 
 
 LIGHT = Look(
-    paper="#ffffff", window="#f2f3f5", ink="#1d2127", faint="#5b636e", grid="#e6e8ec", selection="#cfe3f7",
+    paper="#ffffff", window="#f2f3f5", ink="#1d2127", faint="#5b636e", grid="#e6e8ec", pale="#c3c8d0",
+    selection="#cfe3f7",
     tones={"good": "#0a6b4d", "warning": "#8f5200", "bad": "#b3261e", "faint": "#5b636e", "caption": "#0b5394"},
     series=("#0072b2", "#009e73", "#d55e00", "#b8609a", "#c99400",
             "#332288", "#3aa5dc", "#882255", "#6b6b6b", "#7a7a1f", "#1d2127"),
 )  # fmt: skip
 DARK = Look(
-    paper="#1b1e23", window="#272b32", ink="#e6e8ec", faint="#a3abb6", grid="#31363e", selection="#2d4f73",
+    paper="#1b1e23", window="#272b32", ink="#e6e8ec", faint="#a3abb6", grid="#31363e", pale="#505762",
+    selection="#2d4f73",
     tones={"good": "#5fd3a8", "warning": "#f2b65c", "bad": "#ff8a80", "faint": "#a3abb6", "caption": "#9cc9f5"},
     series=("#56a8f0", "#2fcb9c", "#ff8a47", "#e39ac6", "#ecc94b",
             "#a495f7", "#9adcf7", "#e0608f", "#b5b5b5", "#b9b94f", "#e6e8ec"),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QSplitter, QVBoxLayout, QWidget
 
@@ -29,7 +29,6 @@ from binomscope_gui.work.runner import Job, Runner
 _FIRST_SHOWING_MS = 100
 _ZOOM_SETTLES_MS = 60
 _TABLE_ROWS = 6
-_HINT = "Point at the plot to read values. Scroll to zoom, drag to pan, double-click to reset."
 
 S = TypeVar("S", bound=Shared)
 
@@ -95,7 +94,11 @@ class TabView(QWidget, Generic[S]):
         self.job.advanced.connect(self._advance)
         self.canvas.zoomed.connect(self._zooming.start)
         self.canvas.read.connect(self._read_out)
+        self.canvas.chosen.connect(self.choose)
         self.table.chosen.connect(self.choose)
+        self.table.setMouseTracking(True)
+        self.table.entered.connect(self._point_at_row)
+        self.table.viewport().installEventFilter(self)
 
     @property
     def settings(self) -> S:
@@ -238,6 +241,15 @@ class TabView(QWidget, Generic[S]):
         super().resizeEvent(event)
         self.arrange(self.page)
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Leave:
+            self.canvas.shine_on("")
+        return False
+
+    def _point_at_row(self, index: QModelIndex) -> None:
+        cells = self.table.rows.row(index.row()).cells
+        self.canvas.shine_on(next((cell.text for cell in cells if cell.style), ""))
+
     def _advance(self) -> None:
         if not self.job.busy:
             self.present()
@@ -250,8 +262,5 @@ class TabView(QWidget, Generic[S]):
             self.refresh()
 
     def _read_out(self, text: str) -> None:
-        has_curves = self.canvas.figure is not None and any(
-            pane.series or pane.heat for pane in self.canvas.figure.panes
-        )
         shown = self.readout.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.readout.width())
-        self.readout.tell(shown or (_HINT if has_curves else ""), "plain" if text else "faint")
+        self.readout.tell(shown or self.canvas.hint, "plain" if text else "faint")

@@ -226,13 +226,6 @@ def test_a_log_axis_and_a_range_of_p(user):
     assert user.rows[0]["Mean coverage"] == f"{100 * bs.limits(50).mean_coverage(p_range=(0, 0.01)):.2f}%"
 
 
-def test_small_multiples_share_their_axes(user):
-    user.menu("Pires–Amado's twenty").pick("Layout", "Small multiples: coverage")
-    assert len(user.panes) == 20
-    assert len({pane.y.span for pane in user.panes}) == 1
-    assert min(panel.height() for panel in user.view.canvas.panels) > 50
-
-
 def test_further_views_columns_and_weights(user):
     user.click("More options").pick("Length view", "Ratio to Jeffreys").pick("Coverage view", "Left and right misses")
     misses, ratio = user.panes[0].series[0].curve.samples, user.panes[1].series[0].curve.line

@@ -1,0 +1,62 @@
+"""What a figure's legend lists, and how that breaks into rows."""
+
+import math
+from dataclasses import dataclass
+
+from PySide6.QtGui import QFontMetricsF
+
+from binomscope._wording import counted
+from binomscope_gui.content.figure import INK, Figure, Pane, Style
+
+KEY_WIDTH = 26.0
+
+
+@dataclass(frozen=True)
+class Key:
+    """`kind` is a stroke, or one of pale, band, ring, bar and text."""
+
+    name: str
+    kind: str
+    style: Style | None = None
+    tone: str = ""
+    shape: str = ""
+
+
+def _has_rings(pane: Pane) -> bool:
+    return any(not mark.is_solid for mark in pane.marks) or any(point.is_ringed for point in pane.points)
+
+
+def legend(figure: Figure, *, printed: bool) -> list[Key]:
+    panes = [pane for pane in figure.panes if not pane.is_empty]
+    series = [own for pane in panes for own in pane.series]
+    keys = [Key(rule.name, rule.stroke) for pane in panes for rule in pane.rules if rule.name]
+    for band in (band for pane in panes for band in pane.bands):
+        keys.append(Key(band.name, "band", Style(INK, "") if figure.multiples else band.style))
+    keys += [Key(figure.mark_name, "ring") for pane in panes if figure.mark_name and _has_rings(pane)]
+    keys += [Key(own.variant, "dotted") for own in series if own.variant]
+    keys += [Key(bar.name, "bar", tone=bar.tone, shape=bar.shape) for pane in panes for bar in pane.bars if bar.name]
+    if figure.multiples:
+        return list(dict.fromkeys(keys))
+    if not printed and any(pane.is_crowded for pane in panes):
+        others = counted(len({own.name for own in series if not own.emphasised}), "other")
+        keys += [Key(own.name, "solid", own.style) for own in series if own.emphasised]
+        keys.append(Key(f"{others}: point at one, here or in the table", "pale"))
+    else:
+        keys += [Key(own.name, "solid", own.style) for own in series]
+    return list(dict.fromkeys(keys))
+
+
+def legend_rows(keys: list[Key], metrics: QFontMetricsF, width: float, most: int) -> list[list[tuple[float, Key]]]:
+    rows: list[list[tuple[float, Key]]] = []
+    used = math.inf
+    for index, key in enumerate(keys):
+        own = KEY_WIDTH + metrics.horizontalAdvance(key.name) + 14
+        if len(rows) == most and used + own > width - (80 if index < len(keys) - 1 else 0):
+            rows[-1].append((80, Key(f"+ {len(keys) - index} more", "text")))
+            break
+        if used + own > width:
+            rows.append([])
+            used = 0
+        rows[-1].append((own, key))
+        used += own
+    return rows
