@@ -1,7 +1,6 @@
 """From a grid of cells to a reading."""
 
 import hashlib
-from bisect import bisect_left
 from dataclasses import replace
 from typing import Any
 
@@ -51,7 +50,7 @@ def _read_blocks(grid: Grid, blocks: list[Block], main: Block, options: Options)
     columns = profile(grid.rows, main, [block.body for block in blocks if block.keys == main.keys])
     ledger, plan, question = _ledger(grid, blocks), Plan(), None
     try:
-        plan = given_plan(main.names, options)
+        plan = given_plan(main, options)
         choose(columns, plan, options, stated_sizes(grid.rows, main))
         read_table(ledger, blocks, main, plan, options)
     except Question as asked:
@@ -128,25 +127,25 @@ def _guess_note(plan: Plan, main: Block) -> list[str]:
         return [f"Going by its values, “{taken['defective']}” holds the defectives out of the sample size."]
     if "defective" not in taken:
         return [f"Going by its values, “{taken['size']}” holds the sample size."]
+    if "size" not in taken:
+        return [f"Going by its values, “{taken['defective']}” holds the defectives."]
     return [
         f"Going by their values, “{taken['defective']}” holds the defectives and “{taken['size']}” the sample size."
     ]
 
 
 def _row_notes(ledger: Ledger) -> list[str]:
-    notes, lines = [], ledger.grid.lines
+    notes = []
     if ledger.blanks:
         rows = "1 row was" if ledger.blanks == 1 else f"{ledger.blanks:,} rows were"
         notes.append(
             f"{rows} left out for a blank or a dash in place of a count. If that means zero, the rate is too high."
         )
-    places = ((bisect_left(lines, line), line) for line in interruptible(ledger.grid.hidden))
-    hidden = [
-        line for at, line in places if at < len(lines) and lines[at] == line and KINDS[ledger.kinds[at]] == RowKind.LOT
-    ]
-    if hidden:
-        rows = "1 row" if len(hidden) == 1 else f"{len(hidden):,} rows"
-        notes.append(f"The count includes {rows} hidden or filtered out in the sheet, from line {hidden[0]} on.")
+    is_lot = np.frombuffer(ledger.kinds, np.uint8) == KINDS.index(RowKind.LOT)
+    lot_lines, unseen = np.frombuffer(ledger.grid.lines, np.int64)[is_lot], np.frombuffer(ledger.grid.hidden, np.int64)
+    if unseen.size and (hidden := lot_lines[np.isin(lot_lines, unseen)]).size:
+        rows = "1 row" if hidden.size == 1 else f"{hidden.size:,} rows"
+        notes.append(f"The counts include {rows} hidden or filtered out in the sheet, from line {hidden.min()} on.")
     if ledger.excesses:
         notes.append("A count exceeds the units inspected. If a unit can have several defects, use Defect rate.")
     return notes

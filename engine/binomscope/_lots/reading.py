@@ -75,7 +75,7 @@ def _read_book(book: Book, options: Options) -> Reading:
 
 
 def _may_hold_lots(reading: Reading) -> bool:
-    return bool(reading.rows.n.any()) if reading.rows is not None else reading.names_counts
+    return reading.rows is not None or reading.names_counts
 
 
 def read_whole(path: Path, options: Options) -> tuple[LotRows, Reading]:

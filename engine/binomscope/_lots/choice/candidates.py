@@ -134,8 +134,7 @@ class Candidates:
         return Question(
             f"{why} It is not clear which columns hold the defectives and the sample size. "
             f"The columns are: {names}.".strip(),
-            "defective",
-            "size",
+            *(("defective",) if self.plan.fixed_size else ("defective", "size")),
         )
 
 

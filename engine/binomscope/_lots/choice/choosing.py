@@ -1,7 +1,7 @@
 """From a table's columns to a plan for reading it, or to a question."""
 
 from binomscope._lots.choice import named, unnamed
-from binomscope._lots.choice.arithmetic import adds_up, agrees
+from binomscope._lots.choice.arithmetic import adds_up, agrees, share_within
 from binomscope._lots.choice.candidates import Candidates
 from binomscope._lots.choice.columns import Column
 from binomscope._lots.choice.labels import check_repeats, lot_label
@@ -68,7 +68,10 @@ def _take_counts(found: Candidates, options: Options, stated_sizes: set[int]) ->
     if bad and good and (size or plan.fixed_size):
         good, size = _two_of_three(found, bad, good, size)
     if not (bad and good) and "size" in found.open and stated_sizes:
-        size = _weigh_stated(found, size, stated_sizes)
+        size = _weigh_stated(found, bad or ([good] if good else []), size, stated_sizes)
+    if plan.fixed_size and not (bad or good or has_rate or found.rates):
+        bad = unnamed.defective_by_values(found, plan.fixed_size)
+        plan.guessed = bool(bad)
     if good and not (bad or size or plan.fixed_size) and (size := unnamed.size_by_values(found, good)):
         plan.guessed = True
     is_sized = bool(size or plan.fixed_size)
@@ -118,10 +121,15 @@ def _two_of_three(
     return good, None
 
 
-def _weigh_stated(found: Candidates, size: Column | None, stated: set[int]) -> Column | None:
+def _weigh_stated(found: Candidates, counted: list[Column], size: Column | None, stated: set[int]) -> Column | None:
     """A sample size stated above the table serves all lots, unless a column gives it."""
     if size and (found.rank(size) == Rank.DIRECT or set(size.counts) == stated):
         return size
+    spare = found.spare(*counted)
+    if not size and not counted and len(spare) > 1:
+        return None
+    rivals = [c for c in spare if counted and min(c.counts) > 1 and c.is_round and set(c.counts) != stated]
+    size = size or next((column for column in rivals if share_within(counted[0], column) == 1), None)
     if size or len(stated) > 1:
         sizes = " or ".join(f"{each:,}" for each in sorted(stated))
         rival = f", but the table has {size}" if size else ""

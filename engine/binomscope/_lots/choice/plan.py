@@ -79,13 +79,13 @@ class Plan:
         return replace(self, roles=roles, witness=find(self.witness), serial=find(self.serial))
 
 
-def given_plan(names: tuple[str, ...], options: Options) -> Plan:
+def given_plan(block: Block, options: Options) -> Plan:
     """The roles that the user has settled."""
     plan = Plan(fixed_size=options.fixed_size)
     for role in ROLES:
         if (given := getattr(options, role)) is None:
             continue
-        for index in _indexes(names, given, several=role == "defective"):
+        for index in _indexes(block, given, several=role == "defective"):
             if index in plan.roles and plan.roles[index] != role:
                 raise Question("One column cannot have two roles.", plan.roles[index], role)
             if index >= 0:
@@ -95,24 +95,26 @@ def given_plan(names: tuple[str, ...], options: Options) -> Plan:
     return plan
 
 
-def _indexes(names: tuple[str, ...], given: object, *, several: bool) -> list[int]:
+def _indexes(block: Block, given: object, *, several: bool) -> list[int]:
     parts = list(given) if several and isinstance(given, tuple) else [given]
-    if several and isinstance(given, str) and _index(names, given) is None:
+    if several and isinstance(given, str) and _index(block, given) is None:
         parts = list(given.split("+" if "+" in given else ","))
-    found = [_index(names, part) for part in parts]
+    found = [_index(block, part) for part in parts]
     if None in found:
         wanted = parts[found.index(None)]
-        raise InputError(f"There is no single column “{wanted}”. Give a number from 1, or one of: {', '.join(names)}.")
+        raise InputError(
+            f"There is no single column “{wanted}”. Give a number from 1, or one of: {', '.join(block.names)}."
+        )
     return [index for index in found if index is not None]
 
 
-def _index(names: tuple[str, ...], column: object) -> int | None:
-    folded = [name.casefold() for name in names]
+def _index(block: Block, column: object) -> int | None:
+    folded = [name.casefold() for name in block.names]
     wanted = " ".join(str(column).split()).casefold()
     if isinstance(column, str) and folded.count(wanted) == 1:
         return folded.index(wanted)
-    if wanted.isdecimal() and len(wanted) < 9 and int(wanted) <= len(names):
+    if wanted.isdecimal() and len(wanted) < 9 and int(wanted) <= len(folded):
         return int(wanted) - 1
     # A header of two rows also answers to either of them.
     found = [index for index, name in enumerate(folded) if name.endswith(f" {wanted}") or name.startswith(f"{wanted} ")]
-    return found[0] if len(found) == 1 else None
+    return found[0] if len(found) == 1 and len(block.header_rows) > 1 else None

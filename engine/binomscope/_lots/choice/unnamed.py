@@ -68,6 +68,16 @@ def size_by_values(found: Candidates, good: Column) -> Column | None:
     return sizes[0] if len(sizes) == len(spare) == 1 and "size" in found.open else None
 
 
+def defective_by_values(found: Candidates, n: int) -> list[Column]:
+    """The only column of counts, if they are small beside the one size of all lots."""
+    spare = found.spare()
+    if len(spare) != 1 or "defective" not in found.open or max(spare[0].counts) > n:
+        return []
+    if 2 * sum(spare[0].counts) > n * len(spare[0].counts):
+        raise good_or_bad(spare[0])
+    return spare
+
+
 def take_fraction(found: Candidates) -> bool:
     """Cells such as 3/50 hold two counts. The header says which, or else the first must be small."""
     plan = found.plan

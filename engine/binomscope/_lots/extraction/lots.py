@@ -2,34 +2,16 @@
 
 from binomscope._errors import InputError
 from binomscope._lots.extraction import totals
+from binomscope._lots.extraction.asides import NOTE, describing_columns, is_prose, is_title, pass_over
 from binomscope._lots.extraction.counting import Blank, RowCounter
 from binomscope._lots.extraction.ledger import Ledger
 from binomscope._lots.language.cells import is_quantity, whole
-from binomscope._lots.language.meaning import meanings
 from binomscope._lots.language.vocabulary import Mention, is_statistic, total_mention
 from binomscope._lots.layout.blocks import Block
 from binomscope._lots.model import Cells, RowKind, cell_at, filled
 from binomscope._lots.options import Options
 from binomscope._lots.rows import Counts, Excess, Fault, checked_counts
 from binomscope._work import interruptible
-
-NOTE = "This row holds no counts, and was skipped as a note."
-
-
-def pass_over(ledger: Ledger, index: int, row: Cells, block: Block) -> bool:
-    """Accounts for a comment or a repeated header, which need no mention."""
-    if row[0].startswith("# ") and not any(map(is_quantity, row[1:])):
-        ledger.mark(index, RowKind.NOTE)
-    elif [" ".join(cell.casefold().split()) for cell in row if cell] == list(filter(None, block.keys)):
-        ledger.mark(index, RowKind.HEADER)
-    else:
-        return False
-    return True
-
-
-def is_prose(row: Cells) -> bool:
-    first = next(filter(None, row))
-    return first.endswith(":") or ": " in first or (filled(row) == 1 and len(first.split()) > 2)
 
 
 class LotReader:
@@ -44,8 +26,8 @@ class LotReader:
     def read(self, block: Block, counter: RowCounter) -> None:
         ledger, sums, rows, width = self.ledger, self.sums, self.ledger.grid.rows, len(block.header)
         self._block, self._counter, self._label = block, counter, counter.plan.column("label")
-        self._describing = self._describing_columns()
-        label_at, first = self._label, next(iter(self._describing[:1]), None)
+        self._describing = describing_columns(rows, block, counter.plan)
+        label_at, describing = self._label, self._describing
         is_simple = self.options.repeats != "combine"
         for index in interruptible(block.body):
             row = rows[index]
@@ -59,7 +41,9 @@ class LotReader:
                 continue
             # Most rows are plainly lots, and a million of them must be quick.
             is_plain = is_simple and (label or label_at is None) and sums.n - counts[1] not in sums.marks
-            is_plain = is_plain and not (total_mention(label) or (first is not None and total_mention(row[first])))
+            is_plain = is_plain and not total_mention(label)
+            for column in describing:
+                is_plain = is_plain and not total_mention(row[column])
             if is_plain and not self._is_in_summary:
                 self._above = label
                 ledger.add(index, label or f"Line {ledger.grid.lines[index]}", counts)
@@ -68,29 +52,13 @@ class LotReader:
                 self._weigh(index, row, label, counts)
         sums.mark()
 
-    def _describing_columns(self) -> list[int]:
-        """Those besides the label that say what a row is: names, and text."""
-        sample = [self.ledger.grid.rows[index] for index in self._block.body[:50]]
-        return [
-            index
-            for index, named in enumerate(meanings(self._block.header)[:50])
-            if index not in self._counter.plan.roles
-            and (
-                named.kind in ("label", "unit")
-                or (
-                    named.kind == "unknown"
-                    and any(c and not is_quantity(c) for c in (cell_at(r, index) for r in sample))
-                )
-                or (index == 0 and named.kind not in ("defective", "passed", "size"))
-            )
-        ]
-
     def _mention(self, row: Cells, label: str) -> Mention:
-        """Beside a lot's name, a word in another column is only a hint: a shift may be "All"."""
+        """Beside a new lot's name, a word in another column is only a hint: a shift may be "All"."""
         if not self._describing:
             return total_mention(label)
         elsewhere = max((total_mention(row[index]) for index in self._describing), default=Mention.NONE)
-        return max(total_mention(label), min(elsewhere, Mention.AMONG_WORDS) if label else elsewhere)
+        is_new = bool(label) and label != self._above
+        return max(total_mention(label), min(elsewhere, Mention.AMONG_WORDS) if is_new else elsewhere)
 
     def _weigh(self, index: int, row: Cells, label: str, counts: Counts) -> None:
         is_described = any(row[column] for column in self._describing)
@@ -100,7 +68,10 @@ class LotReader:
         reason = None
         if mention == Mention.AMONG_WORDS and label and not total_mention(label):
             # A hint counts only where the row sums several lots.
-            reason = totals.TOTAL if summed > 1 else None
+            is_sum = summed > 1 or (
+                self.sums.unread > 0 and self.sums.run > 0 and self.sums.has_size_of_total(counts[1])
+            )
+            reason = totals.TOTAL if is_sum else None
         elif mention:
             reason = self.sums.named_total(mention, label, counts, is_last)
         elif (self._is_in_summary and is_statistic(label)) or (
@@ -175,15 +146,6 @@ class LotReader:
     def _name(self, index: int, label: str) -> str:
         return label or f"Line {self.ledger.grid.lines[index]}"
 
-    def _is_title(self, index: int, label: str) -> bool:
-        """A name alone is a lot without counts, unless it opens the next block or is unlike the lots' names."""
-        rows = self.ledger.grid.rows
-        if index + 1 == self._block.body.stop < len(rows):
-            return totals.shape(label) != totals.shape(self._above)
-        near = (rows[at] for at in range(max(index - 3, self._block.body.start), min(index + 4, len(rows))))
-        shapes = {totals.shape(cell_at(row, self._label)) for row in near if filled(row) > 1}
-        return "9" not in totals.shape(label) and bool(shapes) and all("9" in each for each in shapes)
-
     def _not_counted(self, index: int, row: Cells, label: str, error: InputError) -> None:
         counter, ledger = self._counter, self.ledger
         cells = [row[column] for column in counter.used if row[column]]
@@ -196,7 +158,7 @@ class LotReader:
             self._skip(index, row, label, totals.TOTAL)
         elif (
             (is_empty and not label)
-            or (filled(row) == 1 and is_empty and self._is_title(index, label))
+            or (filled(row) == 1 and is_empty and is_title(ledger.grid.rows, index, self._block, self._label))
             or ((is_empty or filled(row) < 3) and is_prose(row))
         ):
             name = self._name(index, label or next(filter(None, row)))

@@ -103,7 +103,7 @@ def _place(
 ) -> None:
     """Another block holds more lots, a summary, a form, or something that must not vanish unseen."""
     rows, lines = ledger.grid.rows, ledger.grid.lines
-    is_above, is_lone = block.body.start < main.body.start, len(block.body) == 1
+    is_lone = len(block.body) == 1
     trial = Ledger(ledger.grid, ledger.kinds)
     try:
         if plan:
@@ -111,40 +111,47 @@ def _place(
     except InputError:
         plan = None
     label = plan.column("label") if plan else None
-    names_lots = label is not None and meaning(block.header[label]).names_lots
     own_units = sum(trial.n)
     is_called_total = is_lone and any(total_mention(cell) for cell in (*block.header, *rows[block.body[0]]))
-    if (
-        own_units
-        and (own_units == units or is_called_total)
-        and not (
-            (names_lots or is_alike) and label is not None and not is_called_total and _has_new_lots(ledger, trial)
-        )
-    ):
-        reason, kind = TOTAL, RowKind.TOTAL
-    elif plan and is_alike and not (is_above and is_lone and label is None):
+    is_new = label is not None and not is_called_total and _has_new_lots(ledger, trial)
+    names_lots = is_new and label is not None and meaning(block.header[label]).names_lots
+    if own_units and (own_units == units or is_called_total) and not (names_lots or (is_alike and is_new)):
+        _set_aside(ledger, block, RowKind.TOTAL, TOTAL)
+    elif plan and is_alike and (is_new or (not is_lone and len(block.header) >= len(main.header))):
         _read_parts(ledger, [(block, plan)], options)
-        return
-    elif plan and own_units and names_lots and not plan.guessed and options.header_row is None:
+    elif plan and own_units and names_lots and not (plan.guessed or plan.counts_units) and options.header_row is None:
         _read_parts(ledger, [(block, plan)], options)
         ledger.notes.append(f"From line {lines[block.body[0]]} on, the header differs. {plan.sentence(block.names)}")
-        return
     else:
-        is_table = bool(own_units) or (evidence(rows, block) > 0 and _has_counts(rows[block.body[0]]))
-        is_missed = is_table and options.header_row is None and not (is_above and is_lone and any(block.header))
-        kind = RowKind.BAD if is_missed or (not is_above and _continues(rows, block, main)) else RowKind.NOTE
-        where = f"whose header is on line {lines[block.header_rows.start]}" if block.header_rows else "with no header"
-        reason = f"This row belongs to another table, {where}, and was not read."
-    if kind == RowKind.NOTE and is_above and sum(_has_counts(rows[index]) for index in block.body[:20]) > 1:
-        ledger.notes.append(
-            f"The numbers from line {lines[block.body[0]]} on stand above the table, and were not read."
-        )
+        _leave_unread(ledger, block, main, options, has_lots=bool(own_units))
+
+
+def _leave_unread(ledger: Ledger, block: Block, main: Block, options: Options, *, has_lots: bool) -> None:
+    """What may be lots becomes bad rows, unless the user chose the table."""
+    rows, lines = ledger.grid.rows, ledger.grid.lines
+    is_above = block.body.start < main.body.start
+    is_form = is_above and len(block.body) == 1 and any(block.header)
+    is_table = has_lots or (evidence(rows, block) > 0 and _has_counts(rows[block.body[0]]))
+    is_missed = (is_table and not is_form) or (not is_above and _continues(rows, block, main))
+    where = f"whose header is on line {lines[block.header_rows.start]}" if block.header_rows else "with no header"
+    reason = f"This row belongs to another table, {where}, and was not read."
+    if is_missed and options.header_row is None:
+        _set_aside(ledger, block, RowKind.BAD, reason)
+    elif not is_above:
+        _set_aside(ledger, block, RowKind.NOTE, reason)
+    else:
+        for index in interruptible(block.body):
+            ledger.mark(index, RowKind.NOTE)
+        if sum(_has_counts(rows[index]) for index in block.body[:20]) > 1:
+            ledger.notes.append(
+                f"The numbers from line {lines[block.body[0]]} on are above the table, and were not read."
+            )
+
+
+def _set_aside(ledger: Ledger, block: Block, kind: RowKind, reason: str) -> None:
+    fault = Fault(reason, skipped=kind != RowKind.BAD)
     for index in interruptible(block.body):
-        if kind == RowKind.NOTE and is_above:
-            ledger.mark(index, kind)
-        else:
-            fault = Fault(reason, skipped=kind != RowKind.BAD)
-            ledger.add_fault(index, next(filter(None, rows[index])), fault, kind)
+        ledger.add_fault(index, next(filter(None, ledger.grid.rows[index])), fault, kind)
 
 
 def _has_new_lots(ledger: Ledger, trial: Ledger) -> bool:

@@ -7,9 +7,9 @@ from collections.abc import Callable
 import numpy as np
 
 from binomscope._errors import InputError
+from binomscope._lots.extraction.asides import NOTE, is_prose, pass_over
 from binomscope._lots.extraction.counting import Blank, RowCounter
 from binomscope._lots.extraction.ledger import Ledger
-from binomscope._lots.extraction.lots import NOTE, is_prose, pass_over
 from binomscope._lots.extraction.totals import TOTAL
 from binomscope._lots.language.cells import BLANKS, is_error
 from binomscope._lots.language.meaning import meaning
@@ -101,7 +101,8 @@ class UnitReader:
             try:
                 counter.check_width(row)
                 is_bad = self._is_ticked(row, counter) if result_at is None else self._failed(row, result_at, counter)
-                if counter.size is not None and total_mention(own or row[0]) == Mention.TOTAL:
+                may_be_total = counter.size is not None or block.body.stop - index < 5
+                if may_be_total and Mention.TOTAL in (total_mention(own), total_mention(row[0])):
                     raise InputError(TOTAL)
                 label = own or (label if fills_down else "")
                 if not label or row[0].startswith("# "):

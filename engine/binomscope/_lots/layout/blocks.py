@@ -2,26 +2,21 @@
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from binomscope._errors import InputError
-from binomscope._lots.language.cells import is_error, is_quantity
+from binomscope._lots.language.cells import is_quantity
 from binomscope._lots.language.counts import is_number
 from binomscope._lots.language.meaning import COUNT_KINDS, meaning
 from binomscope._lots.layout.header import (
-    belong_together,
     counts_borne_out,
-    covers,
     is_data,
     is_outcome,
-    joined,
-    kinds_named,
 )
+from binomscope._lots.layout.headings import HEAD, Heading, header_of_words, headers, names_lots
 from binomscope._lots.model import Cells, Grid, cell_at, filled
-from binomscope._work import checkpoint, interruptible
+from binomscope._work import interruptible
 
-_HEAD = 300
 _MOST_RIVALS = 200
 
 
@@ -52,8 +47,8 @@ def find_blocks(grid: Grid, header_row: int | None) -> tuple[list[Block], Block]
     if header_row == 0:
         block = _fitted(rows, Block((), range(0), range(len(rows))))
         return [block], block
-    wordy = _header_of_words(rows)
-    heads = [wordy] if wordy else list(_headers(grid))
+    wordy = header_of_words(rows)
+    heads = [wordy] if wordy else list(headers(grid))
     if header_row is not None:
         chosen = _given_header(grid, header_row, heads)
         heads = [head for head in heads if head[1].stop <= chosen[1].start or head[1].start > chosen[1].stop]
@@ -72,87 +67,16 @@ def find_blocks(grid: Grid, header_row: int | None) -> tuple[list[Block], Block]
     return blocks, main
 
 
-def _given_header(grid: Grid, line: int, heads: list[tuple[Cells, range]]) -> tuple[Cells, range]:
+def _given_header(grid: Grid, line: int, heads: list[Heading]) -> Heading:
     index = bisect_left(grid.lines, line)
     if index == len(grid.lines) or grid.lines[index] != line:
         raise InputError(f"Line {line} is blank or past the end, so it cannot be the header.")
     return next((head for head in heads if head[1].start == index), (grid.rows[index], range(index, index + 1)))
 
 
-def _header_of_words(rows: list[Cells]) -> tuple[Cells, range] | None:
-    """The header of a table that has neither numbers nor known results, such as one of ticks."""
-    head = range(min(len(rows), _HEAD))
-    data = {index for index in head if is_data(rows, index)}
-    if len(data) == len(head):
-        return None
-    best = max((i for i in head if i not in data), key=lambda i: (len(kinds_named(rows[i])), filled(rows[i])))
-    after = head[best + 1 :]
-    names_results = len(kinds_named(rows[best])) > 1 and kinds_named(rows[best]) & {"result", "defective", "passed"}
-    if not data or (names_results and len(after) > len(data) and data.isdisjoint(after[:-1])):
-        return rows[best], range(best, best + 1)
-    return None
-
-
-def _headers(grid: Grid) -> Iterator[tuple[Cells, range]]:
-    """Looks above each run of data. Most rows are dismissed by the one cell that showed the last to be data."""
-    rows, column, known = grid.rows, 0, set[str]()
-    gap_start, is_first = 0, True
-    for index, row in enumerate(rows):
-        if index % 2048 == 0:
-            checkpoint()
-        cell = row[column] if column < len(row) else ""
-        if gap_start < index or index < _HEAD or not (cell.isdecimal() or cell in known):
-            if not is_data(rows, index):
-                continue
-            telling = [i for i, c in enumerate(row) if c.isdecimal()] or [i for i, c in enumerate(row) if is_outcome(c)]
-            column = telling[-1] if telling else column
-            if telling and len(known) < 100:
-                known.add(row[column])
-            gap = range(max(gap_start, index - 10), index)
-            if gap and (found := _header_above(grid, gap, is_first)):
-                is_first = is_first and len(counts_borne_out(found[0], [row])) < 2 and index < _HEAD
-                yield found
-        gap_start = index + 1
-
-
-def _header_above(grid: Grid, gap: range, is_first: bool) -> tuple[Cells, range] | None:
-    rows, data = grid.rows, grid.rows[gap.stop]
-    below = rows[gap.stop : gap.stop + 5]
-
-    def merit(index: int) -> tuple[int, bool, int]:
-        row = rows[index]
-        named = len(counts_borne_out(row, below)) + ("result" in kinds_named(row)) + _names_lots(row)
-        return (named if filled(row) > 1 else 0), covers(row, data) and not any(map(is_error, row)), index
-
-    best = max(gap, key=merit)
-    header, span = rows[best], range(best, best + 1)
-    for upper in (best, best - 1):
-        is_pair = upper in gap and upper + 1 in gap and grid.lines[upper + 1] - grid.lines[upper] == 1
-        if is_pair and belong_together(rows[upper], rows[upper + 1], data):
-            header, span = joined(rows[upper], rows[upper + 1]), range(upper, upper + 2)
-            break
-    named = [meaning(cell) for cell in header if cell and not is_error(cell)]
-    has_names = len({each.kind for each in named} - {"unknown", "other", "cause"}) > 1
-    if has_names and (counts_borne_out(header, below) or (is_first and covers(header, data))):
-        # A lot whose cells are words, as in "Lot 7, not tested, rejected", is no header.
-        is_lot = any(map(str.isdecimal, header[0])) and meaning(header[0]).kind in ("label", "unknown")
-        return None if is_lot and not is_first else (header, span)
-    stands_apart = span.start == 0 or grid.lines[span.start] - grid.lines[span.start - 1] > 1
-    is_distinct = len(set(header) - {""}) == filled(header) and not any(map(is_error, header))
-    is_distinct = is_distinct and not any(each.classes & {"not", "rework"} for each in named)
-    opens_table = is_first and not any(filled(row) >= filled(data) for row in rows[max(gap.start - 1, 0) : gap.start])
-    if covers(header, data) and (opens_table or (is_distinct and stands_apart and header[0][-1:].isalpha())):
-        return header, span
-    return None
-
-
-def _names_lots(header: Cells) -> bool:
-    return any((named := meaning(name)).names_lots and named.is_plain for name in header[:200])
-
-
 def _first_data(rows: list[Cells], end: int) -> int | None:
     """Where a table without a header starts: past titles, which may hold a number too."""
-    data = [index for index in range(min(end, _HEAD)) if is_data(rows, index)]
+    data = [index for index in range(min(end, HEAD)) if is_data(rows, index)]
     if not data:
         return None
     usual = Counter(filled(rows[index]) for index in data).most_common(1)[0][0]
@@ -206,7 +130,7 @@ def _main(rows: list[Cells], blocks: list[Block]) -> Block:
     def merit(block: Block) -> tuple[int, int, bool, int]:
         is_lone = has_table and lengths[block.keys] < 2 and len(block.body) < 2
         named = evidence(rows, block)
-        level = 3 if named == 2 and _names_lots(block.header) else 0 if is_lone else named
+        level = 3 if named == 2 and names_lots(block.header) else 0 if is_lone else named
         return level, lengths[block.keys], any(block.header), len(block.body) if not lengths[block.keys] else 0
 
     return max(blocks, key=merit)

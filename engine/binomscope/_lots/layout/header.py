@@ -66,6 +66,12 @@ def _is_unit(cell: str) -> bool:
     )
 
 
+def is_row_of_units(row: Cells, data: Cells) -> bool:
+    """As in "pcs" and "%" under the names."""
+    under_numbers = [cell for i, cell in enumerate(row) if is_quantity(cell_at(data, i)) and cell not in BLANKS]
+    return bool(under_numbers) and all(map(_is_unit, under_numbers)) and not any(map(str.isdecimal, "".join(row)))
+
+
 def belong_together(upper: Cells, lower: Cells, data: Cells) -> bool:
     """Whether two rows above the data are one header."""
     pairs = list(zip_longest(upper, lower, fillvalue=""))
@@ -77,7 +83,7 @@ def belong_together(upper: Cells, lower: Cells, data: Cells) -> bool:
     if filled(upper) < 2:
         # One name above two columns, away from the margin where titles stand.
         return not upper[0] and bool(kinds_named(upper) & {*COUNT_KINDS, *RATE_KINDS})
-    if all(map(_is_unit, lower)):
+    if is_row_of_units(lower, data):
         return True
     if any(above and below in ("", above) and cell_at(data, i) for i, (above, below) in enumerate(pairs)):
         return len(kinds_named(joined(upper, lower))) >= len(kinds_named(lower))

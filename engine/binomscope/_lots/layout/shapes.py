@@ -137,6 +137,8 @@ def stated_sizes(rows: list[Cells], main: Block) -> set[int]:
                 "n"
             ]
             is_size = (named.kind, named.rank) == ("size", Rank.DIRECT) or name.split()[-1:] == ["n"]
-            if is_size and is_each and "total" not in name.casefold() and (size := whole(value)):
+            size = whole(value) if is_size and is_each and "total" not in name.casefold() else None
+            # "N = 20" may also say how many rows follow.
+            if size and (named.classes != {"filler"} or size != len(main.body)):
                 found.add(size)
     return found
