@@ -64,6 +64,26 @@ def test_workbooks(tmp_path):
     assert 150 < read < 3000
 
 
+def test_other_workbooks_and_pages(tmp_path):
+    chance, path, read = random.Random(1), tmp_path / "lots", 0
+    old, page = ((DATA / "everyday" / name).read_bytes() for name in ("old.xls", "html-export.xls"))
+    with zipfile.ZipFile(DATA / "everyday" / "calc.ods") as archive:
+        members = {name: archive.read(name) for name in ("mimetype", "META-INF/manifest.xml", "content.xml")}
+    for _ in range(1500):
+        # A compound file survives only changes that move nothing.
+        changed = bytearray(old)
+        for _ in range(chance.randrange(1, 20)):
+            changed[chance.randrange(len(old))] = chance.choice([0, 1, 255, chance.randrange(256)])
+        for data in (changed, mutated(page, chance)):
+            path.write_bytes(data)
+            read += check_lots(path)
+        with zipfile.ZipFile(path, "w") as archive:
+            for name, content in (members | {"content.xml": mutated(members["content.xml"], chance)}).items():
+                archive.writestr(zipfile.ZipInfo(name), content)
+        read += check_lots(path)
+    assert 300 < read < 4500
+
+
 def test_studies(tmp_path):
     chance, path, opened = random.Random(1), tmp_path / "study", 0
     good = (DATA / "version-1.binomscope").read_bytes()

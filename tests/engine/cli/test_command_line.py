@@ -89,3 +89,14 @@ def test_a_wrong_engine_fails_the_self_check(run, tmp_path, monkeypatch, wrong_z
     status, out, _ = run("verify", "--output", tmp_path / "report.txt")
     assert (status, out.startswith("FAILED")) == (1, True)
     assert "\nFAIL " in (tmp_path / "report.txt").read_text("utf-8")
+
+
+def test_the_columns_read_are_told_and_file_options_reach_the_reader(run, tmp_path):
+    path = tmp_path / "a.csv"
+    path.write_text("Erä,Viat,Otos\nA,3,50\nB,,80\nC,0,60", "utf-8")
+    status, _, err = run("lots", path)
+    assert (status, "--blank-is-zero" in err) == (1, True)
+    assert err.startswith("Columns read: lots from “Erä”, defective from “Viat”, inspected from “Otos”.\n")
+    assert run("lots", path, "--strict")[0] == 2
+    status, out, _ = run("lots", path, "--strict", "--blank-is-zero", "--defective", "2", "--fixed-size", "40")
+    assert (status, [(row["x"], row["n"]) for row in records(out)]) == (0, [("3", "40"), ("0", "40"), ("0", "40")])
