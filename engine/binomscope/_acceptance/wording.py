@@ -1,0 +1,146 @@
+"""Plans and their results as sentences that can go into a record as they are."""
+
+from binomscope._acceptance.coverage import StopCoverage
+from binomscope._acceptance.inspection import Decision, Step
+from binomscope._acceptance.performance import Level, Performance
+from binomscope._acceptance.plan import SamplingPlan
+from binomscope._evaluation import touches
+from binomscope._intervals import Interval
+from binomscope._wording import (
+    DOWN,
+    UP,
+    Unit,
+    chance_text,
+    counted,
+    guarantee_text,
+    level_text,
+    limit_texts,
+    rate_text,
+    setting_text,
+)
+
+USUAL_RISKS = (0.05, 0.10)
+"""The producer's and the consumer's."""
+
+
+def plan_name(plan: SamplingPlan) -> str:
+    """As the standards write a plan, with # where a stage cannot accept, or cannot reject."""
+    accept, reject = ("/".join("#" if own is None else str(own) for own in row) for row in (plan.accept, plan.reject))
+    if len(plan.sizes) == 1:
+        return f"n = {plan.sizes[0]:,}, Ac {accept}"
+    is_even = len(plan.sizes) > 2 and len(set(plan.sizes)) == 1
+    sizes = f"{len(plan.sizes)} × {plan.sizes[0]:,}" if is_even else " + ".join(f"{own:,}" for own in plan.sizes)
+    return f"n = {sizes}, Ac {accept}, Re {reject}"
+
+
+def instruction_texts(plan: SamplingPlan) -> list[str]:
+    """A headline and, for a plan of several stages, what to do at each."""
+    source = "" if plan.lot_size is None else f" from the lot of {plan.lot_size:,}"
+    if len(plan.sizes) == 1:
+        passes = f"at most {counted(plan.accept[0], 'defective')}" if plan.accept[0] else "no defective"
+        return [
+            f"Draw {counted(plan.sizes[0], 'unit')} at random{source}. "
+            f"Accept the lot with {passes}; reject it with {plan.reject[0]:,} or more."
+        ]
+    return [
+        f"Draw at random{source} in up to {len(plan.sizes)} stages, until the total of defectives decides.",
+        " ".join(f"Stage {number}: {_stage_text(plan, number)}." for number in range(1, len(plan.sizes) + 1)),
+    ]
+
+
+def _stage_text(plan: SamplingPlan, number: int) -> str:
+    size, accept, reject = (own[number - 1] for own in (plan.sizes, plan.accept, plan.reject))
+    rules = []
+    if accept is not None:
+        rules.append(f"accept at {accept:,} or fewer" if accept else "accept at 0")
+    if reject is not None:
+        rules.append(f"reject at {reject:,} or more")
+    draw = f"draw {size:,}" if number == 1 else f"draw {size:,} more"
+    return f"{draw}; {', '.join(rules) or 'go on whatever is found'}"
+
+
+def risk_text(risk: float, allowed: float, unit: Unit) -> str:
+    """Rounded up, and never down onto the risk that was allowed."""
+    least = float(f"{min(1e-5, allowed / 100):.0e}")
+    if 0 < risk < least:
+        return f"under {level_text(least)}"
+    # A risk of exactly 25% must not be rounded up for an error in its last digit.
+    return chance_text(float(f"{risk:.12g}"), allowed, unit, UP)
+
+
+def risks_text(
+    plan: SamplingPlan, result: Performance, levels: tuple[float, float], allowed: tuple[float, float], unit: Unit
+) -> str:
+    """`levels` are the AQL and the RQL, and `allowed` the risks at them."""
+
+    def lots(level: Level, name: str, rate: float) -> str:
+        stated = f"the {name} of {setting_text(rate, unit)}"
+        if plan.lot_size is None:
+            return f"a lot at {stated}"
+        nearest = "the most within" if name == "AQL" else "the fewest to reach"
+        return f"a lot with {counted(round(level.rate * plan.lot_size), 'defective')} ({nearest} {stated})"
+
+    return (
+        f"Real risks: the chance of rejecting {lots(result.producer, 'AQL', levels[0])} is "
+        f"{risk_text(result.producer.risk, allowed[0], unit)}, and of accepting "
+        f"{lots(result.consumer, 'RQL', levels[1])}, {risk_text(result.consumer.risk, allowed[1], unit)}."
+    )
+
+
+def outgoing_limit_text(result: Performance, unit: Unit) -> str:
+    return rate_text(float(f"{result.outgoing_limit:.12g}"), unit, rounding=UP)
+
+
+def outgoing_text(result: Performance, unit: Unit) -> str:
+    return (
+        f"If rejected lots are sorted in full, at most {outgoing_limit_text(result, unit)} of what is shipped is "
+        "defective in the long run (AOQL). A single lot can be worse."
+    )
+
+
+def decision_text(plan: SamplingPlan, step: Step) -> str:
+    seen = f"{counted(step.total, 'defective')} in {counted(step.units, 'unit')}"
+    if step.decision is Decision.GO_ON:
+        more = counted(plan.sizes[step.stage], "more unit")
+        return f"No decision yet, with {seen}. Draw {more} for stage {step.stage + 1}."
+    where = "" if len(plan.sizes) == 1 else f" at stage {step.stage}"
+    return f"{step.decision.value.capitalize()} the lot{where}: {seen}."
+
+
+def span_text(found: Interval, side: str, lot_size: int | None, unit: Unit) -> str:
+    """The rates of an interval; in a lot, after its counts."""
+
+    def span(lower: str, upper: str) -> str:
+        both = f"exactly {lower}" if lower == upper else f"{lower} to {upper}"
+        return {"two-sided": both, "lower": f"at least {lower}", "upper": f"at most {upper}"}[side]
+
+    rates = span(*limit_texts(found, unit))
+    if lot_size is None:
+        return rates
+    lower, upper = (round(end * lot_size) for end in (found.lower, found.upper))
+    noun = "defective" if (lower if side == "lower" else upper) == 1 else "defectives"
+    shares = "" if lower == upper else f" ({rates})"
+    return f"{span(f'{lower:,}', f'{upper:,}')} {noun}{shares}"
+
+
+def interval_text(plan: SamplingPlan, found: Interval, alpha: float, side: str, unit: Unit) -> str:
+    subject = "the rate is" if plan.lot_size is None else f"the lot of {plan.lot_size:,}, sample included, held"
+    method = "exact, allowing for the stages" if len(plan.sizes) > 1 else "exact"
+    span = span_text(found, side, plan.lot_size, unit)
+    return f"With {level_text(1 - alpha)} confidence {subject} {span} ({method})."
+
+
+def caution_text(decision: Decision) -> str:
+    if decision is Decision.ACCEPT:
+        return "Accepting a lot does not show that it meets the AQL: the interval says what the sample shows."
+    return "Rejecting a lot does not show that it is as bad as the RQL: the interval says what the sample shows."
+
+
+def coverage_text(coverage: StopCoverage, alpha: float, unit: Unit) -> str:
+    level, usual = 1 - alpha, coverage.usual
+    right, lowest = (guarantee_text(own.lowest, level, unit) for own in (coverage.stagewise, usual))
+    end = rate_text(coverage.end, unit, rounding=DOWN)
+    start = f"For rates up to {end}, the lowest coverage found is {right} for this interval"
+    if usual.lowest < level and not touches(usual.lowest, level):
+        return f"{start}, but only {lowest} for the usual one, near {rate_text(usual.lowest_at, unit)}."
+    return f"{start}, and {lowest} for the usual one, which has no guarantee after stages."
