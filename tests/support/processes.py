@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 HEAVY_WORK = [
-    {"n": 10**6, "methods": ["wilson", "mid-p", "hpd-uniform", "logit"], "columns": ["coverage_mae"]},
+    {"n": 10**6, "range_kind": "all", "methods": ["wilson", "mid-p", "hpd-uniform"], "columns": ["coverage_mae"]},
     {"tab": "across-n", "sweep_view": "groups", "sweep_to": 2000, "methods": ["blaker", "santner", "wald"]},
     {"tab": "advice", "n": 10**5},
     {"tab": "plan", "plan_kind": "precision", "precision_worst": True, "precision_length": 0.003, "methods": ["mid-p"]},

@@ -23,15 +23,20 @@ from binomscope._wording.sentences import (
     SIDE_NAMES,
     answer_text,
     confidence_text,
-    is_poor,
     limit_texts,
     method_name,
-    poor_coverage_text,
-    range_text,
     rate_answer,
     rate_limit_texts,
+)
+from binomscope._wording.sigma import sigma_text
+from binomscope._wording.trust import (
+    dip_warning,
+    is_poor,
+    poor_coverage_text,
+    range_text,
     trust_text,
     weight_text,
+    worst_text,
 )
 from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
 from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, specification_text, verdict_text
@@ -51,6 +56,7 @@ __all__ = [
     "chance_text",
     "confidence_text",
     "counted",
+    "dip_warning",
     "evidence_cells",
     "evidence_texts",
     "exact_text",
@@ -73,8 +79,10 @@ __all__ = [
     "rate_limit_texts",
     "rate_text",
     "setting_text",
+    "sigma_text",
     "specification_text",
     "trust_text",
     "verdict_text",
     "weight_text",
+    "worst_text",
 ]

@@ -1,9 +1,7 @@
-"""Intervals and their coverage as sentences that can go into a record as they are."""
+"""Intervals as sentences that can go into a record as they are."""
 
 import math
 
-from binomscope._checks import Pair
-from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Extreme
 from binomscope._intervals import Interval
 from binomscope._methods import Procedure
 from binomscope._verdicts import Judgement, Verdict
@@ -11,13 +9,10 @@ from binomscope._wording.numbers import (
     DOWN,
     UP,
     Unit,
-    chance_text,
     exact_text,
-    guarantee_text,
     level_text,
     plain_text,
     rate_text,
-    setting_text,
 )
 
 SIDE_NAMES = {"two-sided": "Two-sided", "lower": "Lower bound", "upper": "Upper bound"}
@@ -81,38 +76,4 @@ def rate_answer(count: int, exposure: float, per: str, result: Interval, confide
     return (
         f"{count:,} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
         f"With {confidence} the rate is {_span(*rate_limit_texts(result), side)} per {per} ({name})."
-    )
-
-
-def is_poor(minimum: float, alpha: float) -> bool:
-    """Whether the interval can miss over half as often again as it claims."""
-    return 1 - minimum > 1.5 * alpha
-
-
-def range_text(p_range: Pair, unit: Unit) -> str:
-    low, high = (setting_text(end, unit) for end in p_range)
-    return "all p" if p_range == WHOLE_RANGE else f"p from {low} to {high}"
-
-
-def weight_text(weight: Pair) -> str:
-    return "" if weight == UNIFORM else f", weighted by Beta({exact_text(weight[0])}, {exact_text(weight[1])})"
-
-
-def trust_text(procedure: Procedure, minimum: Extreme, mean: float, unit: Unit, p_range: Pair, weight: Pair) -> str:
-    level = 1 - procedure.alpha
-    least, average = guarantee_text(minimum.value, level, unit), chance_text(mean, level, unit)
-    scope = "" if p_range == WHOLE_RANGE else f" and {range_text(p_range, unit)}"
-    start = f"At this n{scope}, {procedure.entry.name} covers {average} on average{weight_text(weight)}"
-    if is_poor(minimum.value, procedure.alpha):
-        return f"{start}, but only {least} near p = {rate_text(minimum.p, unit)}."
-    if p_range == WHOLE_RANGE or procedure.acting.guaranteed:
-        return f"{start}, and at worst {least}."
-    return f"{start}, and at worst {least}. Outside that range it may cover less."
-
-
-def poor_coverage_text(procedure: Procedure, n: int, dip: Extreme, unit: Unit) -> str:
-    level = 1 - procedure.alpha
-    return (
-        f"At n = {n:,}, {procedure.entry.name} covers only {guarantee_text(dip.value, level, unit)} "
-        f"near p = {rate_text(dip.p, unit)}, not {level_text(level)}."
     )

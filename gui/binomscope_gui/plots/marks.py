@@ -70,7 +70,7 @@ def _label(painter: QPainter, frame: Frame, mark: Mark, taken: list[QRectF], gap
     """Beside the mark, where it fits and covers nothing that is `taken`."""
     metrics, point = painter.fontMetrics(), frame.spot(mark.x, mark.y)
     width, height = metrics.horizontalAdvance(mark.text) + 4, metrics.height()
-    rises = [1, -height / 2, 4 - height, -height - 2]
+    rises = [1, -height / 2, 4 - height, -height - 2, -2 * height - 2]
     if mark.text_above:
         rises.insert(0, -1.6 * height)
     shifts = [gap, -gap - width]

@@ -31,7 +31,9 @@ def ticks(axis: Axis, span: Pair, pixels: float, letter: float) -> Ticks:
     chosen: Ticks = []
     for most in range(10, 0, -1):
         values = _decades(span, most) if axis.log and span[1] >= 20 * span[0] else _steps(span, most, axis.whole)
-        chosen = [(float(position(axis, value)), _label(axis, value)) for value in values]
+        chosen = [
+            (float(position(axis, value)), _label(axis, value, value if axis.log else span[1])) for value in values
+        ]
         low, high = positions(axis, span)
         gap = np.diff([place for place, _ in chosen]).min(initial=high - low) / (high - low) * pixels
         if gap >= max(26.0, letter * (max((len(text) for _, text in chosen), default=0) + 2.5)):
@@ -51,10 +53,11 @@ def _decades(span: Pair, most: int) -> list[float]:
     return [10.0**k for k in range(high, low - 1, -math.ceil((high - low + 1) / most))][::-1]
 
 
-def _label(axis: Axis, value: float) -> str:
+def _label(axis: Axis, value: float, size: float) -> str:
+    """`size` decides on powers of ten, so that the labels of a plain axis are all written one way."""
     exponent = axis.unit.exponent if axis.unit else 0
     text = exact_text(value, exponent)
-    if 0 < value * 10**exponent < 1e-6 and len(text.strip("0.")) < 3:
+    if 0 < size * 10**exponent < 1e-6 and len(text.strip("0.")) < 3:
         text = f"{float(text):.3g}"
     elif "." not in text and len(text) > 4:
         text = f"{int(text):,}"

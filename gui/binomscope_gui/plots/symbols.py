@@ -29,7 +29,7 @@ STROKES = {
     "dashed": Qt.PenStyle.DashLine,
     "dash-dotted": Qt.PenStyle.DashDotLine,
 }
-BAND_OPACITY = 34
+BAND_OPACITY = 28
 
 
 def translucent(colour: str, opacity: int) -> QColor:

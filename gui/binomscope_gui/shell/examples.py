@@ -24,7 +24,7 @@ class Example:
     def applied_to(self, current: Settings) -> Settings:
         kept = {key: current[key] for key in current.having(Trait.OUTLIVES_EXAMPLES)}
         values = self.values | ({"methods": PIRES_AMADO} if self.values.get("methods") == "twenty" else {})
-        return DEFAULTS.changed(kept | values)
+        return DEFAULTS.changed(kept | {"range_kind": "typed"} | values)
 
 
 @cache

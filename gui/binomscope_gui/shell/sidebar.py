@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QFrame, QScrollArea, QVBoxLayout, QWidget
 from binomscope._wording import SIDE_NAMES, UNITS
 from binomscope_gui.shell.method_list import MethodList
 from binomscope_gui.shell.specification import SpecificationChoice
+from binomscope_gui.study.shared import RANGE_KINDS
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import ALPHA, CONFIDENCE, LEVEL, NUMBER, RATE, Choice, TextField
 from binomscope_gui.widgets.forms import Form, Group
@@ -59,6 +60,8 @@ class Sidebar(QScrollArea):
                 store, "side", SIDE_NAMES, "Side", "An upper bound says “at most”, and a lower bound “at least”."
             ),
         )
+        tip = "The true rates that the plots and the table's summaries cover. They do not change the interval."
+        add("Judge at rates", Choice.of(store, "range_kind", RANGE_KINDS, "Rates judged", tip))
         add(
             "Range of p",
             TextField(

@@ -9,11 +9,12 @@ from binomscope._methods import BY_ID, Procedure
 from binomscope._verdicts import SPEC_KINDS, Specification
 from binomscope._wording import UNITS, Unit
 from binomscope_gui.study import rules
-from binomscope_gui.study.section import Conflict, Migration, Section, Trait, setting
+from binomscope_gui.study.section import Conflict, Migration, Section, Trait, added, setting
 
 LEVEL_INPUTS = frozenset({"alpha", "side"})
 WEIGHT_INPUTS = frozenset({"weight_a", "weight_b"})
 RANGE_INPUTS = frozenset({"p_low", "p_high"})
+RANGE_KINDS = {"plausible": "Plausible for this result", "all": "All p", "typed": "A range that I type"}
 
 
 @dataclass(frozen=True)
@@ -21,12 +22,14 @@ class Shared(Section):
     """A tab's section derives from this one, and so its content sees these settings and its own, but no others."""
 
     name: ClassVar[str] = "shared"
-    migrations: ClassVar[tuple[Migration, ...]] = ()
+    migrations: ClassVar[tuple[Migration, ...]] = (added(range_kind="typed"),)
 
     x: int = setting(3, rules.whole("The count", 0, _checks.MAX_N), Trait.KEEPS_CAPTION)
     n: int = setting(50, rules.whole("The sample size", 1, _checks.MAX_N))
     alpha: float = setting(0.05, _checks.alpha)
     side: str = setting("two-sided", rules.one_of(_checks.SIDES))
+    range_kind: str = setting("plausible", rules.one_of(RANGE_KINDS))
+    """Only Compare reads it: a tab that helps to choose a method must not look at x."""
     p_low: float = setting(0.0, rules.rate("p"))
     p_high: float = setting(1.0, rules.rate("p"))
     unit: str = setting("percent", rules.one_of(UNITS), *Trait)

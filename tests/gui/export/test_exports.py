@@ -53,7 +53,9 @@ def test_csv_has_full_precision_and_says_what_it_is(user, tmp_path):
         "0.05",
         "two-sided",
     ]
-    assert (float(interval["lower"]), float(summary["min_coverage"])) == (table.lower[3], table.min_coverage().value)
+    assert (float(interval["lower"]), summary["p_low"], summary["p_high"]) == (table.lower[3], "0.006", "0.22")
+    assert float(summary["min_coverage"]) == table.min_coverage(p_range=(0.006, 0.22)).value
+    assert float(summary["min_coverage_all_p"]) == table.min_coverage().value
     curves = [row for row in records(tmp_path / "curves.csv") if row["method"] == "wilson"]
     for quantity, function in (("coverage", table.coverage), ("expected_length", table.expected_length)):
         p, values = np.array(

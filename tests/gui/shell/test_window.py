@@ -12,9 +12,10 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 
 from binomscope import _verify
-from binomscope_gui.plots.panel import Panel
+from binomscope_gui.plots import curves
 from binomscope_gui.shell import system_libraries
 from binomscope_gui.shell.help import PAGES, HelpWindow
+from binomscope_gui.tabs.compare import outcome
 from binomscope_gui.tabs.compare import page as compare
 from binomscope_gui.tabs.registry import DEFAULTS, TABS
 from binomscope_gui.widgets.dialogs import Button
@@ -78,7 +79,7 @@ def test_an_error_in_a_worker_is_shown_and_logged(user, monkeypatch, caplog):
     def broken(*_):
         raise RuntimeError("planted")
 
-    monkeypatch.setattr(compare, "summarise", broken)
+    monkeypatch.setattr(outcome, "summarise", broken)
     user.type("Sample size n", "60")
     assert (user.headline[:7], "unexpected error (RuntimeError: planted)" in user.remarks[1]) == ("3 of 60", True)
     assert "planted" in caplog.text
@@ -97,7 +98,7 @@ def test_an_error_in_a_page_leaves_nothing_stale_and_the_window_usable(user, mon
 
 
 def test_an_error_while_painting_does_not_crash(user, monkeypatch, qtbot):
-    monkeypatch.setattr(Panel, "_paint_series", lambda *_: 1 / 0)
+    monkeypatch.setattr(curves, "_paint_series", lambda *_: 1 / 0)
     with qtbot.captureExceptions() as caught:
         user.type("Sample size n", "60").window.grab()
     monkeypatch.undo()

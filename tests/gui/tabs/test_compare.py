@@ -21,13 +21,14 @@ def field_messages(user):
 def test_it_opens_on_a_worked_example(user):
     assert "Binomscope" in user.window.windowTitle()
     assert user.headline == "3 of 50 = 6.00%. With nominal 95% confidence the rate is 2.06% to 16.22% (Wilson)."
-    assert "only 83.75% near p = 0.354%" in user.remarks[1]
+    assert "(p from 0.6% to 22%), Wilson covers 95.37% on average, but only 89.44% near p = 1.10%" in user.remarks[1]
+    assert user.remarks[2] == "Over all p, its lowest coverage at this n is 83.75% near p = 0.354%."
     assert [row["Method"] for row in user.rows] == ["Wilson", "Clopper–Pearson", "Wald"]
     assert [len(pane.series) for pane in user.panes] == [3, 3]
 
 
 def test_units(user):
-    row = user.pick("Show as", "Proportion").rows[0]
+    row = user.click("Show all p").pick("Show as", "Proportion").rows[0]
     assert [row[key] for key in ("Lower", "Upper", "Min. coverage", "at p")] == [
         "0.020614",
         "0.162171",
@@ -75,7 +76,7 @@ def test_a_german_locale(user):
     ],
 )
 def test_bad_input_is_named_beside_its_field_and_leaves_no_result(user, field, text, words, good):
-    before = user.headline
+    before = user.pick("Rates judged", "A range that I type").headline
     user.type(field, text, settle=False)
     assert [words in message for message in field_messages(user)] == [True]
     assert (user.rows, user.panes, "No result" in user.headline) == ([], [], True)
@@ -83,10 +84,12 @@ def test_bad_input_is_named_beside_its_field_and_leaves_no_result(user, field, t
     assert (user.type(field, good).headline, field_messages(user)) == (before, [])
 
 
-def test_a_billion_gives_the_interval_and_says_why_there_is_no_curve(user):
+def test_a_billion_has_curves_at_the_plausible_rates_and_says_why_not_at_all_p(user):
     user.type("Count x", "1").type("Sample size n", "1000000000").methods("clopper-pearson", "blaker")
     assert "0.00000000253% to 0.000000558%" in user.headline
-    assert all(pane.is_empty and "n ≤ 1,000,000" in pane.message for pane in user.panes)
+    assert ([len(pane.series) for pane in user.panes], user.rows[0]["Min., all p"]) == ([1, 1], "≥ 95%")
+    user.pick("Rates judged", "All p")
+    assert [pane.is_empty and "1,000,000" in pane.message for pane in user.panes] == [True, True]
     assert "by Blaker" in user.rows[1]["Lower"]
 
 
@@ -101,6 +104,7 @@ def test_sides_and_verdicts(user):
 
 
 def test_the_latest_request_wins(user, held):
+    user.click("Show all p")
     held(400)
     user.type("Sample size n", "400", settle=False)
     wait_until(lambda: held.entered.is_set() and user.panes and user.panes[0].is_empty)
@@ -177,13 +181,13 @@ def test_the_table_sorts_by_number_and_selects(user):
 
 
 def test_walds_plunge_does_not_flatten_the_others(user):
-    pane = user.panes[0]
+    pane = user.click("Show all p").panes[0]
     assert 0.8 < pane.y.span[0] < 0.8375
     assert [mark.text for mark in pane.marks] == ["min 83.75%", "", "Wald: 0%"]
 
 
 def test_zoom_is_linked_refines_the_curve_and_resets(user):
-    user.type("Sample size n", "5000")
+    user.click("Show all p").type("Sample size n", "5000")
     canvas = user.view.canvas
     assert user.panes[0].series[0].curve.ceiling is not None
     spot = canvas.panels[0].geometry().center()
@@ -207,7 +211,7 @@ def test_zoom_is_linked_refines_the_curve_and_resets(user):
 
 
 def test_the_crosshair_reads_exact_values_by_mouse_and_keyboard(user):
-    canvas, table = user.view.canvas, bs.limits(50)
+    canvas, table = user.click("Show all p").view.canvas, bs.limits(50)
     panel = canvas.panels[1]
     QTest.mouseMove(canvas.viewport(), (panel.pos() + QPointF(panel.pixel_x(0.5), 50)).toPoint())
     p = float(user.view.readout.text().split("%")[0].split("=")[1]) / 100
@@ -221,12 +225,13 @@ def test_the_crosshair_reads_exact_values_by_mouse_and_keyboard(user):
 
 
 def test_a_log_axis_and_a_range_of_p(user):
-    user.click("Log p axis").type("Highest p", "1%")
+    user.pick("Rates judged", "A range that I type").click("Log p axis").type("Highest p", "1%")
     assert user.view.canvas.panels[0].span == (1e-4, 0.01)
     assert user.rows[0]["Mean coverage"] == f"{100 * bs.limits(50).mean_coverage(p_range=(0, 0.01)):.2f}%"
 
 
 def test_further_views_columns_and_weights(user):
+    user.click("Show all p")
     user.click("More options").pick("Length view", "Ratio to Jeffreys").pick("Coverage view", "Left and right misses")
     misses, ratio = user.panes[0].series[0].curve.samples, user.panes[1].series[0].curve.line
     np.testing.assert_allclose(misses.y, bs.limits(50).left_noncoverage(misses.x))

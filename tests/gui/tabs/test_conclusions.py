@@ -96,7 +96,7 @@ def test_a_plan_that_any_sample_meets_is_refused_and_a_hollow_one_explained(user
 
 
 def test_decimal_points_stand_in_line(user):
-    table = user.view.table
+    table = user.click("Show all p").view.table
     column = [title.title for title in table.rows.table.columns].index("at p")
     assert [table.rows.row(row).cells[column].tail for row in (0, 2)] == [".354%", "%"]
     assert table.tail_widths[column] == table.fontMetrics().horizontalAdvance(".354%")

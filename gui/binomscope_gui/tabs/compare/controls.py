@@ -1,13 +1,15 @@
 """The Compare tab's controls."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from binomscope._comparison import FURTHER_COLUMNS, QUANTITIES
-from binomscope._methods import CATALOGUE
-from binomscope_gui.content.page import Request
+from binomscope._methods import BY_ID, CATALOGUE
+from binomscope_gui.content.page import Page, Request
 from binomscope_gui.study.shared import WEIGHT_INPUTS
 from binomscope_gui.tabs.compare import page as content
+from binomscope_gui.tabs.compare.every_x import EveryXRequest
 from binomscope_gui.tabs.compare.settings import CompareSettings
 from binomscope_gui.widgets.fields import Choice, Flag, button, introduce
 from binomscope_gui.widgets.plot_options import add_weight, layout_choice
@@ -24,14 +26,16 @@ class CompareView(TabView[CompareSettings]):
     def __init__(self, services: Services) -> None:
         super().__init__(services)
         store = self.store
+        tip = "The selected method's limits for every count at this n, to export or print."
+        self.options.add(Flag(store, "every_x", "Table for every x", tip))
         self.options.add(layout_choice(store, "panes", "multiples", "coverage", "length"))
         self.options.add(Flag(store, "log_p", "Log p axis", "Spread out the small rates, for rare defects."))
-        self.options.add(button("Reset zoom", "Show the whole range of p (Ctrl+0).", self.canvas.reset_zoom))
+        reset = self.options.add(button("Reset zoom", "Show the whole range of p (Ctrl+0).", self.canvas.reset_zoom))
         self.more = button(
             "More options", "Other views of coverage and length, further columns and the weight on p.", self.refresh
         )
         self.more.setCheckable(True)
-        self.options.add(self.more)
+        self._plot_buttons = [reset, self.options.add(self.more)]
 
         self._further = self.add_bar()
         tip = "Misses shows how central the interval is. Smoothed averages the teeth away."
@@ -52,23 +56,46 @@ class CompareView(TabView[CompareSettings]):
         menu.triggered.connect(self._toggle_column)
         self.columns.setMenu(menu)
         self._further.add(self.columns)
+        references = {"": "No method"} | {entry.id: entry.name for entry in CATALOGUE}
+        tip = "Add a column: the share of p at which each method's coverage is at least as close to the level."
+        self._further.add("As close as", Choice.of(store, "closeness_reference", references, "As close as", tip))
+        self._sorting_tip = self.table.toolTip()
 
     def inputs(self, settings: CompareSettings) -> frozenset[str]:
         return content.inputs(settings)
 
     def make_request(self, settings: CompareSettings) -> Request:
+        if settings.every_x:
+            return EveryXRequest(settings)
         return content.CompareRequest(settings, self.canvas.span_of, self.request)
+
+    def choose(self, row_id: str) -> None:
+        self.store.set({"selected": row_id} if row_id in BY_ID else {"x": int(row_id)})
+
+    def show_page(self, page: Page) -> None:
+        # Counts are in order already, and sorting would make each of up to a million rows.
+        sorts = not self.settings.every_x
+        if sorts != self.table.isSortingEnabled():
+            self.table.show_table(None)
+            self.table.sortByColumn(-1, Qt.SortOrder.AscendingOrder)
+            self.table.setSortingEnabled(sorts)
+            self.table.setToolTip(self._sorting_tip if sorts else "")
+        super().show_page(page)
+        if isinstance(self.request, EveryXRequest) and page.table and page.table.length:
+            self.table.selectRow(self.request.counts.index(self.settings.x))
 
     def refresh(self) -> None:
         settings = self.settings
         # An option that changes what the plots or the means are is never out of sight.
-        keys = ("coverage_view", "length_reference", *WEIGHT_INPUTS)
+        keys = ("coverage_view", "length_reference", "closeness_reference", *WEIGHT_INPUTS)
         in_use = any(
             getattr(settings, key) != getattr(CompareSettings, key) or key in self.store.problems for key in keys
         )
         self.more.setChecked(self.more.isChecked() or in_use)
         self.more.setEnabled(not in_use)
-        self._further.setVisible(self.more.isChecked())
+        self._further.setVisible(self.more.isChecked() and not settings.every_x)
+        for group in self._plot_buttons:
+            group.setVisible(not settings.every_x)
         for action in self.columns.menu().actions():
             action.setChecked(action.data() in settings.columns)
         super().refresh()

@@ -3,17 +3,21 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
+from binomscope._checks import Pair
 from binomscope._comparison import COVERAGE_VIEWS, FURTHER_COLUMNS
+from binomscope._evaluation import WHOLE_RANGE
 from binomscope._methods import BY_ID
 from binomscope_gui.content.panes import PANES
+from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.study import rules
-from binomscope_gui.study.section import Trait, setting
+from binomscope_gui.study.section import Migration, Trait, added, setting
 from binomscope_gui.study.shared import Shared
 
 
 @dataclass(frozen=True)
 class CompareSettings(Shared):
     name: ClassVar[str] = "compare"
+    migrations: ClassVar[tuple[Migration, ...]] = (added(closeness_reference="", every_x=False),)
 
     log_p: bool = setting(False, rules.flag, Trait.DISPLAY_ONLY)
     panes: str = setting("both", rules.one_of(PANES), Trait.DISPLAY_ONLY)
@@ -21,3 +25,21 @@ class CompareSettings(Shared):
     coverage_view: str = setting("coverage", rules.one_of(COVERAGE_VIEWS), Trait.DISPLAY_ONLY)
     length_reference: str = setting("", rules.one_of(("", *BY_ID)), Trait.DISPLAY_ONLY)
     columns: tuple[str, ...] = setting((), rules.some_of(FURTHER_COLUMNS), Trait.KEEPS_CAPTION)
+    closeness_reference: str = setting("", rules.one_of(("", *BY_ID)), Trait.DISPLAY_ONLY)
+    every_x: bool = setting(False, rules.flag, Trait.DISPLAY_ONLY)
+
+    @property
+    def plausible_range(self) -> Pair:
+        """The rates that bear on the user's own case: those plausible for the result, out to a limit near them."""
+        spec = self.specification
+        return plausible_range(self.x, self.n, self.alpha, spec.limit if spec else None)
+
+    @property
+    def judged_range(self) -> Pair:
+        if self.range_kind == "plausible":
+            return self.plausible_range
+        return WHOLE_RANGE if self.range_kind == "all" else self.p_range
+
+    def is_plausible(self, p: float) -> bool:
+        low, high = self.plausible_range
+        return low <= p <= high

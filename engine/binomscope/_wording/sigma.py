@@ -1,0 +1,33 @@
+"""A rate as a sigma level: the normal quantile of the good share, plus the customary shift."""
+
+import math
+from decimal import Decimal
+
+from scipy.special import ndtri
+
+from binomscope._intervals import Interval
+from binomscope._wording.numbers import DOWN, NEAREST, UP
+
+_SHIFT = 1.5
+
+
+def _text(level: float, rounding: str) -> str:
+    return str(Decimal(level).quantize(Decimal("0.01"), rounding) + 0).replace("-", "−")
+
+
+def sigma_text(result: Interval, *, counts_good: bool) -> str:
+    """Empty where the interval bounds nothing, or is a single point. A rate of 0 or 1 has no sigma level."""
+    rates = (result.estimate, result.lower, result.upper)
+    estimate, *ends = (_SHIFT + float(ndtri(rate) if counts_good else -ndtri(rate)) for rate in rates)
+    low, high = sorted(ends)
+    if low == high or (math.isinf(low) and math.isinf(high)):
+        return ""
+    if math.isinf(high):
+        span = f"at least {_text(low, DOWN)}"
+    elif math.isinf(low):
+        span = f"at most {_text(high, UP)}"
+    else:
+        span = f"{_text(low, DOWN)} to {_text(high, UP)}"
+    seen = f"{_text(estimate, NEAREST)} as seen, and " if math.isfinite(estimate) else ""
+    counted = "good" if counts_good else "defective"
+    return f"Sigma level, with the {_SHIFT} shift and x as the {counted} units: {seen}{span} with that confidence."

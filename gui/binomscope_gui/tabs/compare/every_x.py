@@ -1,0 +1,135 @@
+"""The selected method's limits for every count at this n: a table to look results up in."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from binomscope._comparison import worst_over_all_p
+from binomscope._intervals import Interval
+from binomscope._methods import Procedure
+from binomscope._numerics import Floats
+from binomscope._sheets import Sheet
+from binomscope._verdicts import Judgements, Specification, Verdict, judge_all
+from binomscope._wording import (
+    SIDE_NAMES,
+    confidence_text,
+    limit_texts,
+    method_name,
+    rate_text,
+    specification_text,
+    worst_text,
+)
+from binomscope_gui.content.figure import method_style
+from binomscope_gui.content.page import (
+    COMPUTING,
+    SHOWN_ENDS,
+    Cell,
+    Column,
+    Page,
+    Remark,
+    Request,
+    Row,
+    Table,
+    bar_cell,
+    facts,
+    source_of,
+    table_cost,
+    unanswered,
+)
+from binomscope_gui.content.verdicts import verdict_cell
+from binomscope_gui.tabs.compare.settings import CompareSettings
+from binomscope_gui.work.tasks import Results, Task
+
+_NEARBY = 500
+_PRINTED_WHOLE_UP_TO = 2001
+_POINT = "Some of these intervals are a single point, and no sample is that certain. Use another method."
+
+
+@dataclass(frozen=True, eq=False)
+class _Limits:
+    lower: Floats
+    upper: Floats
+    judged: Judgements | None
+
+
+def _limits(procedure: Procedure, spec: Specification | None, n: int, counts: range) -> _Limits:
+    x, sizes = np.arange(float(counts.start), counts.stop), np.full(len(counts), float(n))
+    ends = procedure.ends(x, sizes)
+    return _Limits(ends[0].value, ends[1].value, judge_all(procedure, spec, x, sizes, ends) if spec else None)
+
+
+class EveryXRequest(Request):
+    def __init__(self, settings: CompareSettings) -> None:
+        self._settings, x, n = settings, settings.x, settings.n
+        procedure = self._procedure = settings.procedure()
+        is_whole = n <= procedure.acting.max_table_n
+        self.counts = range(n + 1) if is_whole else range(max(x - _NEARBY, 0), min(x + _NEARBY, n) + 1)
+        cost = table_cost(procedure, len(self.counts))
+        self._limits = Task(_limits, (procedure, settings.specification, n, self.counts), cost)
+        self._worst = Task(worst_over_all_p, (procedure, n), cost)
+        self.tasks = [self._limits, self._worst]
+
+    def page(self, results: Results) -> Page:
+        if not (limits := results.get(self._limits)):
+            return Page([unanswered(results.error(self._limits))], table=Table.of(self._columns(), ()))
+        table = Table(self._columns(), len(self.counts), lambda at: self._row(limits, at), str(self._settings.x))
+        return Page(
+            self._remarks(limits, results),
+            table=table,
+            sheets=[self._sheet(limits)],
+            sources=[source_of(self._procedure)],
+            prints_whole_table=table.length <= _PRINTED_WHOLE_UP_TO,
+        )
+
+    def _remarks(self, limits: _Limits, results: Results) -> list[Remark]:
+        settings, procedure, counts = self._settings, self._procedure, self.counts
+        which = "every count" if len(counts) > settings.n else f"the counts from {counts[0]:,} to {counts[-1]:,}"
+        how = f"{confidence_text(settings.alpha, procedure.acting.guaranteed)}, {SIDE_NAMES[settings.side].lower()}"
+        remarks = [Remark(f"Limits for {which} in a sample of {settings.n:,}: {how} ({method_name(procedure)}).")]
+        if (limits.lower == limits.upper).any():
+            remarks.append(Remark(_POINT, "warning", qualifies_answer=True))
+        if spec := settings.specification:
+            remarks.append(
+                Remark(f"Verdicts are on the specification “{specification_text(spec, settings.shown_as)}”.")
+            )
+        if worst := results.get(self._worst):
+            remarks.append(Remark(worst_text(procedure, worst.dip, settings.shown_as, is_exact=worst.is_exact)))
+        else:
+            remarks.append(Remark(error, "faint") if (error := results.error(self._worst)) else COMPUTING)
+        if len(counts) <= settings.n:
+            remarks.append(Remark("There are too many counts to list them all. These are the nearest to x.", "faint"))
+        if procedure.note:
+            remarks.append(Remark(procedure.note, "faint"))
+        return remarks
+
+    def _columns(self) -> tuple[Column, ...]:
+        settings = self._settings
+        count = Column("Good units x" if settings.spec_kind == "at-least" else "Count x")
+        ends = [Column("Lower"), Column("Upper")][SHOWN_ENDS[settings.side]]
+        verdict = [Column("Verdict", kind="text")] if settings.specification else []
+        return count, Column("x/n"), *ends, *verdict, Column("Interval", "On a common scale, with x/n marked.", "bar")
+
+    def _row(self, limits: _Limits, at: int) -> Row:
+        settings, unit, x = self._settings, self._settings.shown_as, self.counts[at]
+        found = Interval(x / settings.n, float(limits.lower[at]), float(limits.upper[at]))
+        judged = limits.judged.at(at) if limits.judged else None
+        cells = [Cell(f"{x:,}"), Cell(rate_text(found.estimate, unit, width=found.upper - found.lower))]
+        cells += map(Cell, limit_texts(found, unit, judged)[SHOWN_ENDS[settings.side]])
+        if judged:
+            cells.append(verdict_cell(judged.verdict))
+        scale = (min(limits.lower[0], found.lower), max(limits.upper[-1], found.upper))
+        return Row(str(x), [*cells, bar_cell(found, scale, method_style(self._procedure.method))])
+
+    def _sheet(self, limits: _Limits) -> Sheet:
+        n, spec, stated = self._settings.n, self._settings.specification, facts(self._procedure)
+        claim = specification_text(spec, self._settings.shown_as) if spec else ""
+
+        def rows() -> Iterator[list[Any]]:
+            for at, x in enumerate(self.counts):
+                verdict = [Verdict(limits.judged.verdicts[at]).words, claim] if limits.judged else []
+                yield [x, n, x / n, float(limits.lower[at]), float(limits.upper[at]), *stated.values(), *verdict]
+
+        judging = ["verdict", "specification"] if spec else []
+        return Sheet("Limits", ["x", "n", "estimate", "lower", "upper", *stated, *judging], rows)

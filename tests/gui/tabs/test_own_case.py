@@ -1,0 +1,129 @@
+"""Compare judges the methods where the user's own result lies."""
+
+import csv
+from itertools import product
+
+import numpy as np
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from scipy.stats import binom
+
+import binomscope as bs
+from binomscope._sheets import save_csv
+from binomscope_gui.content.plausible import plausible_range
+from binomscope_gui.shell.examples import examples
+from binomscope_gui.study.study_file import load_study
+from binomscope_gui.tabs.registry import DEFAULTS
+from support.files import DATA
+
+
+def enter(user, **values):
+    user.window.store.set(values)
+    return user.settle()
+
+
+@pytest.mark.parametrize(
+    ("x", "n", "limit", "expected"),
+    [
+        (3, 50, None, (0.006, 0.22)),
+        (47, 50, None, (0.78, 0.994)),
+        (0, 299, None, (0, 0.018)),
+        (0, 299, 0.05, (0, 0.06)),
+        (52, 52, None, (0.9, 1)),
+        (2, 20_000, None, (5e-6, 5e-4)),
+        (3, 10**9, None, (3e-10, 1.2e-8)),
+        (3, 10**9, 0.05, (3e-10, 1.2e-8)),
+    ],
+)
+def test_the_plausible_range_has_readable_ends(x, n, limit, expected):
+    assert plausible_range(x, n, 0.05, limit) == expected
+
+
+def test_rates_outside_the_plausible_range_would_rarely_give_the_result():
+    for n, share, alpha in product((1, 2, 50, 10**4, 10**9), (0, 1e-9, 0.03, 0.5, 1 - 1e-9, 1), (0.5, 0.05, 1e-12)):
+        x = round(share * n)
+        low, high = plausible_range(x, n, alpha)
+        tail = min(alpha / 10, 0.005) * (1 + 1e-6)
+        assert 0 <= low <= x / n <= high <= 1
+        assert low == 0 or binom.sf(x - 1, n, low) <= tail
+        assert high == 1 or binom.cdf(x, n, high) <= tail
+
+
+def test_two_of_twenty_thousand(user):
+    rows = enter(user, x=2, n=20_000).rows
+    assert [panel.span for panel in user.view.canvas.panels] == [(5e-6, 5e-4)] * 2
+    p, x = np.linspace(5e-6, 5e-4, 20_001), np.arange(60)[:, None]
+    wald = bs.interval(x, 20_000, "wald")
+    coverage = (binom.pmf(x, 20_000, p) * ((wald.lower <= p) & (p <= wald.upper))).sum(axis=0)
+    assert float(rows[2]["Mean coverage"][:-1]) == pytest.approx(100 * coverage.mean(), abs=0.01)
+    assert [row["Lowest found"] for row in rows] == ["83.81%", "≥ 95%", "0%"]
+    assert user.remarks[-1].endswith("Not every p was searched.")
+    assert "5.22 as seen, and 4.87 to 5.54" in user.click("Show in ppm").remarks[1]
+    assert enter(user, selected="wald").view.canvas.panels[0].span == (5e-6, 5e-4)
+
+
+def test_both_panes_mark_the_estimate_the_interval_and_the_limit(user):
+    enter(user, x=0, n=299, spec_kind="at-most", spec_at_most=0.05)
+    found = bs.interval(0, 299)
+    assert len(user.panes) == 2
+    for pane in user.panes:
+        assert [(rule.value, rule.name) for rule in pane.rules if rule.vertical] == [
+            (0, "x/n = 0%"),
+            (0.05, "Limit 5%"),
+        ]
+        assert [band.span for band in pane.bands] == [pytest.approx((found.lower, found.upper))]
+    assert "or near the limit (p from 0% to 6%)" in user.remarks[2]
+    assert enter(user, spec_at_most=0.5).panes[0].rules[-1].name == "Limit 50%, off the plot"
+
+
+@pytest.mark.parametrize("range_kind", ["plausible", "all", "typed"])
+def test_a_warning_is_only_for_poor_coverage_at_plausible_rates(user, range_kind):
+    def warnings():
+        return [text for text in user.remarks if text.startswith("⚠")]
+
+    enter(user, x=25, range_kind=range_kind, p_high=0.3)
+    assert (warnings(), "83.75% near p = 0.354%" in " ".join(user.remarks)) == ([], True)
+    assert "warning" not in {cell.tone for cell in user.view.page.table.row(0).cells}
+    enter(user, x=52, n=52)
+    assert ["83.75% near p = 99.66%" in text for text in warnings()] == [True]
+
+
+def test_all_p_is_one_click_away_and_so_is_the_way_back(user):
+    assert user.click("Show all p").view.canvas.panels[0].span == (0, 1)
+    assert "Min., all p" not in user.rows[0]
+    assert user.click("Show plausible p").view.canvas.panels[0].span == (0.006, 0.22)
+    assert user.rows[0]["Min., all p"] == "83.75%"
+
+
+def test_old_studies_and_the_examples_keep_their_ranges():
+    assert load_study(DATA / "version-1.binomscope", DEFAULTS).settings["range_kind"] == "typed"
+    assert {example.applied_to(DEFAULTS)["range_kind"] for example in examples()} == {"typed"}
+
+
+def test_the_share_of_p_as_close_as_a_reference_is_agresti_and_coulls(user):
+    enter(user, n=10, range_kind="all").click("More options").pick("As close as", "Clopper–Pearson")
+    wilson, exact, _ = (row["As close as Clopper–Pearson"] for row in user.rows)
+    assert (float(wilson[:-1]), exact) == (pytest.approx(96.3, abs=0.06), "100%")
+
+
+def test_the_table_for_every_x_follows_x_and_is_exported(user, tmp_path):
+    enter(user, spec_kind="at-most", spec_at_most=0.2).view.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
+    rows, table = user.click("Table for every x").rows, user.view.table
+    assert [row["Count x"] for row in rows] == [str(x) for x in range(51)]
+    assert [rows[3][key] for key in ("Lower", "Upper", "Verdict")] == ["2.06%", "16.22%", "Demonstrated"]
+    assert (table.currentIndex().row(), user.view.page.prints_whole_table) == (3, True)
+    QTest.keyClick(table, Qt.Key.Key_Down)
+    assert user.settle().control("Count x").text() == "4"
+
+    save_csv(tmp_path / "limits.csv", user.view.finished_page().sheets[0])
+    exported = list(csv.DictReader((tmp_path / "limits.csv").read_text("utf-8-sig").splitlines()))
+    assert [float(row["upper"]) for row in exported] == pytest.approx(bs.limits(50).upper)
+    assert [row["verdict"] for row in exported] == [row["Verdict"].lower() for row in rows]
+    assert user.click("Table for every x").headline.startswith("4 of 50")
+
+
+def test_past_the_largest_table_the_counts_nearest_to_x_are_listed(user):
+    enter(user, x=700, n=10**9, every_x=True)
+    assert user.headline.startswith("Limits for the counts from 200 to 1,200 in a sample of 1,000,000,000")
+    assert user.view.table.currentIndex().row() == 500
