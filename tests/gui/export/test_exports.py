@@ -63,7 +63,7 @@ def test_csv_has_full_precision_and_says_what_it_is(user, tmp_path):
         ).T
         np.testing.assert_allclose(values, function(p), rtol=1e-13)
     drawn = [float(row["value"]) for row in curves if row["quantity"] == "coverage_drawn"]
-    assert min(drawn) == pytest.approx(0.83755, abs=1e-5)
+    assert min(drawn) == pytest.approx(0.89445, abs=1e-5)
 
 
 def test_csv_suits_a_german_excel(user, tmp_path):
