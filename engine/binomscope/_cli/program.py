@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from binomscope._cli import acceptance, finite_lot, interval, lots, table, verify
+from binomscope._cli import acceptance, finite_lot, interval, lots, table, two_samples, verify
 from binomscope._cli.common import (
     BAD_INPUT,
     PARTLY_BAD,
@@ -22,6 +22,7 @@ _COMMANDS = (
     finite_lot.add_commands,
     lots.add_command,
     acceptance.add_command,
+    two_samples.add_commands,
     verify.add_command,
 )
 

@@ -1,17 +1,50 @@
 """Two independent samples: intervals for their difference and ratio, the exact test, and its power."""
 
-from binomscope._two_samples.catalogue import PAIR_METHODS
+from binomscope._two_samples.catalogue import DIFFERENCE, MELDED, PAIR_METHODS, PAIR_NOTATION, RATIO, USUAL_METHOD
+from binomscope._two_samples.conclusion import Conclusion, Counts, Finding, conclude
 from binomscope._two_samples.contrast import Contrast, difference_interval, ratio_interval
+from binomscope._two_samples.coverage import (
+    CoverageLine,
+    CoverageMap,
+    along,
+    coverage_line,
+    coverage_map,
+    inner_rate,
+    plausible_rates,
+)
 from binomscope._two_samples.known import known_values
+from binomscope._two_samples.outcomes import Region
 from binomscope._two_samples.power import PowerPlan, checked_power, plan_power
+from binomscope._two_samples.wording import conclusion_text, difference_unit, pair_answer, pair_limit_texts
 
 __all__ = [
+    "DIFFERENCE",
+    "MELDED",
     "PAIR_METHODS",
+    "PAIR_NOTATION",
+    "RATIO",
+    "USUAL_METHOD",
+    "Conclusion",
     "Contrast",
+    "Counts",
+    "CoverageLine",
+    "CoverageMap",
+    "Finding",
     "PowerPlan",
+    "Region",
+    "along",
     "checked_power",
+    "conclude",
+    "conclusion_text",
+    "coverage_line",
+    "coverage_map",
     "difference_interval",
+    "difference_unit",
+    "inner_rate",
     "known_values",
+    "pair_answer",
+    "pair_limit_texts",
     "plan_power",
+    "plausible_rates",
     "ratio_interval",
 ]

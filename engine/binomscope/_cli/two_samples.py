@@ -1,0 +1,62 @@
+"""`binomscope-cli two-samples` and `binomscope-cli power`."""
+
+import argparse
+import sys
+
+from binomscope import _checks
+from binomscope._cli.common import Commands, given_number, new_command, tell
+from binomscope._sheets import Sheet, write_rows
+from binomscope._two_samples import (
+    DIFFERENCE,
+    PAIR_METHODS,
+    USUAL_METHOD,
+    Contrast,
+    Counts,
+    conclude,
+    conclusion_text,
+    plan_power,
+)
+from binomscope._wording import PERCENT, POINT_WARNING, UNITS, parse_confidence, parse_level, parse_rate
+
+
+def add_commands(commands: Commands) -> None:
+    compare = new_command(commands, "two-samples", "compare X1 of N1 with X2 of N2", _compare)
+    for name in Counts._fields:
+        compare.add_argument(name, metavar=name.upper())
+    compare.add_argument("--measure", default=DIFFERENCE, choices=list(PAIR_METHODS))
+    compare.add_argument("--method", default=USUAL_METHOD, help=f"a method's id (default: {USUAL_METHOD})")
+
+    power = new_command(commands, "power", "the units in each sample that detect a change from P1 to P2", _plan)
+    for name in ("p1", "p2"):
+        power.add_argument(name, metavar=name.upper(), help="a rate: 0.05, 5%% or 200ppm")
+    power.add_argument("--power", default="80", help="the chance of detecting it: 80, 80%% or 0.8 (default: 80)")
+
+    for parser in (compare, power):
+        parser.add_argument("--confidence", default="95", help="95, 95%% or 0.95 (default: 95)")
+        parser.add_argument("--side", default="two-sided", choices=_checks.SIDES)
+
+
+def _write(row: dict[str, object]) -> None:
+    write_rows(sys.stdout, Sheet("Result", list(row), lambda: [list(row.values())]))
+
+
+def _compare(given: argparse.Namespace) -> int:
+    contrast = Contrast.checked(given.measure, given.method, parse_confidence(given.confidence), given.side)
+    typed = {name.upper(): getattr(given, name) for name in Counts._fields}
+    counts = Counts(*(_checks.count(given_number(text, name), name) for name, text in typed.items()))
+    concluded = conclude(contrast, counts)
+    _write(concluded.record())
+    tell(conclusion_text(concluded, ("Sample 1", "Sample 2"), PERCENT))
+    if concluded.interval.lower == concluded.interval.upper:
+        tell(f"Warning: {POINT_WARNING}")
+    return 0
+
+
+def _plan(given: argparse.Namespace) -> int:
+    p1, p2 = (parse_rate(text, UNITS["proportion"]) for text in (given.p1, given.p2))
+    goal, alpha = parse_level(given.power), parse_confidence(given.confidence)
+    plan = plan_power(p1, p2, goal, alpha, given.side)
+    asked = {"p1": p1, "p2": p2, "wanted_power": goal, "alpha": alpha, "side": given.side}
+    _write(asked | {"n": plan.n, "power": plan.power, "no_fewer_than": plan.no_fewer_than})
+    tell(plan.note)
+    return 0

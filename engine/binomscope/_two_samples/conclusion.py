@@ -1,0 +1,86 @@
+"""What two samples show. A method can withhold a finding, but only Fisher's exact test can grant one."""
+
+from dataclasses import asdict, dataclass, replace
+from enum import Enum
+from typing import NamedTuple
+
+from binomscope._intervals import Interval
+from binomscope._two_samples.catalogue import DIFFERENCE, MELDED, RATIO
+from binomscope._two_samples.contrast import Contrast
+from binomscope._two_samples.fisher import TIE, p_value_of_higher
+
+
+class Counts(NamedTuple):
+    x1: int
+    n1: int
+    x2: int
+    n2: int
+
+
+class Finding(Enum):
+    """Of the first sample's rate, against the second's."""
+
+    HIGHER = "higher"
+    LOWER = "lower"
+    NOT_SHOWN = "not shown"
+
+
+@dataclass(frozen=True)
+class Conclusion:
+    counts: Counts
+    contrast: Contrast
+    interval: Interval
+    by_interval: Finding
+    by_test: Finding
+    p_value: float
+    """One-sided: in the direction that a bound can show, or else in that of the data."""
+    cautious: Contrast
+    possible: Interval
+    """By `cautious`, which can bear a claim of how large the difference may be."""
+
+    @property
+    def finding(self) -> Finding:
+        return self.by_test if self.by_interval is self.by_test else Finding.NOT_SHOWN
+
+    @property
+    def is_withheld(self) -> bool:
+        return self.finding is not self.by_test
+
+    def record(self) -> dict[str, object]:
+        """For a CSV file. A ratio to a count of 0 has no finite estimate."""
+        contrast, found = self.contrast, self.interval
+        estimate = None if contrast.measure == RATIO and self.counts.x2 == 0 else found.estimate
+        limits = {"estimate": estimate, "lower": found.lower, "upper": found.upper}
+        evidence = {"conclusion": self.finding.value, "p_value": self.p_value}
+        return self.counts._asdict() | limits | asdict(contrast) | evidence
+
+
+def conclude(contrast: Contrast, counts: Counts) -> Conclusion:
+    found = contrast.interval(*counts)
+    x1, n1, x2, n2 = counts
+    p_values = {}
+    if contrast.side != "upper":
+        p_values[Finding.HIGHER] = p_value_of_higher(x1, n1, x2, n2)
+    if contrast.side != "lower":
+        p_values[Finding.LOWER] = p_value_of_higher(x2, n2, x1, n1)
+    direction = min(p_values, key=p_values.__getitem__)
+    by_test = direction if p_values[direction] <= contrast.tail * TIE else Finding.NOT_SHOWN
+    by_interval = _reading(found, contrast.equality, by_test)
+
+    cautious = contrast
+    if not contrast.entry.guaranteed or by_interval is not by_test:
+        cautious = replace(contrast, method=MELDED)
+    if contrast.measure == RATIO and 0 in (x1, x2):
+        # The ratio has no limit in one direction, and the difference has.
+        cautious = replace(cautious, measure=DIFFERENCE)
+    possible = found if cautious == contrast else cautious.interval(*counts)
+    return Conclusion(counts, contrast, found, by_interval, by_test, p_values[direction], cautious, possible)
+
+
+def _reading(found: Interval, equality: float, by_test: Finding) -> Finding:
+    """A limit just at equality sides with the test, as a p-value just at the level counts."""
+    if found.lower > equality or (found.lower == equality and by_test is Finding.HIGHER):
+        return Finding.HIGHER
+    if found.upper < equality or (found.upper == equality and by_test is Finding.LOWER):
+        return Finding.LOWER
+    return Finding.NOT_SHOWN
