@@ -93,8 +93,8 @@ def outgoing_limit_text(result: Performance, unit: Unit) -> str:
 
 def outgoing_text(result: Performance, unit: Unit) -> str:
     return (
-        f"If rejected lots are sorted in full, at most {outgoing_limit_text(result, unit)} of what is shipped is "
-        "defective in the long run (AOQL). A single lot can be worse."
+        f"If rejected lots are sorted in full, shipments average at most {outgoing_limit_text(result, unit)} "
+        "defective (AOQL). One lot can be worse."
     )
 
 
@@ -119,7 +119,7 @@ def span_text(found: Interval, side: str, lot_size: int | None, unit: Unit) -> s
         return rates
     lower, upper = (round(end * lot_size) for end in (found.lower, found.upper))
     noun = "defective" if (lower if side == "lower" else upper) == 1 else "defectives"
-    shares = "" if lower == upper else f" ({rates})"
+    shares = "" if lower == upper else f", or {rates}"
     return f"{span(f'{lower:,}', f'{upper:,}')} {noun}{shares}"
 
 

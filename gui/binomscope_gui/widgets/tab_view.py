@@ -28,7 +28,6 @@ from binomscope_gui.work.runner import Job, Runner
 # Quick work is shown once, when it is complete. After this long, whatever has arrived is shown.
 _FIRST_SHOWING_MS = 100
 _ZOOM_SETTLES_MS = 60
-_TABLE_ROWS = 6
 
 S = TypeVar("S", bound=Shared)
 
@@ -50,6 +49,8 @@ class TabView(QWidget, Generic[S]):
     title = ""
     section: type[S]
     report_title = ""
+    table_rows = 6
+    """The most that show beside a plot without scrolling."""
     selects = "selected"
     """The setting that follows the table's current row."""
 
@@ -232,7 +233,7 @@ class TabView(QWidget, Generic[S]):
         if page.figure or page.table:
             self._plot.setVisible(page.figure is not None)
             self.table.setVisible(page.table is not None)
-        height = self.table.wanted_height(3 if page.figure and page.figure.multiples else _TABLE_ROWS)
+        height = self.table.wanted_height(3 if page.figure and page.figure.multiples else self.table_rows)
         if page.table and height != self._table_height:
             self._table_height = height
             self.splitter.setSizes([max(self.splitter.height() - height - self.splitter.handleWidth(), 1), height])

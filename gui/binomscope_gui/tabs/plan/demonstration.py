@@ -17,7 +17,8 @@ from binomscope_gui.work.tasks import Task
 
 
 def inputs(settings: PlanSettings) -> frozenset[str]:
-    return prior_inputs(settings.plan_method) | {"plan_kind", "alpha", "unit", "reliability", "failures", "plan_method"}
+    own = {"plan_kind", "alpha", "unit", "reliability", "failures", "plan_method", "plan_lot_size"}
+    return prior_inputs(settings.plan_method) | own
 
 
 class DemonstrationRequest(PlanRequest[DemonstrationPlan]):
@@ -41,11 +42,10 @@ class DemonstrationRequest(PlanRequest[DemonstrationPlan]):
 
     def _remarks(self, procedure: Procedure, plan: DemonstrationPlan) -> list[Remark]:
         settings, name = self._settings, method_name(procedure)
-        allowed = f"at most {counted(settings.failures, 'failure')}" if settings.failures else "no failure"
         real = self._real_confidence(plan.trial)
         remarks = [
             Remark(
-                f"Test {counted(plan.trial.n, 'unit')}. With {allowed}, that demonstrates "
+                f"Test {counted(plan.trial.n, 'unit')}. With {allowed_text(settings)}, that demonstrates "
                 f"{level_text(settings.reliability)} reliability at {level_text(self._level)} confidence ({name})."
             ),
             Remark(f"The bound is one-sided, and the confidence that the test really gives is {real}."),
@@ -88,11 +88,20 @@ class DemonstrationRequest(PlanRequest[DemonstrationPlan]):
             if is_chosen:
                 text = f"passes {chance_text(risk, settings.alpha, unit)} of the time"
                 marks.append(Mark(name, style, limit, risk, text, text_above=True))
-        reliability = level_text(settings.reliability)
-        rule = Rule(limit, f"Reliability {reliability}", vertical=True)
-        chance = panes.chance_axis("Chance of passing", panes.padded(0, 1), settings.alpha, unit)
-        pane = Pane("How often the test passes", chance, tuple(series), tuple(marks), (rule,), message=if_empty)
-        most = max((float(own.curve.line.x[-1]) for own in series), default=1.0)
-        allowed = counted(settings.failures, "failure")
-        title = f"{reliability} reliability at {level_text(self._level)} confidence, {allowed} allowed"
-        return Figure(title, panes.rate_axis("True failure rate", (0, most), unit), (pane,))
+        return passing_figure(settings, series, marks, if_empty)
+
+
+def allowed_text(settings: PlanSettings) -> str:
+    return f"at most {counted(settings.failures, 'failure')}" if settings.failures else "no failure"
+
+
+def passing_figure(settings: PlanSettings, series: list[Series], marks: list[Mark], if_empty: str) -> Figure:
+    unit, limit = settings.shown_as, Specification(settings.reliability, at_least=True).complement
+    reliability = level_text(settings.reliability)
+    rule = Rule(limit, f"Reliability {reliability}", vertical=True)
+    chance = panes.chance_axis("Chance of passing", panes.padded(0, 1), settings.alpha, unit)
+    pane = Pane("How often the test passes", chance, tuple(series), tuple(marks), (rule,), message=if_empty)
+    most = max((float(own.curve.line.x[-1]) for own in series), default=1.0)
+    allowed = counted(settings.failures, "failure")
+    title = f"{reliability} reliability at {level_text(1 - settings.alpha)} confidence, {allowed} allowed"
+    return Figure(title, panes.rate_axis("True failure rate", (0, most), unit), (pane,))

@@ -1,4 +1,4 @@
-"""What the two kinds of plan share: a plan for each of several methods, one of them chosen."""
+"""What demonstration and precision plans share: a plan for each of several methods, one of them chosen."""
 
 from abc import abstractmethod
 from typing import Any, Generic, TypeVar
