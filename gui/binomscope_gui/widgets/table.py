@@ -1,78 +1,17 @@
 """The view of a page's table."""
 
-from PySide6.QtCore import QItemSelectionModel, QRect, Qt, Signal
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import (
-    QAbstractItemView,
-    QHeaderView,
-    QStyle,
-    QStyledItemDelegate,
-    QStyleOptionViewItem,
-    QTableView,
-    QWidget,
-)
+from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QPaintEvent, QResizeEvent
+from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
 from binomscope_gui.content.page import Table
-from binomscope_gui.plots.painting import saved
-from binomscope_gui.plots.symbols import draw_interval, swatch
-from binomscope_gui.plots.theme import current_look
-from binomscope_gui.widgets.table_model import ALIGNMENT, Index, TableModel
+from binomscope_gui.plots.theme import Look, current_look
+from binomscope_gui.widgets.table_cells import ICON, PADDING, CellPainter
+from binomscope_gui.widgets.table_model import Index, TableModel
 from binomscope_gui.work.right_of_way import right_of_way
 
-_PADDING, _ICON = 6, 14
 _MEASURED_ROWS = 60
-
-
-class CellPainter(QStyledItemDelegate):
-    def __init__(self, view: "TableView") -> None:
-        super().__init__(view)
-        self._view = view
-
-    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        with saved(painter):
-            self._paint(painter, option, index)
-
-    def setEditorData(self, editor: QWidget, index: Index) -> None:
-        # Qt calls this again when results arrive, which would wipe out what is being typed.
-        if not editor.property("is_filled"):
-            editor.setProperty("is_filled", True)
-            super().setEditorData(editor, index)
-
-    def _paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        view = self._view
-        (cell, start), look, box = view.rows.cell(index), view.look, QRect(option.rect)
-        painter.setClipRect(box)
-        if option.state & QStyle.StateFlag.State_Selected:
-            painter.fillRect(box, QColor(look.selection))
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(QColor(look.series[0]))
-            painter.drawRect(box.adjusted(0, 0, -1, -1))
-        if cell.spills:
-            box.setLeft(view.columnViewportPosition(start))
-            box.setRight(view.horizontalHeader().length() - view.horizontalOffset())
-        box.adjust(_PADDING, 0, -_PADDING, 0)
-        if cell.bar and cell.style:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            lower, estimate, upper = (box.left() + 4 + share * (box.width() - 8) for share in cell.bar)
-            draw_interval(
-                painter,
-                (lower, estimate, upper),
-                box.center().y() + 1,
-                look.series[cell.style.colour],
-                cell.style.shape,
-            )
-        elif cell.style:
-            swatch(cell.style, look).paint(painter, QRect(box.left(), box.top(), _ICON, box.height()))
-            box.setLeft(box.left() + _ICON + 4)
-        if cell.text:
-            kind = "text" if cell.spills else view.rows.table.columns[start].kind
-            if kind == "number" and start < len(view.tail_widths) and any(map(str.isdigit, cell.text)):
-                box.adjust(0, 0, -max(view.tail_widths[start] - option.fontMetrics.horizontalAdvance(cell.tail), 0), 0)
-            text = option.fontMetrics.elidedText(
-                " ".join(cell.text[:500].split()), Qt.TextElideMode.ElideRight, box.width()
-            )
-            painter.setPen(QColor(look.tone(cell.tone)))
-            painter.drawText(box, ALIGNMENT[kind], text)
+_ROOMY_BARS, _LEAST_NAME = 150, 80
 
 
 class TableView(QTableView):
@@ -81,10 +20,11 @@ class TableView(QTableView):
 
     def __init__(self, name: str, model: TableModel | None = None) -> None:
         super().__init__()
-        self.rows, self.look, self._restoring = model or TableModel(), current_look(), False
+        self.rows, self._restoring, self._selects_row = model or TableModel(), False, model is None
         self.rows.setParent(self)
         self.setModel(self.rows)
-        self.setItemDelegate(CellPainter(self))
+        self._cells = CellPainter(self, self.rows)
+        self.setItemDelegate(self._cells)
         self.setAccessibleName(name)
         self.setShowGrid(False)
         self.setWordWrap(False)
@@ -95,18 +35,27 @@ class TableView(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.horizontalHeader().setHighlightSections(False)
         self._widths: list[int] = []
-        self.tail_widths: list[int] = []
-        if model is None:
+        self.least_widths: dict[int, int] = {}
+        self.yielding_column: int | None = None
+        """A column of names that narrows before the bars do, and before other columns go out of view."""
+        if self._selects_row:
             self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
             self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
-            self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
-            self.horizontalHeader().setSortIndicatorClearable(True)
-            self.setSortingEnabled(True)
+            self.offer_sorting()
             self.horizontalHeader().sortIndicatorChanged.connect(self._restore_selection)
             self.setToolTip("Click a header, or press Space in a column, to sort by it.")
 
+    @property
+    def look(self) -> Look:
+        return self._cells.look
+
+    def offer_sorting(self) -> None:
+        self.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        self.horizontalHeader().setSortIndicatorClearable(True)
+        self.setSortingEnabled(True)
+
     def show_table(self, table: Table | None) -> None:
-        self.look, self._restoring = current_look(), True
+        self._cells.look, self._restoring = current_look(), True
         self.rows.show_table(table)
         self._restoring = False
         self._measure()
@@ -145,7 +94,7 @@ class TableView(QTableView):
 
     def _restore_selection(self) -> None:
         self.viewport().update()
-        if not self.isSortingEnabled():
+        if not self._selects_row:
             return
         table = self.rows.table
         row = next((row for row in range(table.length) if self.rows.row(row).id == table.selected), None)
@@ -163,27 +112,30 @@ class TableView(QTableView):
         top, every = self.verticalScrollBar().value(), range(table.length)
         positions = {*every[:_MEASURED_ROWS], *every[top : top + _MEASURED_ROWS], *every[-1:]}
         rows = [self.rows.row(position).cells for position in positions]
-        self._widths, self.tail_widths = [], []
+        self._widths, self._cells.tail_widths = [], []
         for number, column in enumerate(table.columns):
             cells = [row[number] for row in rows if number < len(row) and not row[number].spills]
             tails = [cell.tail if column.kind == "number" else "" for cell in cells]
             heads = [cell.text[:80].removesuffix(tail) for cell, tail in zip(cells, tails, strict=True)]
             head, tail = (max(map(width_of, sorted(set(own), key=len)[-3:]), default=0) for own in (heads, tails))
-            self.tail_widths.append(tail)
-            icon = _ICON + 4 if any(cell.style for cell in cells) else 0
+            self._cells.tail_widths.append(tail)
+            icon = ICON + 4 if any(cell.style for cell in cells) else 0
             content = 80 if column.kind == "bar" else min(head + tail + icon + 1, 260)
             title = width_of(column.title) + (8 if self.isSortingEnabled() else 4)
-            self._widths.append(max(content + 2, title) + 2 * _PADDING)
+            self._widths.append(max(max(content + 2, title) + 2 * PADDING, self.least_widths.get(number, 0)))
         self._spread()
 
     def _spread(self) -> None:
-        columns = self.rows.table.columns
-        if len(columns) == len(self._widths) > 0:
-            growing = next((i for i, column in enumerate(columns) if column.kind == "bar"), len(columns) - 1)
+        columns, widths, room = self.rows.table.columns, list(self._widths), self.viewport().width()
+        if not len(columns) == len(widths) > 0:
+            return
+        growing = next((i for i, column in enumerate(columns) if column.kind == "bar"), len(columns) - 1)
+        if (yielding := self.yielding_column) is not None:
+            lacking = max(sum(widths) - widths[growing] + _ROOMY_BARS - room, 0)
+            widths[yielding] = max(widths[yielding] - lacking, min(widths[yielding], _LEAST_NAME))
+        if columns[growing].kind != "number":
             # A last column of text gives way in a narrow window; its tool tip has the whole text.
-            slack = max(self._widths[growing] - 130, 0) if columns[growing].kind == "text" else 0
-            spare = max(self.viewport().width() - sum(self._widths), -slack)
-            if columns[growing].kind == "number":
-                spare = 0
-            for number, width in enumerate(self._widths):
-                self.setColumnWidth(number, width + spare if number == growing else width)
+            slack = max(widths[growing] - 130, 0) if columns[growing].kind == "text" else 0
+            widths[growing] += max(room - sum(widths), -slack)
+        for number, width in enumerate(widths):
+            self.setColumnWidth(number, width)

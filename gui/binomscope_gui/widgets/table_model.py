@@ -99,7 +99,7 @@ class TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             return self.cell(index)[0].text
-        if role == _ROLE.ToolTipRole and len(text := self.cell(index)[0].text) > 16:
+        if role == _ROLE.ToolTipRole and len(text := self.cell(index)[0].text) > 8:
             return f"<p>{escape(text[:1000])}</p>"
         return None
 

@@ -99,4 +99,4 @@ def test_decimal_points_stand_in_line(user):
     table = user.click("Show all p").view.table
     column = [title.title for title in table.rows.table.columns].index("at p")
     assert [table.rows.row(row).cells[column].tail for row in (0, 2)] == [".354%", "%"]
-    assert table.tail_widths[column] == table.fontMetrics().horizontalAdvance(".354%")
+    assert table.itemDelegate().tail_widths[column] == table.fontMetrics().horizontalAdvance(".354%")

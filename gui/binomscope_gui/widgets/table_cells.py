@@ -1,0 +1,74 @@
+"""Painting the cells of a page's table."""
+
+from PySide6.QtCore import QRect, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+
+from binomscope_gui.content.page import Cell
+from binomscope_gui.plots.painting import saved
+from binomscope_gui.plots.symbols import draw_interval, swatch
+from binomscope_gui.plots.theme import Look, current_look
+from binomscope_gui.widgets.table_model import ALIGNMENT, Index, TableModel
+
+PADDING, ICON = 6, 14
+_BAR_MARGIN = PADDING + 4
+
+
+def bar_place(box: QRect, share: float) -> float:
+    return box.left() + _BAR_MARGIN + share * (box.width() - 2 * _BAR_MARGIN)
+
+
+def draw_bar(painter: QPainter, box: QRect, cell: Cell, look: Look) -> None:
+    """In the cell's tone, or else in its style's colour."""
+    assert cell.bar and cell.style
+    colour = look.series[cell.style.colour] if cell.tone == "plain" else look.tone(cell.tone)
+    lower, estimate, upper = (bar_place(box, share) for share in cell.bar)
+    painter.setClipRect(box)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    draw_interval(painter, (lower, estimate, upper), box.center().y() + 1, colour, cell.style.shape)
+
+
+class CellPainter(QStyledItemDelegate):
+    def __init__(self, view: QTableView, rows: TableModel) -> None:
+        super().__init__(view)
+        self._view, self._rows, self.look = view, rows, current_look()
+        self.tail_widths: list[int] = []
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        with saved(painter):
+            self._paint(painter, option, index)
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # Qt calls this again when results arrive, which would wipe out what is being typed.
+        if not editor.property("is_filled"):
+            editor.setProperty("is_filled", True)
+            super().setEditorData(editor, index)
+
+    def _paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        view = self._view
+        (cell, start), look, box = self._rows.cell(index), self.look, QRect(option.rect)
+        painter.setClipRect(box)
+        if option.state & QStyle.StateFlag.State_Selected:
+            painter.fillRect(box, QColor(look.selection))
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(QColor(look.series[0]))
+            painter.drawRect(box.adjusted(0, 0, -1, -1))
+        if cell.spills:
+            box.setLeft(view.columnViewportPosition(start))
+            box.setRight(view.horizontalHeader().length() - view.horizontalOffset())
+        if cell.bar:
+            draw_bar(painter, box, cell, look)
+            return
+        box.adjust(PADDING, 0, -PADDING, 0)
+        if cell.style:
+            swatch(cell.style, look).paint(painter, QRect(box.left(), box.top(), ICON, box.height()))
+            box.setLeft(box.left() + ICON + 4)
+        if cell.text:
+            kind = "text" if cell.spills else self._rows.table.columns[start].kind
+            if kind == "number" and start < len(self.tail_widths) and any(map(str.isdigit, cell.text)):
+                box.adjust(0, 0, -max(self.tail_widths[start] - option.fontMetrics.horizontalAdvance(cell.tail), 0), 0)
+            text = option.fontMetrics.elidedText(
+                " ".join(cell.text[:500].split()), Qt.TextElideMode.ElideRight, box.width()
+            )
+            painter.setPen(QColor(look.tone(cell.tone)))
+            painter.drawText(box, ALIGNMENT[kind], text)
