@@ -13,6 +13,7 @@ from binomscope._files import write_bytes
 from binomscope._sheets import Sheet, save_csv, save_xlsx, tabbed_text
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
+from binomscope_gui.export.details_dialog import DetailsDialog
 from binomscope_gui.export.plot_dialog import PlotDialog
 from binomscope_gui.export.report import report_bytes
 from binomscope_gui.export.separator import list_separator
@@ -60,7 +61,12 @@ class Exporter:
         page = view.finished_page()
         page = replace(page, figure=_printed(view))
         if path := self._dialogs.save_path("Save report", f"{view.section.name}-report.pdf", "PDF report"):
-            self._write(path, partial(write_bytes, path, report_bytes(title, inputs, page)))
+            self._write(path, partial(write_bytes, path, report_bytes(title, inputs, view.store.details, page)))
+
+    def edit_details(self, view: TabView[Any]) -> None:
+        with ran(DetailsDialog(self._parent, view.store.details)) as dialog:
+            if dialog.result():
+                view.store.details = dialog.details()
 
     def copy_answer(self, view: TabView[Any]) -> None:
         QApplication.clipboard().setText(view.answer())

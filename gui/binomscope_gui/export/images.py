@@ -23,7 +23,8 @@ def printed_size(figure: Figure, width: float | None = None) -> QSizeF:
     names = {series.name for pane in figure.panes for series in pane.series}
     is_grid = figure.multiples and len(names) > 1
     width = width or (1100 if is_grid or len(figure.panes) > 1 else 800)
-    height = max(440.0, *(20.0 * len(pane.y.ticks) + 130 for pane in figure.panes))
+    least = 280.0 if all(pane.bars for pane in figure.panes) else 440.0
+    height = max(least, *(20.0 * len(pane.y.ticks) + 130 for pane in figure.panes))
     if is_grid:
         height = max(height, 110 + len(names) * len(figure.panes) * 31_000 / width)
     else:

@@ -58,6 +58,8 @@ class Menus(QObject):
         self._add(menu, "Export &plot…", self._on_view(exporter.export_plot), "Ctrl+E")
         self._sheets = [self._add(menu, "", self._on_view(exporter.export_sheet, 0), "Ctrl+Shift+E")]
         self._workbook = self._add(menu, "Export to E&xcel…", self._on_view(exporter.export_workbook), "Ctrl+Shift+X")
+        menu.addSeparator()
+        self._add(menu, "Report &details…", self._on_view(exporter.edit_details))
         self._add(menu, "PDF &report…", lambda: exporter.export_report(window.view, *window.report_heading()), "Ctrl+P")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)

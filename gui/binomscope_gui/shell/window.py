@@ -34,7 +34,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.preferences = preferences
         apply_theme(preferences.theme)
-        self.store = Store(example_study(preferences.settings), self)
+        self.store = Store(example_study(preferences.settings), preferences.answers, self)
         self.runner = Runner(self)
         self.file_work = FileWork(self.runner, self)
         self.dialogs = Dialogs(self, preferences)

@@ -34,13 +34,14 @@ class Preferences:
         self.geometry: str = member("geometry", "")
         self.folder: str = member("folder", "")
         self.recent: list[str] = [path for path in member("recent", []) if isinstance(path, str)][:_MOST_RECENT]
+        self.answers = {key: text for key, text in member("answers", {}).items() if isinstance(text, str)}
 
     def remember(self, path: Path) -> None:
         name = str(path.absolute())
         self.recent = [name, *(other for other in self.recent if other != name)][:_MOST_RECENT]
 
     def save(self) -> None:
-        kept = {key: getattr(self, key) for key in ("theme", "geometry", "folder", "recent")}
+        kept = {key: getattr(self, key) for key in ("theme", "geometry", "folder", "recent", "answers")}
         text = json.dumps(stored(self.settings) | kept, indent=1)
         # Looked at again now, because a later release may have run since this one started.
         path = self._own_path if _is_newer(_read(self._path), self._defaults) else self._path

@@ -7,6 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from binomscope._lots import LotRows
+from binomscope_gui.study.records import Origin
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings
 from binomscope_gui.study.study_file import Study
@@ -25,8 +26,10 @@ class Detour:
 class Store(QObject):
     changed = Signal()
 
-    def __init__(self, study: Study, parent: QObject | None = None) -> None:
+    def __init__(self, study: Study, answers: dict[str, str], parent: QObject | None = None) -> None:
         super().__init__(parent)
+        self.answers = answers
+        """How tables of lots were to be read, by their headers. The preferences own it, and it outlives a study."""
         self.settings = study.settings
         """The last good value of every setting."""
         self._consistent = study.settings
@@ -37,6 +40,7 @@ class Store(QObject):
         self.caption = ""
         self.detour: Detour | None = None
         self.lots, self.lots_source = study.lots, study.lots_source
+        self.origin, self.details = study.origin, study.details
         self.lots_unsaved = False
 
     @property
@@ -50,7 +54,7 @@ class Store(QObject):
     @property
     def study(self) -> Study:
         """What can be saved: a bad field counts with its last good value."""
-        return Study(self._consistent, self.lots, self.lots_source)
+        return Study(self._consistent, self.lots, self.lots_source, self.origin, self.details)
 
     def set(self, values: Mapping[str, Any], editor: object = None) -> None:
         """Raises InputError, and changes nothing, if a value breaks its rule."""
@@ -74,12 +78,13 @@ class Store(QObject):
         self.settings, self.rejected, self.caption, self.detour = settings, {}, caption, None
         self._announce(None)
 
-    def set_lots(self, lots: LotRows, source: str, *, unsaved: bool) -> None:
-        self.lots, self.lots_source, self.lots_unsaved = lots, source, unsaved
+    def set_lots(self, lots: LotRows, source: str, origin: Origin, *, unsaved: bool) -> None:
+        self.lots, self.lots_source, self.origin, self.lots_unsaved = lots, source, origin, unsaved
         self._announce(None)
 
     def open(self, study: Study) -> None:
         self.lots, self.lots_source, self.lots_unsaved = study.lots, study.lots_source, False
+        self.origin, self.details = study.origin, study.details
         self.replace(study.settings)
 
     def mark_unsaved(self) -> None:

@@ -1,21 +1,23 @@
 """The study file: all inputs, lots and choices as versioned JSON. docs/files.md describes it."""
 
 import json
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from binomscope import InputError, __version__
 from binomscope._files import atomic_write, read_bytes
 from binomscope._lots import MAX_ROWS, Fault, LotRows, Row, checked_counts
 from binomscope._work import checkpoint, interruptible
 from binomscope_gui.study.migration import NewerFormat, migrated, stored
+from binomscope_gui.study.records import Details, Origin
 from binomscope_gui.study.settings import Settings
 
 STUDY_SUFFIX = ".binomscope"
 FORMAT = "binomscope-study"
 # Room for the largest table that can be read, with a cause on every row.
 MAX_STUDY_BYTES = 600 * 2**20
+R = TypeVar("R", Origin, Details)
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,8 @@ class Study:
     settings: Settings
     lots: LotRows
     lots_source: str
+    origin: Origin = field(default_factory=Origin)
+    details: Details = field(default_factory=Details)
 
 
 def save_study(path: Path, study: Study) -> None:
@@ -31,6 +35,8 @@ def save_study(path: Path, study: Study) -> None:
         "written_by": f"Binomscope {__version__}",
         **stored(study.settings),
         "lots_source": study.lots_source,
+        "lots_origin": asdict(study.origin),
+        "details": asdict(study.details),
     }
     with atomic_write(path) as stream:
         # A lot to a line, so that the file can be read and compared by eye.
@@ -62,7 +68,13 @@ def load_study(path: Path, defaults: Settings) -> Study:
         lots = _member(document, "lots", list)
         if len(lots) > MAX_ROWS:
             raise InputError(f"It has more than {MAX_ROWS:,} lots.")
-        return Study(settings, LotRows.of(map(_row, lots)), _member(document, "lots_source", str))
+        source, details = _member(document, "lots_source", str), _record(document, "details", Details())
+        if "lots_origin" in document:
+            origin = _record(document, "lots_origin", Origin())
+        else:
+            # Format 1 marked an edit in the name.
+            origin, source = Origin(is_edited=source.endswith(" (edited)")), source.removesuffix(" (edited)")
+        return Study(settings, LotRows.of(map(_row, lots)), source, origin, details)
     except NewerFormat as error:
         raise InputError(
             f"“{path.name}” was saved by a newer Binomscope ({error}). Install the newer version to open it."
@@ -90,6 +102,12 @@ def _member(holder: Any, key: str, kind: type) -> Any:
         raise InputError(f"An entry “{key}” is missing or has a wrong value.")
     # JSON can spell half a surrogate pair, which no export could encode.
     return value.encode(errors="replace").decode() if isinstance(value, str) else value
+
+
+def _record(document: dict[str, Any], key: str, default: R) -> R:
+    """Entries that are missing take their defaults."""
+    entries = asdict(default) | (_member(document, key, dict) if key in document else {})
+    return type(default)(*(_member(entries, own.name, type(getattr(default, own.name))) for own in fields(default)))
 
 
 def _row(lot: Any) -> Row:

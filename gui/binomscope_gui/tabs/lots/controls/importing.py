@@ -8,6 +8,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QSignalBlocker, Signal
 
 from binomscope._lots import CODE_PAGES, LotRows, Options, Reading, read
+from binomscope_gui.study.records import Origin
 from binomscope_gui.widgets.fields import Combo, button
 from binomscope_gui.widgets.forms import Group, OptionBar
 from binomscope_gui.widgets.tab_view import Services
@@ -89,7 +90,7 @@ class LotImport(QObject):
             self._show()
             if self.reading.rows is not None:
                 # Lots that are still in their file, as they were read, cannot be lost.
-                self._store.set_lots(self.reading.rows, name, unsaved=not is_file)
+                self._store.set_lots(self.reading.rows, name, Origin(), unsaved=not is_file)
             else:
                 self.changed.emit()
 

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QWidget
 from binomscope import InputError
 from binomscope._lots import MAX_FILE_BYTES, LotRows, load
 from binomscope_gui.content.page import Page, Remark, Request
+from binomscope_gui.study.records import Origin
 from binomscope_gui.tabs.lots import page as content
 from binomscope_gui.tabs.lots.controls.importing import LotImport
 from binomscope_gui.tabs.lots.controls.table import LotTable
@@ -130,7 +131,7 @@ class LotsView(TabView[LotsSettings]):
 
     def _start_empty(self) -> None:
         def start() -> None:
-            self.store.set_lots(LotRows.of([]), _TYPED, unsaved=False)
+            self.store.set_lots(LotRows.of([]), _TYPED, Origin(), unsaved=False)
             self.table.setFocus()
             self.table.setCurrentIndex(self.table.lots.index(0, content.EDITABLE_COLUMNS[0]))
 
@@ -154,7 +155,7 @@ class LotsView(TabView[LotsSettings]):
         self._latest = rows
         self.importer.follow(rows)
         source = self.store.lots_source.removesuffix(" (edited)")
-        self.store.set_lots(rows, source if source == _TYPED else f"{source} (edited)", unsaved=True)
+        self.store.set_lots(rows, source if source == _TYPED else f"{source} (edited)", Origin(), unsaved=True)
 
     def _imported(self) -> None:
         if self.store.settings["tab"] == "lots":

@@ -1,0 +1,34 @@
+"""The optional entries of a report."""
+
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
+
+from binomscope_gui.study.records import Details
+from binomscope_gui.widgets.fields import introduce
+
+
+class DetailsDialog(QDialog):
+    def __init__(self, parent: QWidget, details: Details) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Report details")
+        self.part, self.order, self.inspector = (
+            QLineEdit(text, maxLength=200) for text in (details.part, details.order, details.inspector)
+        )
+        self.notes = QPlainTextEdit(details.notes, tabChangesFocus=True)
+        form = QFormLayout(self)
+        form.addRow(QLabel("All are optional. They go into every report, and are kept when you save the study."))
+        for name, field, tip in (
+            ("Part", self.part, "The part's number or name."),
+            ("Order", self.order, "The order or the delivery."),
+            ("Inspector", self.inspector, "Who inspected the units."),
+            ("Notes", self.notes, "Anything else for the record."),
+        ):
+            introduce(field, name, tip)
+            form.addRow(f"&{name}", field)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        form.addRow(buttons)
+
+    def details(self) -> Details:
+        texts = (self.part.text(), self.order.text(), self.inspector.text(), self.notes.toPlainText())
+        return Details(*(text.strip() for text in texts))

@@ -1,0 +1,106 @@
+"""The words of a report, as the HTML that Qt lays out."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from PySide6.QtGui import QFont, QFontMetricsF
+
+from binomscope_gui.content.page import Page, Table
+from binomscope_gui.plots.layout import plain_font
+from binomscope_gui.plots.theme import LIGHT
+from binomscope_gui.study.records import Details
+
+MOST_ROWS = 500
+STYLE = f"""
+h1 {{ font-size: 19px; margin-bottom: 2px; }}
+h2 {{ font-size: 13px; margin-top: 12px; margin-bottom: 3px; color: {LIGHT.series[0]}; }}
+table {{ margin-bottom: 8px; }}
+td.text, th.text {{ padding-left: 9px; }}
+p {{ margin-top: 2px; margin-bottom: 2px; }}
+th {{ background-color: {LIGHT.grid}; }}
+"""
+_LEFT, _RIGHT = "align='left' class='text'", "align='right'"
+Entries = Sequence[tuple[str, str]]
+
+
+def before_figure(title: str, stamp: str, details: Details, page: Page) -> str:
+    named = [("Part", details.part), ("Order", details.order), ("Inspector", details.inspector)]
+    remarks = "".join(
+        f"<p style='color: {LIGHT.tone(remark.tone)}; font-weight: {400 if place else 700}'>{escape(remark.text)}</p>"
+        for place, remark in enumerate(page.remarks)
+        if remark.text and remark.tone != "caption"
+    )
+    heading = f"<h1>{escape(title)}</h1><p style='color: {LIGHT.faint}'>{escape(stamp)}</p>"
+    return heading + _pairs(pair for pair in named if pair[1]) + _section("Result", remarks)
+
+
+def after_figure(inputs: Entries, details: Details, page: Page) -> str:
+    notations = dict.fromkeys(source.notation for source in page.sources if source.notation)
+    notation = "".join(f"<p style='color: {LIGHT.faint}; font-size: 9px'>{escape(text)}</p>" for text in notations)
+    notes = f"<p style='white-space: pre-wrap'>{escape(details.notes)}</p>" if details.notes else ""
+    line = "_" * 24
+    sections = {
+        "Inputs": _inputs(inputs),
+        "Data": _pairs(page.provenance),
+        "Notes": notes,
+        "Table": _listing(page),
+        "Methods and sources": _pairs((source.name, source.text) for source in page.sources) + notation,
+    }
+    signatures = f"Prepared by {line} &nbsp; Approved by {line} &nbsp; Date {line[:12]}"
+    return "".join(map(_section, sections, sections.values())) + f"<p style='margin-top: 28px'>{signatures}</p>"
+
+
+def _section(heading: str, body: str) -> str:
+    return f"<h2>{heading}</h2>{body}" if body else ""
+
+
+def _grid(rows: Iterable[str]) -> str:
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f"<table width='100%' cellspacing='0' cellpadding='2'>{body}</table>" if body else ""
+
+
+def _pairs(pairs: Iterable[tuple[str, str]]) -> str:
+    return _grid(f"<td width='26%'><b>{escape(name)}</b></td><td>{escape(text)}</td>" for name, text in pairs)
+
+
+def _inputs(inputs: Entries) -> str:
+    cells = [f"<td width='26%'><b>{escape(name)}</b></td><td width='24%'>{escape(text)}</td>" for name, text in inputs]
+    cells.append("<td width='26%'></td><td width='24%'></td>")
+    return _grid("".join(cells[start : start + 2]) for start in range(0, len(inputs), 2))
+
+
+def _listing(page: Page) -> str:
+    table = page.table
+    if table is None:
+        return ""
+    if page.prints_whole_table or table.length <= MOST_ROWS:
+        return _table(table, table.length)
+    cut = (
+        f"<p>Only the first {MOST_ROWS} of {table.length:,} rows are listed here. "
+        "The exports to CSV and Excel have them all.</p>"
+    )
+    return cut + _table(table, MOST_ROWS) + cut
+
+
+def _table(table: Table, count: int) -> str:
+    kept = [number for number, column in enumerate(table.columns) if column.kind != "bar"]
+    sides = {number: _LEFT if table.columns[number].kind == "text" else _RIGHT for number in kept}
+    head = "".join(f"<th {sides[number]}>{escape(table.columns[number].title)}</th>" for number in kept)
+    size = 10 if len(kept) <= 9 else 8 if len(kept) <= 11 else 7
+    listed = [table.row(position).cells for position in range(count)]
+    width_of = QFontMetricsF(plain_font(QFont(), size)).horizontalAdvance
+    tails = {number: max((width_of(row[number].tail) for row in listed if row[number:]), default=0) for number in kept}
+    rows = []
+    for position, cells in enumerate(listed):
+        html = ""
+        for place, number in enumerate(number for number in kept if number < len(cells)):
+            cell, style = cells[number], f"color: {LIGHT.tone(cells[number].tone)}"
+            shape = f"colspan='{len(kept) - place}' {_LEFT}" if cell.spills else sides[number]
+            if sides[number] == _RIGHT and not cell.spills:
+                style += f"; white-space: nowrap; padding-right: {3 + tails[number] - width_of(cell.tail):.0f}px"
+            html += f"<td {shape} style='{style}'>{escape(cell.text[:400])}</td>"
+        rows.append(f"<tr{f' bgcolor={LIGHT.window!r}' if position % 2 else ''}>{html}</tr>")
+    return (
+        f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"
+        f"<thead><tr>{head}</tr></thead>{''.join(rows)}</table>"
+    )
