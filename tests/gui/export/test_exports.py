@@ -85,7 +85,8 @@ def test_png_is_white_in_the_dark_and_scales_with_its_resolution(user, tmp_path)
 
 @pytest.mark.parametrize("tab", TABS_WITH_PLOTS)
 def test_every_plot_exports_to_every_format(user, tmp_path, tab):
-    figure = user.tab(tab).view.page.figure
+    page = user.tab(tab).view.page
+    figure = page.printed_figure or page.figure
     png, svg, pdf = (export_plot(user, tmp_path / f"a.{kind}") for kind in ("png", "svg", "pdf"))
     words = "".join(ElementTree.parse(svg).getroot().itertext())
     assert all(text in words for text in (figure.title, figure.x.label, figure.panes[0].title))

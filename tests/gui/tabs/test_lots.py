@@ -1,14 +1,18 @@
 """The Lots tab."""
 
-from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+import math
+
+import pytest
+from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from binomscope_gui.widgets.dialogs import Button
+import binomscope as bs
+from binomscope_gui.tabs.lots import sorting
 from support.driving import pause, wait_until
 from support.files import FOUR_LOTS, LOTS, ROWS, records, workbook
-from support.lots_tab import counts, opened, pasted
+from support.lots_tab import counts, opened, pasted, used
 
 
 def type_cells(user, *texts):
@@ -32,14 +36,13 @@ def test_a_file_gives_intervals_verdicts_and_a_forest_plot(user):
         "Demonstrated",
         "Not demonstrated",
     ]
-    (pane,) = user.panes
+    (pane,) = user.view.page.printed_figure.panes
     assert ([name for _, name in pane.y.ticks][2:], pane.rules[0].value) == (["Düse 7", "A-104", "Pooled"], 0.05)
-    assert user.control("Defective column").currentText() == "Fehlerhaft"
     assert [row["Lot"] for row in user.click("Only rows that need attention").rows] == ["A-101", "A-104"]
 
 
 def test_bad_rows_stay_in_view_can_be_mended_and_export_as_text(user, tmp_path):
-    opened(user, LOTS / "bad-rows.csv")
+    used(opened(user, LOTS / "bad-rows.csv"))
     assert (user.rows[1]["Line"], "more defectives" in user.rows[1]["Rate"]) == ("3", True)
     assert ("5 of 100" in user.headline, "6 bad rows" in user.remarks[-1]) == (True, True)
     user.answering(tmp_path / "out.csv").menu("Export lots as CSV…")
@@ -81,24 +84,8 @@ def test_dropping_a_workbook_asks_for_the_sheet(user, tmp_path):
     QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(600, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *how))
     pause(10)
-    assert "Which sheet" in user.settle().headline
-    assert counts(user.pick("Sheet", "June")) == FOUR_LOTS
-
-
-def test_unclear_columns_are_asked_for_and_a_guess_can_be_changed(user):
-    pasted(user, "name\ta\tb\tc\nL\t1\t20\t3\nM\t2\t30\t4")
-    assert ("not clear" in user.headline, user.rows[0]["b"]) == (True, "20")
-    assert counts(user.pick("Inspected column", "b").pick("Defective column", "c")) == [(3, 20), (4, 30)]
-    assert counts(user.pick("Defective column", "a")) == [(1, 20), (2, 30)]
-    assert counts(user.pick("Passed column", "c")) == [(1, 4), (2, 6)]
-
-
-def test_other_questions_and_giving_up(user):
-    assert "means that a unit failed" in pasted(user, "lot,result\nA,1\nA,0\nA,0").headline
-    assert user.click("Keep the earlier lots").headline.startswith("Pooled: 46 of 3,310")
-    assert counts(pasted(user, "lot,result\nA,1\nA,0\nA,0").pick("Failed is", "0")) == [(2, 3)]
-    user.answering(Button.Discard)
-    assert counts(pasted(user, "lot;x;n\nA;3.000;50.000").pick("Decimal mark", "Point: 1,000.5")) == [(3, 50)]
+    assert "Which sheet" in user.settle().remarks[1]
+    assert counts(used(user.pick("Sheet", "June"))) == FOUR_LOTS
 
 
 def test_a_file_that_cannot_be_read_changes_nothing(user, tmp_path):
@@ -107,8 +94,86 @@ def test_a_file_that_cannot_be_read_changes_nothing(user, tmp_path):
     assert ("damaged" in user.complaint, len(user.rows)) == (True, 10)
 
 
-def test_the_forest_plot_follows_a_long_table(user):
-    pasted(user, "lot,x,n\n" + "".join(f"L{i},{i % 3},100\n" for i in range(20_000)))
-    user.view.table.scrollToBottom()
-    wait_until(lambda: user.panes and "to 20,000 of 20,000" in user.panes[0].title)
-    assert user.panes[0].y.ticks[-2][1] == "L19999"
+@pytest.mark.parametrize("key", [Qt.Key.Key_Delete, Qt.Key.Key_Backspace])
+def test_either_key_removes_the_selected_rows(user, key):
+    user.tab("lots").view.table.selectRow(1)
+    QTest.keyClick(user.view.table, key)
+    assert [row["Lot"] for row in user.settle().rows][:2] == ["2401", "2403"]
+
+
+def test_one_copied_cell_goes_into_the_current_cell(user):
+    assert "holds one cell" in pasted(user, "Lot 7").complaint
+    table = user.view.table
+    for column, text in ((1, "Lot 7, night\r\n"), (3, "1,250\n")):
+        table.setCurrentIndex(table.model().index(2, column))
+        pasted(user, text)
+    assert (len(user.rows), user.rows[2]["Lot"], user.rows[2]["Inspected"]) == (10, "Lot 7, night", "1250")
+
+
+def test_results_that_arrive_are_announced_and_leave_an_open_editor_alone(user):
+    table, announced = user.tab("lots").view.table, []
+    table.model().dataChanged.connect(lambda first, last: announced.append((first.row(), last.row())))
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(0, 1))
+    QTest.keyClick(table, "Z")
+    user.window.store.set({"alpha": 0.1})
+    assert (user.settle().window.focusWidget().text(), announced[-1]) == ("Z", (0, 10))
+
+
+def test_every_column_sorts_both_ways_with_empty_cells_last(user):
+    lines = [f"Lot {i},{i * 7 % 11},{60 + i * 37 % 200}" for i in (10, 2, 33, 1, 9, 11, 22, 8, 19)]
+    pasted(user, "\n".join(["Lot,Defective,Inspected", "Lot 5,x,50", *lines]))
+    user.pick("Specification", "Defective at most").pick("Side", "Two-sided")
+    words = {"Demonstrated": 0, "Not demonstrated": 1, "Shown to fail": 2, "unlikely": math.inf}
+    for column, title in enumerate(list(user.rows[0])):
+        for order in Qt.SortOrder:
+            user.view.table.sortByColumn(column, order)
+            rows = user.settle().rows
+            if column > 1:
+                place = [row["Lot"] for row in rows].index("Lot 5")
+                assert not any(row[title] for row in rows[place + 1 :]), title
+                del rows[place]
+            texts = [row["Rate" if title == "Interval" else title] for row in rows]
+            values = [words[text] if text in words else float(text.strip("Lot <>%")) for text in texts if text]
+            assert values == sorted(values, reverse=order == Qt.SortOrder.DescendingOrder), title
+            assert (len(set(values)) > 1, any(texts[len(values) :])) == (True, False), title
+
+
+def test_names_are_sorted_across_runs(monkeypatch):
+    monkeypatch.setattr(sorting, "_RUN", 2)
+    labels = ["b", "A10", "a2", "B", "a02"]
+    assert sorting._by_name(labels, descending=False).tolist() == [2, 4, 1, 0, 3]
+    assert sorting._by_name(labels, descending=True).tolist() == [0, 3, 1, 2, 4]
+
+
+def test_sorted_rows_stay_in_place_while_they_are_edited(user):
+    table = pasted(user, "Lot,Defective,Inspected\nA,1,50\nB,3,50\nC,2,50").view.table
+    header = table.horizontalHeader()
+    for _ in range(2):
+        QTest.mouseClick(header.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(header.sectionPosition(2) + 20, 9))
+    assert counts(user.settle()) == [(3, 50), (2, 50), (1, 50)]
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(0, 2))
+    assert counts(type_cells(user, "0", "60")) == [(0, 60), (2, 50), (1, 50)]
+    table.selectRow(2)
+    QTest.keyClick(table, Qt.Key.Key_Delete)
+    assert [row["Lot"] for row in user.settle().rows] == ["B", "C"]
+    assert [row["Lot"] for row in user.menu("Undo change to lots").rows] == ["C", "A", "B"]
+
+
+def test_each_row_has_its_own_bar_and_every_column_fits(user):
+    name = "Housing 4711, supplier Müller, delivery "
+    pasted(user, "Lot\tDefective\tInspected\n" + "".join(f"{name}{i}\t{i % 9}\t100\n" for i in range(200)))
+    user.pick("Specification", "Defective at most").pick("Side", "Two-sided")
+    table = user.view.table
+    assert table.horizontalHeader().length() <= table.viewport().width()
+    low, high = table.scale.axis.span
+    for position in (0, 199):
+        found, (bar,) = (
+            bs.interval(position % 9, 100, "clopper-pearson"),
+            filter(None, (cell.bar for cell in table.lots.row(position).cells)),
+        )
+        assert [low + share * (high - low) for share in bar] == pytest.approx(
+            [found.lower, found.estimate, found.upper]
+        )
+    assert [rule.value for rule in table.scale.rules] == [0.05]

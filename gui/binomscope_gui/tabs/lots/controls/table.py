@@ -1,15 +1,22 @@
-"""The Lots tab's table, which can be typed into."""
+"""The Lots tab's table, which can be typed into and sorted, and holds the forest plot."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
 
 from binomscope._numerics import Ints
-from binomscope_gui.tabs.lots.page import EDITABLE_COLUMNS
+from binomscope_gui.content.page import Column, Table
+from binomscope_gui.plots import scales
+from binomscope_gui.plots.symbols import pen
+from binomscope_gui.tabs.lots.forest import Scale
+from binomscope_gui.tabs.lots.sorting import Sorting
+from binomscope_gui.tabs.lots.table import EDITABLE_COLUMNS, TableOfLots
 from binomscope_gui.widgets.table import TableView
+from binomscope_gui.widgets.table_cells import bar_place
 from binomscope_gui.widgets.table_model import Index, TableModel
 
 _HINT = QAbstractItemDelegate.EndEditHint
@@ -33,22 +40,114 @@ class LotModel(TableModel):
             self.typed.emit(self.row(index.row()).id, EDITABLE_COLUMNS.index(index.column()), value)
         return True
 
+    def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
+        """The lots arrive in their order."""
+
+
+def _draw_upright(painter: QPainter, box: QRect, share: float) -> None:
+    x = bar_place(box, share)
+    painter.drawLine(QPointF(x, box.top()), QPointF(x, box.bottom()))
+
 
 class LotTable(TableView):
-    removal_requested = Signal()
+    removal_requested = Signal(object)
+    """The indices of the lots."""
+    sorted = Signal()
 
     def __init__(self) -> None:
         self.lots = LotModel()
+        self._sorting: Sorting | None = None
         super().__init__("Lots", self.lots)
         trigger = QAbstractItemView.EditTrigger
         self.setEditTriggers(trigger.DoubleClicked | trigger.AnyKeyPressed | trigger.EditKeyPressed)
         self.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         # A header asks whether its whole column is selected, which would visit a million rows.
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.lots, self))
-        self.horizontalHeader().setSectionsClickable(False)
-        self.setToolTip("Type into Lot, Defective and Inspected. Delete removes the selected rows.")
+        self.offer_sorting()
+        self.yielding_column = EDITABLE_COLUMNS[0]
+        self.horizontalHeader().sortIndicatorChanged.connect(self._sort)
+        self.setToolTip(
+            "Type into Lot, Defective and Inspected. Delete removes the selected rows. "
+            "Click a header, or press Space in a column, to sort by it."
+        )
 
-    def selected_lots(self) -> Ints:
+    @property
+    def scale(self) -> Scale | None:
+        return self.lots.table.scale if isinstance(self.lots.table, TableOfLots) else None
+
+    def sorting_among(self, columns: Sequence[Column]) -> Sorting | None:
+        """The user's sorting, as long as its column is there."""
+        is_there = self._sorting and any(column.title == self._sorting.column for column in columns)
+        return self._sorting if is_there else None
+
+    def start_afresh(self) -> None:
+        self._sorting = None
+        self.reset()
+        self.scrollToTop()
+
+    def show_table(self, table: Table | None) -> None:
+        row = self.currentIndex().row()
+        lot = self.lots.row(row).id if row >= 0 else ""
+        super().show_table(table)
+        if lot and self.lots.row(row).id != lot:
+            # Another lot has moved under the cursor, and must not get what was meant for this one.
+            self.clearSelection()
+            if editor := self.indexWidget(self.currentIndex()):
+                self.closeEditor(editor, _HINT.NoHint)
+        self._show_sorting()
+
+    def type_in_current_cell(self, text: str) -> bool:
+        """False if that cannot be typed into."""
+        index = self.currentIndex()
+        is_editable = bool(self.lots.flags(index) & Qt.ItemFlag.ItemIsEditable)
+        return is_editable and self.selectionModel().isSelected(index) and self.lots.setData(index, text)
+
+    def bar_column(self) -> QRect:
+        column = [own.kind for own in self.lots.table.columns].index("bar")
+        return QRect(self.columnViewportPosition(column), 0, self.columnWidth(column), self.viewport().height())
+
+    def ticks(self) -> list[tuple[float, str]]:
+        """Of the forest plot, as shares of its width."""
+        assert self.scale is not None
+        axis, digit = self.scale.axis, self.fontMetrics().horizontalAdvance("0")
+        found = scales.ticks(axis, axis.span, self.bar_column().width(), digit)
+        return [(self.scale.share(value), text) for value, text in found]
+
+    def draw_rules(self, painter: QPainter, box: QRect) -> None:
+        assert self.scale is not None
+        painter.setPen(pen(self.look.ink, 1.0, Qt.PenStyle.DashLine))
+        for rule in self.scale.rules:
+            _draw_upright(painter, box, self.scale.share(rule.value))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        is_plotted = self.scale is not None and self.lots.table.length > 0
+        if is_plotted:
+            with QPainter(self.viewport()) as painter:
+                painter.setPen(pen(self.look.grid))
+                for share, _ in self.ticks():
+                    _draw_upright(painter, self.bar_column(), share)
+        super().paintEvent(event)
+        if is_plotted:
+            with QPainter(self.viewport()) as painter:
+                self.draw_rules(painter, self.bar_column())
+
+    def _sort(self, column: int, order: Qt.SortOrder) -> None:
+        is_descending = order == Qt.SortOrder.DescendingOrder
+        self._sorting = Sorting(self.lots.table.columns[column].title, is_descending) if column >= 0 else None
+        self.clearSelection()
+        self.scrollToTop()
+        self.sorted.emit()
+
+    def _show_sorting(self) -> None:
+        header, columns = self.horizontalHeader(), self.lots.table.columns
+        column, order = -1, Qt.SortOrder.AscendingOrder
+        if sorting := self.sorting_among(columns):
+            column = [own.title for own in columns].index(sorting.column)
+            order = Qt.SortOrder.DescendingOrder if sorting.descending else order
+        with QSignalBlocker(header):
+            header.setSortIndicator(column, order)
+
+    def _selected_lots(self) -> Ints:
         """The indices of the lots in the selected rows."""
         table, selection = self.lots.table, self.selectionModel().selection()
         spans = [selection.at(number) for number in range(selection.count())]
@@ -57,10 +156,12 @@ class LotTable(TableView):
         return table.indices[min(s.top() for s in spans) : max(s.bottom() for s in spans) + 1]
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() == Qt.Key.Key_Delete:
-            self.removal_requested.emit()
-        else:
+        # The key that a Mac calls Delete is Backspace.
+        if event.key() not in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             super().keyPressEvent(event)
+        elif (removed := self._selected_lots()).size:
+            self.clearSelection()
+            self.removal_requested.emit(removed)
 
     def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
         """Tab and Enter go on to the next cell that can be typed into, as in a spreadsheet."""

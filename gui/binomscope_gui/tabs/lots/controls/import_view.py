@@ -1,0 +1,60 @@
+"""The import view. It takes the place of the table of lots until the user has accepted a reading."""
+
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+
+from binomscope_gui.tabs.lots.controls.import_grid import ImportGrid
+from binomscope_gui.tabs.lots.controls.import_options import ImportOptions
+from binomscope_gui.tabs.lots.controls.importing import LotImport
+from binomscope_gui.tabs.lots.importing.attempt import Attempt
+from binomscope_gui.widgets.fields import button
+from binomscope_gui.widgets.labels import PlainLabel
+from binomscope_gui.widgets.tab_view import Services
+
+
+class ImportView(QWidget):
+    def __init__(self, services: Services, importer: LotImport) -> None:
+        super().__init__()
+        self._importer = importer
+        self._shown: Attempt | None = None
+        self.options, self.grid, self._problem = ImportOptions(services.store), ImportGrid(), PlainLabel()
+        self.use = button("Use these lots", "Compute the results, and remember this answer.", importer.accept)
+        again = button("Start again", "Drop your answers, and forget them for these headers.", importer.start_again)
+        keep = button("Keep the earlier lots", "Give up on this reading.", importer.give_up)
+        self._buttons = [self.use, again, keep]
+        row = QHBoxLayout()
+        for each in self._buttons:
+            each.setAutoDefault(True)
+            row.addWidget(each)
+        row.addWidget(self._problem, 1)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.options)
+        layout.addWidget(self.grid, 1)
+        layout.addLayout(row)
+
+        self.options.chosen.connect(importer.set_option)
+        self.options.mistyped.connect(self._show_readiness)
+        self.grid.role_chosen.connect(importer.set_role)
+        services.file_work.changed.connect(self._show_readiness)
+
+    def controls(self) -> list[QWidget]:
+        """In the order of the Tab key. The grid puts the roles after itself."""
+        return [*(control for group in self.options.groups for control in group.controls), self.grid, *self._buttons]
+
+    def show_attempt(self, attempt: Attempt | None) -> None:
+        was_hidden = self._shown is None
+        if attempt and attempt is not self._shown:
+            self.options.show_options(attempt.options, attempt.reading)
+            self.grid.show_reading(attempt.reading)
+        elif attempt:
+            self.grid.show_table(self.grid.rows.table)  # The theme may have changed.
+        self._shown = attempt
+        self.setVisible(attempt is not None)
+        self._show_readiness()
+        if attempt and was_hidden:
+            self.grid.scrollToTop()
+            (self.use if attempt.reading.rows is not None else self.grid).setFocus()
+
+    def _show_readiness(self) -> None:
+        self._problem.tell(self.options.problem, "bad")
+        self.use.setEnabled(self._importer.can_accept and not self.options.problem)

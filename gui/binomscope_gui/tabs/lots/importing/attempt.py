@@ -1,0 +1,85 @@
+"""One reading of a table, with the answer that was remembered for its headers."""
+
+import hashlib
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from binomscope import InputError
+from binomscope._lots import Options, Reading, RowKind, read
+from binomscope_gui.tabs.lots.importing.answers import ROLES
+
+_MOST_REMEMBERED = 200
+
+
+@dataclass(frozen=True, eq=False)
+class Source:
+    data: bytes
+    name: str
+    is_file: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    source: Source
+    options: Options
+    reading: Reading
+    header_key: str
+    """Of the table as it is read without an answer."""
+    doubt: str
+    """What the reader asks or says without an answer."""
+    is_remembered: bool = False
+    """Whether the options are those of an earlier table with these headers."""
+    is_settled: bool = False
+    """Whether the lots can be used without showing the import view."""
+
+
+def first_attempt(source: Source, start: Options, answers: Mapping[str, str]) -> Attempt:
+    """`start` names at most the sheet and the encoding."""
+    reading = read(source.data, start)
+    doubt = reading.question.question if reading.question else reading.sentence
+    unaided = Attempt(source, start, reading, reading.header_key, doubt, is_settled=reading.is_certain)
+    # An answer that is damaged, or does not fit this table, is passed over.
+    with suppress(InputError):
+        if reading.header_key in answers:
+            return _recalled(unaided, answers[reading.header_key])
+    return replace(unaided, is_settled=unaided.is_settled and reading.header_key not in answers)
+
+
+def next_attempt(earlier: Attempt, options: Options) -> Attempt:
+    return Attempt(earlier.source, options, read(earlier.source.data, options), earlier.header_key, earlier.doubt)
+
+
+def remember(answers: dict[str, str], attempt: Attempt) -> None:
+    if not attempt.header_key:
+        return
+    answers.pop(attempt.header_key, None)
+    options = replace(attempt.options, sheet=None)
+    if options != Options() or not attempt.reading.is_certain:
+        answers[attempt.header_key] = f"{_fingerprint(attempt)} {options.to_json()}"
+    for oldest in list(answers)[:-_MOST_REMEMBERED]:
+        del answers[oldest]
+
+
+def _recalled(unaided: Attempt, answer: str) -> Attempt:
+    fingerprint, _, stored = answer.partition(" ")
+    options = replace(Options.from_json(stored), sheet=unaided.options.sheet)
+    columns = [getattr(options, role) for role in ROLES]
+    parts = [part for own in columns for part in (own if isinstance(own, tuple) else [own])]
+    if not all(isinstance(part, int | None) for part in parts):
+        raise InputError("The stored answer is damaged.")
+    attempt = unaided if options == unaided.options else next_attempt(unaided, options)
+    # Headers can vouch only for what a column holds. A sample size, a decimal mark or the meaning of a blank
+    # may differ in the next file, and so may anything once the reader has other things to say of it.
+    no_roles: dict[str, Any] = dict.fromkeys(ROLES)
+    is_of_columns = replace(options, **no_roles) == unaided.options
+    is_clean = attempt.reading.rows is not None and RowKind.BAD not in attempt.reading.kinds
+    is_settled = is_of_columns and is_clean and fingerprint == _fingerprint(attempt)
+    return replace(attempt, is_remembered=True, is_settled=is_settled)
+
+
+def _fingerprint(attempt: Attempt) -> str:
+    said = [attempt.doubt, attempt.reading.sentence, *attempt.reading.notes]
+    return hashlib.sha256(json.dumps(said).encode()).hexdigest()[:16]
