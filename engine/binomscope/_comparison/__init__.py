@@ -1,6 +1,6 @@
 """Methods side by side: at one n, across n, in groups, and ranked for a purpose."""
 
-from binomscope._comparison.advice import Needs, candidates, papers_recommend, rank, track_record
+from binomscope._comparison.advice import Assessment, Needs, candidates, papers_recommend, rank, track_record
 from binomscope._comparison.dips import Worst, deepest_dip, worst_over_all_p
 from binomscope._comparison.groups import (
     GROUP_QUANTITIES,
@@ -40,6 +40,7 @@ __all__ = [
     "MAIN_COLUMNS",
     "MAX_MAP_SIZES",
     "QUANTITIES",
+    "Assessment",
     "Classification",
     "Needs",
     "Profile",

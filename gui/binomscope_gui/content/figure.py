@@ -188,3 +188,5 @@ class Figure:
     """Whether each method has a small panel of its own."""
     mark_name: str = ""
     caption: str = ""
+    pale_name: str = ""
+    """What the legend says of a scatter plot's pale points."""

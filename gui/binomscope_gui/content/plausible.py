@@ -1,18 +1,20 @@
 """The rates that a result leaves plausible. They depend on no method, so that all are judged on the same ground."""
 
+import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import lru_cache
 
-from binomscope._checks import Pair
+from binomscope._checks import MIN_ALPHA, Pair
 from binomscope._intervals import interval_by
 from binomscope._methods import EXACT, Procedure
+from binomscope._poisson import poisson_interval
 
 # A limit that would widen the range more than this would squeeze the result into the first few pixels.
 _MOST_WIDENING = 8
 _MARGIN = 0.05
 
 
-def plausible_alpha(alpha: float) -> float:
+def _plausible_alpha(alpha: float) -> float:
     """Wide enough to show the ends of the user's own interval."""
     return min(alpha / 5, 0.01)
 
@@ -27,7 +29,7 @@ def _rounded(end: float, size: float, rounding: str) -> float:
     return float((Decimal(repr(end)) / step).to_integral_value(rounding) * step)
 
 
-def readable(low: float, high: float, most: float) -> Pair:
+def _readable(low: float, high: float, most: float) -> Pair:
     """Rounded outward. An end near 0 or `most` keeps its distance from it, because coverage changes fast there."""
     width = high - low
     return (
@@ -37,11 +39,18 @@ def readable(low: float, high: float, most: float) -> Pair:
 
 
 @lru_cache(maxsize=64)
+def plausible_means(count: int, alpha: float) -> Pair:
+    """For a Poisson count: the exact two-sided interval at a higher confidence."""
+    exact = poisson_interval(count, alpha=max(_plausible_alpha(alpha), MIN_ALPHA))
+    return _readable(exact.lower, exact.upper, math.inf)
+
+
+@lru_cache(maxsize=64)
 def plausible_range(x: int, n: int, alpha: float, limit: float | None = None) -> Pair:
     """The exact two-sided interval at a higher confidence, widened to take in a `limit` that is not far off."""
-    exact = interval_by(Procedure(EXACT, plausible_alpha(alpha)), x, n)
+    exact = interval_by(Procedure(EXACT, _plausible_alpha(alpha)), x, n)
     low, high = exact.lower, exact.upper
     if limit is not None and (width := max(high, limit) - min(low, limit)) <= _MOST_WIDENING * (high - low):
         low = min(low, limit - _MARGIN * min(width, limit))
         high = max(high, limit + _MARGIN * min(width, 1 - limit))
-    return readable(low, high, 1.0)
+    return _readable(low, high, 1.0)

@@ -13,7 +13,7 @@ KEY_WIDTH = 26.0
 
 @dataclass(frozen=True)
 class Key:
-    """`kind` is a stroke, or one of pale, band, ring, bar and text."""
+    """`kind` is a stroke, or one of pale, dot, band, ring, bar and text."""
 
     name: str
     kind: str
@@ -33,6 +33,7 @@ def legend(figure: Figure, *, printed: bool) -> list[Key]:
     for band in (band for pane in panes for band in pane.bands):
         keys.append(Key(band.name, "band", Style(INK, "") if figure.multiples else band.style))
     keys += [Key(figure.mark_name, "ring") for pane in panes if figure.mark_name and _has_rings(pane)]
+    keys += [Key(figure.pale_name, "dot") for pane in panes for point in pane.points if point.is_pale]
     keys += [Key(own.variant, "dotted") for own in series if own.variant]
     keys += [Key(bar.name, "bar", tone=bar.tone, shape=bar.shape) for pane in panes for bar in pane.bars if bar.name]
     if figure.multiples:
@@ -40,7 +41,7 @@ def legend(figure: Figure, *, printed: bool) -> list[Key]:
     if not printed and any(pane.is_crowded for pane in panes):
         others = counted(len({own.name for own in series if not own.emphasised}), "other")
         keys += [Key(own.name, "solid", own.style) for own in series if own.emphasised]
-        keys.append(Key(f"{others}: point at one, here or in the table", "pale"))
+        keys.append(Key(f"{others}: point at one to name it", "pale"))
     else:
         keys += [Key(own.name, "solid", own.style) for own in series]
     return list(dict.fromkeys(keys))

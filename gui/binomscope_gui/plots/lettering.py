@@ -61,6 +61,8 @@ class Lettering(QGraphicsRectItem):
                 draw_symbol(painter, key.style.shape, middle, 4, colour, self.look.paper)
         elif key.kind == "pale":
             painter.fillRect(QRectF(left, y - 1, right - left, 2), self.look.pale)
+        elif key.kind == "dot":
+            draw_symbol(painter, "circle", middle, 4.5, self.look.pale, self.look.paper)
         elif key.kind == "band":
             painter.fillRect(QRectF(left, y - 6, right - left, 12), translucent(colour, BAND_OPACITY))
         elif key.kind == "ring":

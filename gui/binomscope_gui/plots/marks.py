@@ -3,11 +3,12 @@
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QPainter
 
-from binomscope_gui.content.figure import Mark, Point
+from binomscope_gui.content.figure import INK, Mark, Point, Style
 from binomscope_gui.plots.frame import Frame
 from binomscope_gui.plots.symbols import draw_symbol, pen, translucent
 
 _NEAR_PIXELS = 14
+_MOST_NAMED = 10
 
 
 def paint_marks(painter: QPainter, frame: Frame) -> None:
@@ -15,10 +16,15 @@ def paint_marks(painter: QPainter, frame: Frame) -> None:
     in_colour = {series.name for series in pane.series if series.emphasised}
     taken: list[QRectF] = []
     for mark in pane.marks:
-        if not frame.span[0] <= mark.x <= frame.span[1] or (frame.pales and mark.series not in in_colour):
+        if not frame.span[0] <= mark.x <= frame.span[1]:
             continue
         colour, centre = look.series[mark.style.colour], frame.spot(mark.x, mark.y)
-        if mark.y < pane.y.span[0]:
+        is_below = mark.y < pane.y.span[0]
+        if frame.pales and mark.series not in in_colour:
+            if is_below:
+                draw_symbol(painter, "down", centre, 5, look.pale, look.paper)
+            continue
+        if is_below:
             draw_symbol(painter, "down", centre, 5, colour, look.paper)
         elif mark.is_solid:
             draw_symbol(painter, mark.style.shape, centre, 6.5, look.paper, look.paper)
@@ -30,10 +36,11 @@ def paint_marks(painter: QPainter, frame: Frame) -> None:
 
 
 def paint_points(painter: QPainter, frame: Frame) -> None:
-    """The emphasised and the ringed ones are named, where there is room."""
+    """Pale ones are named only if they are ringed, and all only where there is room."""
     look = frame.look
     points = sorted(_in_view(frame), key=lambda point: (point.emphasised, not point.is_pale, point.is_ringed))
-    named = [point for point in reversed(points) if point.emphasised or point.is_ringed]
+    named = [point for point in points if point.emphasised or point.is_ringed or not point.is_pale]
+    named.sort(key=lambda point: (not point.emphasised, not point.is_ringed))
     taken: list[QRectF] = []
     for point in points:
         centre, is_pale = frame.spot(point.x, point.y), point.is_pale and not point.emphasised
@@ -44,8 +51,10 @@ def paint_points(painter: QPainter, frame: Frame) -> None:
             _ring(painter, centre, 10 if point.emphasised else 7.5, look.faint)
         if point in named:
             taken.append(QRectF(centre.x() - 5, centre.y() - 5, 10, 10))
-    for point in named:
-        _label(painter, frame, Mark("", point.style, point.x, point.y, point.name, text_above=True), taken, gap=11)
+    for place, point in enumerate(named):
+        if place < _MOST_NAMED or point.is_ringed:
+            style = Style(INK, "") if point.is_pale and not point.emphasised else point.style
+            _label(painter, frame, Mark("", style, point.x, point.y, point.name, text_above=True), taken, gap=9)
 
 
 def point_near(frame: Frame, spot: QPointF) -> Point | None:
@@ -70,7 +79,7 @@ def _label(painter: QPainter, frame: Frame, mark: Mark, taken: list[QRectF], gap
     """Beside the mark, where it fits and covers nothing that is `taken`."""
     metrics, point = painter.fontMetrics(), frame.spot(mark.x, mark.y)
     width, height = metrics.horizontalAdvance(mark.text) + 4, metrics.height()
-    rises = [1, -height / 2, 4 - height, -height - 2, -2 * height - 2]
+    rises = [1, -height / 2, 4 - height, -height - 2, -2 * height - 2, height / 2]
     if mark.text_above:
         rises.insert(0, -1.6 * height)
     shifts = [gap, -gap - width]

@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QAction, QKeyEvent
 from PySide6.QtWidgets import (
     QHBoxLayout,
+    QLabel,
     QMenu,
     QPushButton,
     QSizePolicy,
@@ -30,6 +31,7 @@ from binomscope._methods import (
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.plots.symbols import swatch
 from binomscope_gui.plots.theme import Look, current_look
+from binomscope_gui.shell.ticked_list import TickedList
 from binomscope_gui.study.shared import Shared
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import introduce
@@ -70,6 +72,7 @@ class MethodList(QWidget):
             _Tree(),
             QTextBrowser(),
         )
+        self.ticked, self._ticked_count = TickedList(), QLabel()
         self.search.setPlaceholderText("Find a method")
         self.search.setClearButtonEnabled(True)
         introduce(
@@ -93,10 +96,12 @@ class MethodList(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(4)
         layout.addLayout(top)
-        for widget, stretch in ((self.tree, 5), (self.about, 3)):
-            widget.setMinimumHeight(20 * stretch)
+        # The ticked ones go below the tree, which would otherwise move under the pointer at each tick.
+        for part, stretch in ((self.tree, 5), (self._ticked_count, 0), (self.ticked, 0), (self.about, 3)):
+            layout.addWidget(part, stretch)
+        for widget, height in ((self.tree, 76), (self.about, 40)):
+            widget.setMinimumHeight(height)
             widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-            layout.addWidget(widget, stretch)
 
         menu.triggered.connect(self._apply_preset)
         self.search.textChanged.connect(self._filter)
@@ -106,6 +111,8 @@ class MethodList(QWidget):
         self.tree.itemClicked.connect(self._click)
         self.tree.itemActivated.connect(self._select)
         self.tree.currentItemChanged.connect(self._describe)
+        self.ticked.chosen.connect(lambda method: self._select(self.items[method]))
+        self.ticked.unticked.connect(lambda method: self.items[method].setCheckState(0, Qt.CheckState.Unchecked))
 
     def _fill_tree(self) -> dict[str, QTreeWidgetItem]:
         self.tree.setHeaderHidden(True)
@@ -128,7 +135,10 @@ class MethodList(QWidget):
         was, self._shown = self._shown, (settings.methods, settings.selected, look, has_ticks)
         if was == self._shown:
             return
-        self.presets.setVisible(has_ticks)
+        for widget in (self.presets, self._ticked_count, self.ticked):
+            widget.setVisible(has_ticks)
+        self._ticked_count.setText(f"{len(settings.methods)} ticked:")
+        self.ticked.show_methods(settings.methods, settings.selected, look)
         introduce(self.tree, "Methods", _TICK_TIP + _SELECT_TIP if has_ticks else _SELECT_TIP)
         with QSignalBlocker(self.tree):
             for method, item in self.items.items():

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from PySide6.QtWidgets import QGridLayout, QHBoxLayout, QLabel, QVBoxLayout, QWidget
 
 from binomscope_gui.study.store import Store
-from binomscope_gui.widgets.fields import Field, TextField
+from binomscope_gui.widgets.fields import Choice, Field, TextField
 from binomscope_gui.widgets.flow import FlowLayout
 from binomscope_gui.widgets.labels import PlainLabel
 
@@ -80,9 +80,15 @@ class Form(QWidget):
     def add(self, text: str, *parts: str | QWidget) -> QLabel:
         label, group, message = QLabel(text), Group(*parts), PlainLabel()
         label.setBuddy(group.fields[0])
+        for field in group.fields:
+            if isinstance(field, Choice):
+                # The longest entry must not push the fields past the sidebar's edge.
+                field.setMinimumWidth(100)
+                field.view().setMinimumWidth(field.view().sizeHintForColumn(0) + 30)
         row = 2 * len(self._rows)
         self._grid.addWidget(label, row, 0)
-        self._grid.addWidget(group, row, 1)
+        # Without a label, the group takes the whole row.
+        self._grid.addWidget(group, row, 1 if text else 0, 1, 1 if text else 2)
         self._grid.addWidget(message, row + 1, 0, 1, 2)
         self._rows.append((label, group, message))
         return label

@@ -2,7 +2,7 @@
 
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import NUMBER, Choice, TextField
-from binomscope_gui.widgets.forms import OptionBar
+from binomscope_gui.widgets.forms import Form, OptionBar
 
 # Agresti and Coull's three, and the one that goes with the Jeffreys interval.
 _WEIGHTS = {
@@ -13,13 +13,12 @@ _WEIGHTS = {
 }
 
 
-def add_weight(bar: OptionBar, store: Store) -> None:
+def add_weight(holder: Form | OptionBar, store: Store) -> None:
     entries = {name: {"weight_a": a, "weight_b": b} for name, (a, b) in _WEIGHTS.items()}
     tip = "How much each p counts in a mean: a Beta(a, b) law."
-    bar.add(
-        "Weight on p",
-        Choice(store, entries, "Weight on p", tip),
-        "a",
+    holder.add("Weight on p", Choice(store, entries, "Weight on p", tip))
+    holder.add(
+        "Beta law a",
         TextField(store, "weight_a", NUMBER, "Weight a", tip, 4),
         "b",
         TextField(store, "weight_b", NUMBER, "Weight b", tip, 4),

@@ -15,6 +15,7 @@ from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.study.study_file import load_study
 from binomscope_gui.tabs.registry import DEFAULTS
+from support.driving import pause
 from support.files import DATA
 
 
@@ -127,3 +128,11 @@ def test_past_the_largest_table_the_counts_nearest_to_x_are_listed(user):
     enter(user, x=700, n=10**9, every_x=True)
     assert user.headline.startswith("Limits for the counts from 200 to 1,200 in a sample of 1,000,000,000")
     assert user.view.table.currentIndex().row() == 500
+
+
+def test_a_long_answer_in_a_small_window_does_not_squeeze_the_plot(user):
+    user.window.resize(960, 500)
+    view = enter(user, x=2, n=20_000, unit="ppm", spec_kind="at-most", spec_at_most=3e-4).view
+    pause(20)
+    assert user.window.size().toTuple() == (960, 500)
+    assert view.canvas.geometry().bottom() < view.readout.geometry().top()

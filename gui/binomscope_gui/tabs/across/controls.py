@@ -23,22 +23,24 @@ class AcrossView(TabView[AcrossSettings]):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services)
-        store, add = self.store, self.options.add
-        add(Choice.of(store, "sweep_view", _VIEWS, "View", "What to show for the range of n."))
+        store, add = self.store, self.form.add
+        add("", Choice.of(store, "sweep_view", _VIEWS, "View", "What to show for the range of n."))
         add(
             "n from",
             TextField(store, "sweep_from", NUMBER, "First n", "The smallest sample size.", 6),
             "to",
             TextField(store, "sweep_to", NUMBER, "Last n", "The largest sample size.", 7),
-            "step",
+        )
+        add(
+            "In steps of",
             TextField(store, "sweep_step", NUMBER, "Step of n", "Use a larger step for a long range.", 4),
         )
         add(
-            "at p",
+            "True rate p",
             TextField(store, "sweep_p", RATE, "True rate p", "The true rate at which the methods are judged.", 8),
         )
-        add(layout_choice(store, "sweep_panes", "sweep_multiples", "left pane", "right pane"))
-        add_weight(self.options, store)
+        self.options.add(layout_choice(store, "sweep_panes", "sweep_multiples", "left pane", "right pane"))
+        add_weight(self.form, store)
         self.canvas.picked.connect(self._open_in_compare)
 
     def inputs(self, settings: AcrossSettings) -> frozenset[str]:
@@ -50,4 +52,5 @@ class AcrossView(TabView[AcrossSettings]):
     def _open_in_compare(self, n: float) -> None:
         settings = self.settings
         if settings.sweep_view == "heat-map":
-            self.store.set({"tab": "compare", "n": round(n), "x": min(settings.x, round(n))})
+            size = round(n)
+            self.store.set({"tab": "compare", "n": size, "x": min(settings.x, size), "range_kind": "typed"})

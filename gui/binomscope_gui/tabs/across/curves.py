@@ -129,8 +129,7 @@ class CurvesRequest(Request):
         before, after = (chance_text(value, 1 - self._settings.alpha, self._settings.shown_as) for value in values)
         return Remark(
             f"{series.name} has {counted(len(drops), 'unlucky value')} of n. "
-            f"The sharpest drop is from {before} to {after} at n = {n:,}.",
-            "warning",
+            f"The sharpest drop is from {before} to {after} at n = {n:,}."
         )
 
     def _unlucky_table(self, coverages: list[Series]) -> tuple[Table, Sheet]:

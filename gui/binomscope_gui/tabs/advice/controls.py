@@ -1,9 +1,12 @@
 """The Which method? tab's controls."""
 
+from dataclasses import replace
+
 from binomscope._methods import BY_ID
 from binomscope_gui.content.page import Page, Request
 from binomscope_gui.tabs.advice import page as content
-from binomscope_gui.tabs.advice.settings import AdviceSettings
+from binomscope_gui.tabs.advice.figure import with_chosen
+from binomscope_gui.tabs.advice.settings import COVERAGES, AdviceSettings
 from binomscope_gui.widgets.fields import LEVEL, Choice, Flag, TextField, button
 from binomscope_gui.widgets.tab_view import Services, TabView
 
@@ -17,24 +20,27 @@ class AdviceView(TabView[AdviceSettings]):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services)
-        store, add = self.store, self.options.add
-        self._choice = ""
+        store, add = self.store, self.form.add
+        self._chosen: tuple[AdviceSettings, str] | None = None
         tip = "A guarantee suits audits and safety. Right on average gives shorter intervals."
-        add("Coverage must be", Choice.of(store, "need_guarantee", _NEEDS, "Coverage must be", tip))
+        add("Coverage", Choice.of(store, "need_guarantee", _NEEDS, "Coverage must be", tip))
         tip = "The worst coverage that you accept at any p, inside the range or not."
-        add("and never under", TextField(store, "lowest_minimum", LEVEL, "Lowest coverage accepted", tip, 6))
+        add("Never under", TextField(store, "lowest_minimum", LEVEL, "Lowest coverage accepted", tip, 6))
         add(
+            "",
             Flag(
                 store,
                 "equal_tails",
                 "Equal tails",
                 "Needed if you will quote one limit on its own: each may then miss by α/2.",
-            )
+            ),
         )
         self.apply = button(
             "Use this method", "Make the highlighted method the selected one, and open Compare.", self._apply
         )
-        add(self.apply)
+        tip = "What the plot's vertical axis shows."
+        self.options.add("Plot", Choice.of(store, "plotted_coverage", COVERAGES, "Coverage plotted", tip))
+        self.options.add(self.apply)
         self.table.activated.connect(self._apply)
 
     def inputs(self, settings: AdviceSettings) -> frozenset[str]:
@@ -44,13 +50,27 @@ class AdviceView(TabView[AdviceSettings]):
         return content.AdviceRequest(settings)
 
     def choose(self, row_id: str) -> None:
-        self._choice = row_id
-        self.apply.setEnabled(bool(row_id))
-        self.apply.setText(f"Use {BY_ID[row_id].name}" if row_id else "Use this method")
+        self._chosen = (self._question, row_id)
+        self.show_page(self.page)
+
+    @property
+    def _question(self) -> AdviceSettings:
+        return replace(self.settings, plotted_coverage=AdviceSettings.plotted_coverage)
+
+    @property
+    def _choice(self) -> str:
+        """The method that the user picked, for as long as the question stays the same; or else the best."""
+        if self.page.table is None:
+            return ""
+        return self._chosen[1] if self._chosen and self._chosen[0] == self._question else self.page.table.selected
 
     def show_page(self, page: Page) -> None:
+        choice = self._choice
+        if page.figure and page.table:
+            page = replace(page, figure=with_chosen(page.figure, choice), table=replace(page.table, selected=choice))
         super().show_page(page)
-        self.choose(page.table.selected if page.table else "")
+        self.apply.setEnabled(bool(choice))
+        self.apply.setText(f"Use {BY_ID[choice].name}" if choice else "Use this method")
 
     def _apply(self) -> None:
         if self._choice:

@@ -19,13 +19,14 @@ from binomscope_gui.content.page import (
     waiting_cell,
 )
 from binomscope_gui.study.shared import LEVEL_INPUTS, RANGE_INPUTS
+from binomscope_gui.tabs.advice.figure import advice_figure, with_chosen
 from binomscope_gui.tabs.advice.settings import AdviceSettings
 from binomscope_gui.work.tasks import Results, Task
 
 _COLUMNS = (
     Column("Rank", "Among the methods that qualify, by mean length."),
     Column("Method", kind="text"),
-    Column("Mean length", "Expected length, averaged over the plausible range of p."),
+    Column("Mean length", "Expected length, averaged over your range of p."),
     Column("Min. coverage", "The lowest at any p, inside the range or not."),
     Column("Why", kind="text"),
 )
@@ -34,7 +35,7 @@ _COLUMNS = (
 def inputs(settings: AdviceSettings) -> frozenset[str]:
     tails = ["equal_tails"] if settings.side == "two-sided" else []
     floor = [] if settings.need_guarantee else ["lowest_minimum"]
-    return LEVEL_INPUTS | RANGE_INPUTS | {"n", "unit", "need_guarantee", *tails, *floor}
+    return LEVEL_INPUTS | RANGE_INPUTS | {"n", "unit", "need_guarantee", "plotted_coverage", *tails, *floor}
 
 
 class AdviceRequest(Request):
@@ -88,4 +89,6 @@ class AdviceRequest(Request):
             Remark("Choose before you count. A method that is picked after seeing x loses its coverage.", "faint"),
         ]
         table = Table.of(_COLUMNS, rows, best.method if best else "")
-        return Page(remarks, None, table, [records_sheet("Ranking", records)], [source_of(best)] if best else [])
+        # Half a field of methods would show the wrong ones as unbeaten.
+        figure = with_chosen(advice_figure(settings, [] if waiting else ranked), table.selected)
+        return Page(remarks, figure, table, [records_sheet("Ranking", records)], [source_of(best)] if best else [])

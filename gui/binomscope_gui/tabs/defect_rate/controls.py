@@ -3,7 +3,7 @@
 from binomscope._poisson import POISSON_METHODS
 from binomscope_gui.content.page import Request
 from binomscope_gui.tabs.defect_rate import page as content
-from binomscope_gui.tabs.defect_rate.settings import DefectRateSettings
+from binomscope_gui.tabs.defect_rate.settings import MEAN_RANGES, DefectRateSettings
 from binomscope_gui.widgets.fields import NUMBER, WORDS, Choice, TextField, button
 from binomscope_gui.widgets.tab_view import Services, TabView
 
@@ -16,13 +16,13 @@ class DefectRateView(TabView[DefectRateSettings]):
 
     def __init__(self, services: Services) -> None:
         super().__init__(services)
-        store, add = self.store, self.options.add
-        self.form.add(
+        store, add = self.store, self.form.add
+        add(
             "Defects found",
             TextField(store, "events", NUMBER, "Defects found", "The number of defects or events counted."),
         )
         tip = "How much was inspected: an area, a length, a time or a number of units."
-        self.form.add(
+        add(
             "Exposure",
             TextField(store, "exposure", NUMBER, "Exposure", tip),
             TextField(store, "exposure_unit", WORDS, "Unit of exposure", "What the rate is per: m², hour, board."),
@@ -34,11 +34,13 @@ class DefectRateView(TabView[DefectRateSettings]):
                 store, "poisson_method", methods, "Poisson method", "Garwood's is exact: its coverage is guaranteed."
             ),
         )
+        tip = "The true mean counts that the plots and the lowest coverage cover. They do not change the interval."
+        add("Judge at", Choice.of(store, "mean_range", MEAN_RANGES, "Mean counts judged", tip))
         add(
-            "Plot mean counts up to",
+            "Mean up to",
             TextField(store, "mean_to", NUMBER, "Largest mean count", "The end of the plots' axis."),
         )
-        add(button("Reset zoom", "Show the whole range (Ctrl+0).", self.canvas.reset_zoom))
+        self.options.add(button("Reset zoom", "Show the whole range (Ctrl+0).", self.canvas.reset_zoom))
 
     def inputs(self, settings: DefectRateSettings) -> frozenset[str]:
         return content.inputs(settings)

@@ -4,14 +4,16 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+from binomscope import InputError
 from binomscope._checks import Pair
 from binomscope._evaluation import Curve, Extreme, Viewport
 from binomscope._intervals import Interval
-from binomscope._poisson import POISSON_METHODS, PoissonProfile, poisson_interval, poisson_profile
+from binomscope._poisson import MAX_PLOTTED_MEAN, POISSON_METHODS, PoissonProfile, poisson_interval, poisson_profile
 from binomscope._wording import (
     PERCENT,
     POINT_WARNING,
     confidence_text,
+    exact_text,
     guarantee_text,
     is_poor,
     plain_text,
@@ -19,7 +21,7 @@ from binomscope._wording import (
     rate_limit_texts,
 )
 from binomscope_gui.content import panes
-from binomscope_gui.content.figure import Axis, Figure, Pane, Series, method_style
+from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import (
     COMPUTING,
     Cell,
@@ -54,25 +56,37 @@ _COLUMNS = (
 
 
 def inputs(settings: DefectRateSettings) -> frozenset[str]:
-    return LEVEL_INPUTS | {"events", "exposure", "exposure_unit", "poisson_method", "mean_to"}
+    typed = {"mean_to"} if settings.mean_range == "typed" else set()
+    return LEVEL_INPUTS | typed | {"events", "exposure", "exposure_unit", "poisson_method", "mean_range"}
+
+
+def _profile(method: str, alpha: float, side: str, view: Viewport) -> PoissonProfile:
+    if view.span[1] > MAX_PLOTTED_MEAN:
+        raise InputError(f"Coverage and length are computed for mean counts up to {MAX_PLOTTED_MEAN:,}.")
+    return poisson_profile(method, alpha, side, view)
 
 
 class DefectRateRequest(Request):
     def __init__(self, settings: DefectRateSettings, span_of: Callable[[Axis], Pair]) -> None:
         self._settings = settings
-        self._axis = Axis("True mean count", (0.0, settings.mean_to), "mean")
+        self._axis = Axis("True mean count", settings.judged_means, "mean")
         level, view = (settings.alpha, settings.side), Viewport(span_of(self._axis))
+        self._where = "For the mean counts in view"
+        if view.span == settings.plausible_means:
+            low, high = map(exact_text, view.span)
+            self._where = f"At the mean counts plausible for this result ({low} to {high})"
         self._intervals = {
             m: Task(poisson_interval, (settings.events, settings.exposure, m, *level)) for m in POISSON_METHODS
         }
-        self._profiles = {m: Task(poisson_profile, (m, *level, view), 10 * settings.mean_to) for m in POISSON_METHODS}
+        self._profiles = {m: Task(_profile, (m, *level, view), 10 * view.span[1]) for m in POISSON_METHODS}
         self.tasks = [*self._intervals.values(), *self._profiles.values()]
 
     def page(self, results: Results) -> Page:
         settings = self._settings
         intervals = {method: found for method, task in self._intervals.items() if (found := results.get(task))}
         profiles = {method: found for method, task in self._profiles.items() if (found := results.get(task))}
-        figure = self._figure(profiles)
+        error = results.error(self._profiles[settings.poisson_method])
+        figure = self._figure(profiles, intervals.get(settings.poisson_method), error)
         given = {"count": settings.events, "exposure": settings.exposure, "unit": settings.exposure_unit}
         records = [
             self._facts(method) | given | {"rate": own.estimate, "lower": own.lower, "upper": own.upper}
@@ -90,9 +104,11 @@ class DefectRateRequest(Request):
 
     def _minimum_cells(self, least: Extreme) -> list[Cell]:
         alpha = self._settings.alpha
-        tone = "warning" if is_poor(least.value, alpha) else "plain"
+        low, high = self._settings.plausible_means
+        dips, text = is_poor(least.value, alpha), guarantee_text(least.value, 1 - alpha)
+        tone = "warning" if dips and low <= least.p <= high else "plain"
         return [
-            Cell(guarantee_text(least.value, 1 - alpha), least.value, tone),
+            Cell(f"▼ {text}" if dips else text, least.value, tone),
             Cell(plain_text(least.p, 3), least.p),
         ]
 
@@ -106,7 +122,8 @@ class DefectRateRequest(Request):
             remarks.append(Remark(POINT_WARNING, "warning", qualifies_answer=True))
         if profile := results.get(self._profiles[method]):
             least, mean = self._minimum_cells(profile.minimum)
-            text = f"For the mean counts in view, its lowest coverage is {least.text}, near a mean of {mean.text}."
+            lowest = guarantee_text(profile.minimum.value, 1 - settings.alpha)
+            text = f"{self._where}, its lowest coverage is {lowest}, near a mean of {mean.text}."
             remarks.append(Remark(text, least.tone))
         return remarks
 
@@ -123,7 +140,7 @@ class DefectRateRequest(Request):
             rows.append(Row(method, cells))
         return Table.of(_COLUMNS, rows, self._settings.poisson_method)
 
-    def _figure(self, profiles: dict[str, PoissonProfile]) -> Figure:
+    def _figure(self, profiles: dict[str, PoissonProfile], found: Interval | None, error: str) -> Figure:
         settings = self._settings
 
         def series(method: str, curve: Curve, quantity: str) -> Series:
@@ -138,6 +155,15 @@ class DefectRateRequest(Request):
         length = Pane(
             f"Expected {panes.length_name(settings.side)}", Axis("Counts", panes.value_span(lengths)), lengths
         )
-        both = tuple(replace(pane, message=COMPUTING.text) for pane in (coverage, length))
+        low, high = self._axis.span
+        seen = f"Count {settings.events:,}" + ("" if low <= settings.events <= high else ", off the plot")
+        rule, bands = Rule(settings.events, seen, vertical=True, stroke="solid"), []
+        if found:
+            means = (found.lower * settings.exposure, found.upper * settings.exposure)
+            bands.append(Band("", _STYLES[settings.poisson_method], means, "Your interval, in counts"))
+        message = f"No curve. {error}" if error else COMPUTING.text
+        both = tuple(
+            replace(pane, rules=(*pane.rules, rule), bands=tuple(bands), message=message) for pane in (coverage, length)
+        )
         title = f"Poisson counts, {level_and_side(settings.alpha, settings.side)}"
         return Figure(title, self._axis, both, mark_name="Minimum")
