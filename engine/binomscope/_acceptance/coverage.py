@@ -51,7 +51,7 @@ def stop_coverage(plan: SamplingPlan, alpha: float, side: str) -> StopCoverage:
     end = law.best_beyond(_settled_rate(stages))
     units = np.array([float(own.units) for own in stages])
     tops = least_passing(lambda x, i: law.tails(x + 1, units[i], end)[1] < _NEGLIGIBLE, units * law.rate(end), 0, units)
-    totals = [_stopping_totals(own, int(top)) for own, top in zip(stages, tops, strict=True)]
+    totals = [(own.accepted(0, int(top)), own.rejected(0, int(top))) for own, top in zip(stages, tops, strict=True)]
     if sum(len(run) for own in totals for run in own) > MOST_STOPS:
         raise InputError(f"Coverage is not drawn for a plan that can stop in over {MOST_STOPS:,} likely ways.")
     paths = paths_of(stages, int(tops.max()))
@@ -65,11 +65,6 @@ def _settled_rate(stages: tuple[Stage, ...]) -> float:
     """Where, at every stage, each total that does not reject has become unlikely; to two digits."""
     edges = [(own.reject - 1 if own.reject <= own.units else max(own.accept, 0), own.units) for own in stages]
     return float(f"{max(betaincinv(x + 1, units - x, 0.999) for x, units in edges):.2g}")
-
-
-def _stopping_totals(stage: Stage, top: int) -> tuple[range, range]:
-    most = min(stage.most, top)
-    return range(stage.least, min(stage.accept, most) + 1), range(max(stage.reject, stage.least), most + 1)
 
 
 def _stops(paths: Paths, totals: list[Floats]) -> _Stops:

@@ -39,6 +39,12 @@ class Law:
         spaced = np.linspace(low, high, points)
         return spaced if self.lot_size is None else np.unique(np.round(spaced))
 
+    def possible(self, n: int, quality: float) -> tuple[int, int]:
+        """The fewest and the most defectives that n units can hold."""
+        if self.lot_size is None:
+            return (n if quality == 1 else 0), (0 if quality == 0 else n)
+        return max(n - (self.lot_size - int(quality)), 0), min(n, int(quality))
+
     def mass(self, x: Any, n: Any, quality: Any) -> Floats:
         """P(X = x) in the first n units, for 0 ≤ x ≤ n."""
         if self.lot_size is not None:

@@ -1,5 +1,6 @@
 """What a plan does to lots of each quality: its risks, what it lets through, and how much it draws."""
 
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -44,6 +45,11 @@ def performance(plan: SamplingPlan, aql: float, rql: float) -> Performance:
     law = Law(plan.lot_size)
     both = np.array([law.worst_within(aql), law.best_beyond(rql)], float)
     risks = [float(rejection(plan, both)[0]), float(acceptance(plan, both)[1])]
+    # A risk too small for a float must not read as none at all.
+    if any(own.rejected(*law.possible(own.units, both[0])) for own in stages_of(plan)):
+        risks[0] = max(risks[0], sys.float_info.min)
+    if any(own.accepted(*law.possible(own.units, both[1])) for own in stages_of(plan)):
+        risks[1] = max(risks[1], sys.float_info.min)
     producer, consumer = map(Level, law.rate(both).tolist(), risks, average_sample(plan, both).tolist())
     return Performance(producer, consumer, *_outgoing_limit(plan))
 

@@ -27,6 +27,13 @@ class Stage:
     def undecided(self) -> range:
         return range(max(self.least, self.accept + 1), min(self.most + 1, self.reject))
 
+    def accepted(self, low: int, high: int) -> range:
+        """The totals from `low` to `high` with which this stage can accept."""
+        return range(max(self.least, low), min(self.accept, self.most, high) + 1)
+
+    def rejected(self, low: int, high: int) -> range:
+        return range(max(self.least, self.reject, low), min(self.most, high) + 1)
+
 
 Numbers = tuple[int | None, ...]
 

@@ -39,7 +39,7 @@ def test_a_lot_against_enumeration(seed):
     result = performance(plan, 0.13, 0.41)
     assert result.outgoing_limit == pytest.approx(max(shipped), rel=1e-12)
     assert result.producer.risk == pytest.approx(1 - accepted[floor(0.13 * size)], abs=1e-13)
-    assert result.consumer.risk == pytest.approx(accepted[ceil(0.41 * size)], rel=1e-12)
+    assert result.consumer.risk == pytest.approx(accepted[ceil(0.41 * size)], rel=1e-12, abs=0)
 
 
 @pytest.mark.parametrize("seed", range(21))
@@ -162,6 +162,13 @@ def test_an_impossible_plan_is_refused(arguments, words):
 def test_other_refusals(call, words):
     with pytest.raises(InputError, match=words):
         call()
+
+
+@pytest.mark.parametrize(("lot_size", "is_possible"), [(None, True), (10**6, True), (6000, False)])
+def test_a_risk_is_none_only_where_it_is_impossible(lot_size, is_possible):
+    result = performance(SamplingPlan([5000], [500], [501], lot_size), 0.001, 0.9)
+    assert [0 < level.risk < 1e-300 for level in (result.producer, result.consumer)] == [is_possible] * 2
+    assert performance(SamplingPlan([5000], [500], [501], lot_size), 0, 1).consumer.risk == 0
 
 
 def test_a_risk_never_rounds_to_look_better():
