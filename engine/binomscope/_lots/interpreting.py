@@ -11,8 +11,10 @@ from binomscope._lots.choice.columns import Column, profile
 from binomscope._lots.choice.plan import Plan, given_plan
 from binomscope._lots.extraction.ledger import KINDS, Ledger
 from binomscope._lots.extraction.table import read_table
+from binomscope._lots.layout.across import runs_across, turned
 from binomscope._lots.layout.blocks import Block, evidence, find_blocks
-from binomscope._lots.layout.shapes import restacked, runs_across, stated_sizes, turned, widened
+from binomscope._lots.layout.form import stated_sizes
+from binomscope._lots.layout.shapes import restacked, widened
 from binomscope._lots.model import Grid, Question, RowKind, release
 from binomscope._lots.options import CHOICES, ROLES, Options
 from binomscope._lots.outcome import PREVIEW_ROWS, RawRow, Reading

@@ -22,6 +22,7 @@ class Candidates:
         self.open = {role for role in ROLES if getattr(options, role) is None}
         if plan.fixed_size:
             self.open.discard("size")
+        self._may_turn = options.lots_in is None and not plan.roles
         self.free = [column for column in columns if column.index not in plan.roles]
         self.first = next((column for column in columns if column.written), columns[0])
         self.rates = [c for c in self.free if c.holds_percentages or (c.kind in RATE_KINDS and c.is_numeric)]
@@ -53,7 +54,11 @@ class Candidates:
     def _weigh_sizes(self) -> None:
         def is_numbering(column: Column) -> bool:
             is_doubtful = not column.meaning.is_plain or min(column.counts, default=0) < 3
-            return self._runs(column) and is_doubtful and "inspected" not in column.meaning.classes
+            return (
+                self._runs(column)
+                and is_doubtful
+                and (column is self.first or "inspected" not in column.meaning.classes)
+            )
 
         self.sizes = [c for c in self.sizes if not is_numbering(c) and (c.meaning.is_plain or not c.looks_like_codes)]
         # What came out of a process is its good units, if what went in is there too.
@@ -65,7 +70,8 @@ class Candidates:
             # Of "Number tested" and "Number cracked", or of "Inspected" and "Total", one may be the defectives.
             self._demoted = [c for c in self.sizes if self.rank(c) == Rank.GENERAL and self._is_far_below(c)]
             self.sizes = [column for column in self.sizes if column not in self._demoted]
-        if all(self.rank(column) < Rank.DIRECT for column in self.sizes):
+        # Sampling plans write N for the lot's size.
+        if all(self.rank(column) < Rank.DIRECT or column.name == "N" for column in self.sizes):
             self.sizes += [column for column in self._countable if self._is_sample_size(column)]
 
     def _is_far_below(self, column: Column) -> bool:
@@ -129,11 +135,22 @@ class Candidates:
             and not self._runs(column)
         ][: 4 * _MOST_RIVALS]
 
+    def fractions(self) -> list[Column]:
+        """Those with cells such as 3/50. Unless named, they may be dates or thread sizes, and are a last resort."""
+        columns = [column for column in self.free if column.holds_fractions]
+        named = [c for c in columns if c.kind in ("defective", "passed", "result", *RATE_KINDS)]
+        has_other = self.sizes or self.spare() or any(column.mostly(is_outcome) for column in self.free)
+        return named or ([] if has_other else [column for column in columns if column.kind == "unknown"])
+
     def unclear(self, why: str = "") -> Question:
+        rows = len(self.first.cells)
+        if self._may_turn and not self.sizes and 1 < rows < len(self.spare()) > 3 and not self.first.is_numeric:
+            question = "Is each column a lot? If not, which columns hold the defectives and the sample size?"
+            return Question(question, "lots_in", "defective", "size", either=True)
         names = ", ".join(column.name for column in self.columns[:12])
         return Question(
             f"{why} It is not clear which columns hold the defectives and the sample size. "
-            f"The columns are: {names}.".strip(),
+            f"The columns are: {names}. One of good units can be given as “passed”, in place of either.".strip(),
             *(("defective",) if self.plan.fixed_size else ("defective", "size")),
         )
 

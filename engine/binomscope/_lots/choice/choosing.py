@@ -1,6 +1,6 @@
 """From a table's columns to a plan for reading it, or to a question."""
 
-from binomscope._lots.choice import named, unnamed
+from binomscope._lots.choice import contradictions, named, unnamed
 from binomscope._lots.choice.arithmetic import adds_up, agrees, share_within
 from binomscope._lots.choice.candidates import Candidates
 from binomscope._lots.choice.columns import Column
@@ -24,7 +24,9 @@ def choose(columns: list[Column], plan: Plan, options: Options, stated_sizes: se
         or (plan.has("defective", "passed") and plan.has("size"))
     )
     has_pair = sum(any(c.written for c in each) for each in (found.defective, found.passed, found.sizes)) > 1
-    has_fraction = any(column.holds_fractions and column.kind not in ("label", "other") for column in columns)
+    has_fraction = found.fractions() or any(
+        columns[i].holds_fractions for i, role in plan.roles.items() if role != "label"
+    )
     if plan.has("result") or not (is_counted or has_pair or has_fraction):
         result = find_result(found)
         if result and (plan.has("result") or not (found.rates and found.sizes)):
@@ -85,11 +87,13 @@ def _take_counts(found: Candidates, options: Options, stated_sizes: set[int]) ->
             bad, size, plan.guessed = [pair[0]], pair[1], True
         elif not (is_sized and unnamed.take_rate(found, size, options)):
             raise _missing(found, bad or ([good] if good else []))
+    if good and "passed" in found.open and (other := size or next(iter(bad), None)):
+        contradictions.check_good_units(good, other)
     if len(bad) == 1:
         if "defective" in found.open and plan.witness is None and bad[0].kind == "defective":
             named.check_siblings(found, bad[0], size or good)
         if size:
-            named.check_values(found, bad[0], size)
+            contradictions.check_values(found, bad[0], size)
     for role, columns in (("defective", bad), ("passed", [good]), ("size", [size])):
         for column in filter(None, columns):
             if column.index not in plan.roles:
@@ -114,7 +118,7 @@ def _two_of_three(
         return None, None
     if "passed" not in found.open and adds_up([*bad, good], size):
         return good, None
-    if named.size_is_the_sample(found, bad, good, size):
+    if contradictions.size_is_the_sample(found, bad, good, size):
         found.plan.witness = good.index
         return None, size
     found.plan.is_plain = False

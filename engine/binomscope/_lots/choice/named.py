@@ -1,6 +1,6 @@
 """Choosing among columns whose headers claim a count. One is taken only if no rival fits as well."""
 
-from binomscope._lots.choice.arithmetic import adds_up, agrees, is_fixed_share, ratio, share_within, side_by_side
+from binomscope._lots.choice.arithmetic import adds_up, agrees, is_fixed_share, ratio, share_within
 from binomscope._lots.choice.candidates import Candidates, narrowed
 from binomscope._lots.choice.columns import Column, listed
 from binomscope._lots.language.meaning import Rank
@@ -97,20 +97,28 @@ def pick_size(found: Candidates, bad: list[Column], good: Column | None) -> Colu
 
     rivals = found.best(found.sizes)
     is_direct = found.rank(rivals[0]) == Rank.DIRECT and all(rival.meaning.is_plain for rival in rivals)
+    # "Lots inspected" is not the size for units rejected.
+    is_direct &= not _counts_lots(rivals[0]) or any(map(_counts_lots, counted))
     if not is_direct:
         rivals = _wider_rivals(found, rivals, counted)
     if len(rivals) > 1:
         found.plan.is_plain = False
-    rivals = narrowed(rivals, is_proved)
+    rivals = narrowed(
+        rivals, is_proved, lambda size: size.name != "N" or not any(c.name in ("n", "Sample") for c in rivals)
+    )
     if len(rivals) > 1 and not (bad and good and not is_direct):
         raise Question(f"Which column holds the number of units inspected: {listed(rivals)}?", "size")
     return rivals[0]
 
 
+def _counts_lots(column: Column) -> bool:
+    return not {"lots", "batches"}.isdisjoint(tokens(column.name))
+
+
 def _wider_rivals(found: Candidates, rivals: list[Column], counted: list[Column]) -> list[Column]:
     """A quantity serves as the sample's size only if nothing else in the table could be that."""
     top = rivals[0]
-    is_doubtful = not top.meaning.is_plain or top.meaning.classes - {"name"} == {"size"}
+    is_doubtful = not top.meaning.is_plain or _counts_lots(top) or top.meaning.classes - {"name"} == {"size"}
     lesser = [
         size
         for size in found.sizes
@@ -132,56 +140,3 @@ def _wider_rivals(found: Candidates, rivals: list[Column], counted: list[Column]
         and not any(adds_up([column, count], top) for count in counted)
     ]
     return sorted([*rivals, *lesser, *unnamed], key=lambda column: column.index) if lesser or unnamed else rivals
-
-
-def size_is_the_sample(found: Candidates, bad: list[Column], good: Column, size: Column) -> bool:
-    """With all three counts: true if they agree, false if the size is plainly the whole lot's. Otherwise it asks."""
-    if adds_up([*bad, good], size):
-        return True
-    rows = side_by_side(*bad, good, size)
-    wrong = [row for row in rows if sum(row[:-1]) != row[-1]]
-    if not wrong:
-        return True
-    others = [c for c in found.free if c.kind == "rework"] + found.spare(*bad, good)
-    is_explained = any(adds_up([*bad, good, *rest], size) for rest in [others, *([other] for other in others)])
-    is_far = 2 * sum(2 * sum(row[:-1]) <= row[-1] for row in rows) >= len(rows)
-    is_lot = found.rank(size) < Rank.GENERAL or (found.rank(size) == Rank.GENERAL and is_far)
-    fits = all(sum(row[:-1]) <= row[-1] for row in rows) or found.rank(size) == Rank.PLANNED
-    fits = fits and 2 * sum(row[-2] for row in rows) > sum(sum(row[:-1]) for row in rows)
-    if "size" in found.open and is_lot and fits and not is_explained and 2 * len(wrong) >= len(rows):
-        return False
-    *parts, total = wrong[0]
-    raise Question(
-        f"{listed([*bad, good], ' and ')} do not add up to {size}: one row has "
-        f"{' + '.join(f'{part:,}' for part in parts)} against {total:,}. Which two counts are to be read?",
-        "defective",
-        "size",
-    )
-
-
-def check_values(found: Candidates, bad: Column, size: Column) -> None:
-    """Questions for a pair that the headers name, but the values do not bear out."""
-    rows = [(x, n) for x, n in side_by_side(bad, size) if n]
-    over = sum(x > n for x, n in rows)
-    if over and (2 * over > len(rows) > 1 or ("defects" in bad.meaning.classes and 4 * over > len(rows) > 1)):
-        raise Question(
-            f"{bad} is often larger than {size}. If it counts defects, of which a unit can have several, "
-            "use Defect rate. Otherwise, which columns hold the defective units and the sample size?",
-            "defective",
-            "size",
-        )
-    lots = [c for c in found.sizes if c is not size and any(x == lot > n for x, n, lot in side_by_side(bad, size, c))]
-    if lots and "defective" in found.open:
-        raise found.unclear(f"{bad} is at times all of {lots[0]}, so it does not count the defectives in {size}.")
-    may_be_good = not bad.meaning.is_plain or bool({"no", "successes", "count"}.intersection(tokens(bad.name)[:1]))
-    if "defective" in found.open and may_be_good and ratio(bad, size) > 0.5:
-        raise good_or_bad(bad)
-    for rates in found.rates:
-        if "size" in found.open and not agrees(rates, bad, size) and agrees(rates, bad, bad, size):
-            raise Question(
-                f"Going by {rates}, {size} leaves out the defective units. Does it?", "size", "passed", either=True
-            )
-
-
-def good_or_bad(column: Column) -> Question:
-    return Question(f"Does {column} count the defective units or the good ones?", "defective", "passed", either=True)

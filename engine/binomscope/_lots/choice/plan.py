@@ -70,7 +70,7 @@ class Plan:
 
         def find(index: int | None) -> int | None:
             key = "" if index is None else source.keys[index]
-            return target.keys.index(key) if key and target.keys.count(key) == 1 else None
+            return target.keys.index(key) if key and target.keys.count(key) == source.keys.count(key) == 1 else None
 
         found = {index: find(index) for index in self.roles}
         if any(at is None and self.roles[index] != "label" for index, at in found.items()):

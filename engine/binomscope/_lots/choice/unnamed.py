@@ -11,7 +11,7 @@ from binomscope._lots.choice.arithmetic import (
 )
 from binomscope._lots.choice.candidates import Candidates, narrowed
 from binomscope._lots.choice.columns import Column, listed
-from binomscope._lots.choice.named import good_or_bad
+from binomscope._lots.choice.contradictions import good_or_bad
 from binomscope._lots.language.cells import fraction, whole
 from binomscope._lots.language.meaning import COUNT_KINDS, meaning
 from binomscope._lots.model import Question
@@ -53,7 +53,7 @@ def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -
             "passed",
         )
     if not bad and ratio(x, n) > 0.5:
-        raise good_or_bad(x) if size else found.unclear()
+        raise good_or_bad(x)
     return x, n
 
 
@@ -82,8 +82,7 @@ def take_fraction(found: Candidates) -> bool:
     """Cells such as 3/50 hold two counts. The header says which, or else the first must be small."""
     plan = found.plan
     given = [column for role in COUNT_KINDS for column in found.given(role)]
-    free = [c for c in found.free if c.kind in (*COUNT_KINDS, "result", "unknown", "rate", "defect_rate", "pass_rate")]
-    columns = [column for column in given or free if column.holds_fractions]
+    columns = [column for column in given if column.holds_fractions] if given else found.fractions()
     if len(columns) > 1 and not given:
         raise Question(f"Which column holds the counts: {listed(columns)}?", "defective", "passed", either=True)
     if len(columns) != 1:

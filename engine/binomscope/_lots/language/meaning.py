@@ -52,6 +52,10 @@ def meaning(header: str, *, no_is_number: bool = False) -> Meaning:
         found = {"passed", "defective"} if words.count("go") > 1 else {"not", "passed"} if words[1:] else {"passed"}
     if words[:1] in (["under"], ["over"], ["wrong"], ["low"], ["high"], ["not"]) and "other" in found:
         found = found - {"other", "not"} | {"unknown"}  # "Under weight" is a defect, not a weight.
+    if len(words) == 2 and words[1] in ("in", "out") and "amount" in found:
+        found = {"amount", "input" if words[1] == "in" else "output"}
+    if "planned" in found and found & {"passed", *BAD_CLASSES}:
+        found.add("other")
     if words == ["p"]:
         found = {"proportion"}
     if found & BAD_CLASSES and _NOT_UNITS.search(" ".join(tokens(header))):

@@ -66,7 +66,7 @@ CLASSES = {
     "not": "not non nicht nao niet nie ej inte ikke sin sem sans senza ohne without zero free frei не без 不 非 未 無 "
     "无",
     "filler": "of the in per and at on for de des du di da do del la le der die von el sub first final actual all "
-    "daily observed ist n 品 件 個 个",
+    "daily observed ist n 品 量 件 個 个",
 }
 
 TOTALS = (
