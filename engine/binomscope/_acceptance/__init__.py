@@ -3,7 +3,7 @@
 from binomscope._acceptance.coverage import Coverage, StopCoverage, stop_coverage
 from binomscope._acceptance.inspection import Decision, Step, StopIntervals, follow, stop_intervals
 from binomscope._acceptance.known import known_values
-from binomscope._acceptance.performance import Performance, PlanCurves, performance, plan_curves
+from binomscope._acceptance.performance import Performance, PlanCurves, plan_curves, plan_performance
 from binomscope._acceptance.plan import SamplingPlan
 from binomscope._acceptance.records import performance_record, plan_record, stop_record
 from binomscope._acceptance.search import acceptance_plan, checked_levels
@@ -45,10 +45,10 @@ __all__ = [
     "known_values",
     "outgoing_limit_text",
     "outgoing_text",
-    "performance",
     "performance_record",
     "plan_curves",
     "plan_name",
+    "plan_performance",
     "plan_record",
     "risk_text",
     "risks_text",

@@ -41,7 +41,7 @@ class PlanCurves:
     average_sample: Line
 
 
-def performance(plan: SamplingPlan, aql: float, rql: float) -> Performance:
+def plan_performance(plan: SamplingPlan, aql: float, rql: float) -> Performance:
     law = Law(plan.lot_size)
     both = np.array([law.worst_within(aql), law.best_beyond(rql)], float)
     risks = [float(rejection(plan, both)[0]), float(acceptance(plan, both)[1])]

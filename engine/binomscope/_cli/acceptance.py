@@ -17,8 +17,8 @@ from binomscope._acceptance import (
     instruction_texts,
     interval_text,
     outgoing_text,
-    performance,
     performance_record,
+    plan_performance,
     plan_record,
     risks_text,
     stop_intervals,
@@ -54,7 +54,7 @@ def _run(given: argparse.Namespace) -> int:
     plan = _plan(given, levels, risks)
     parts: list[_Part] = [(plan_record(plan), instruction_texts(plan))]
     if levels:
-        result = performance(plan, *levels)
+        result = plan_performance(plan, *levels)
         texts = [risks_text(plan, result, levels, risks, PERCENT), outgoing_text(result, PERCENT)]
         parts.append((performance_record(result, *levels), texts))
     if given.found:

@@ -10,7 +10,7 @@ import pytest
 from scipy.stats import binom
 
 from binomscope import InputError
-from binomscope._acceptance import SamplingPlan, acceptance_plan, known_values, performance, plan_curves, risk_text
+from binomscope._acceptance import SamplingPlan, acceptance_plan, known_values, plan_curves, plan_performance, risk_text
 from binomscope._reference import reference_rows
 from binomscope._wording import PERCENT
 from support.staged import chance, random_plan, stops
@@ -36,7 +36,7 @@ def test_a_lot_against_enumeration(seed):
     assert plan.accept_probability(rates) == pytest.approx(accepted, rel=1e-12, abs=0)
     assert plan.average_sample(rates) == pytest.approx(drawn, rel=1e-12)
     assert plan_curves((plan,), 1.0)[0].outgoing.y == pytest.approx(shipped, rel=1e-12, abs=0)
-    result = performance(plan, 0.13, 0.41)
+    result = plan_performance(plan, 0.13, 0.41)
     assert result.outgoing_limit == pytest.approx(max(shipped), rel=1e-12)
     assert result.producer.risk == pytest.approx(1 - accepted[floor(0.13 * size)], abs=1e-13)
     assert result.consumer.risk == pytest.approx(accepted[ceil(0.41 * size)], rel=1e-12, abs=0)
@@ -54,7 +54,7 @@ def test_a_process_against_enumeration(seed):
 
 @pytest.mark.parametrize("n", [1, 20, 10**6])
 def test_the_outgoing_limit_of_a_plan_that_allows_no_defective(n):
-    result = performance(SamplingPlan([n], [0], [1]), 0.01, 0.05)
+    result = plan_performance(SamplingPlan([n], [0], [1]), 0.01, 0.05)
     assert result.outgoing_limit == pytest.approx(np.exp(-n * np.log1p(1 / n)) / (n + 1), rel=1e-11)
     assert result.outgoing_limit_at == pytest.approx(1 / (n + 1), rel=1e-6)
 
@@ -166,9 +166,9 @@ def test_other_refusals(call, words):
 
 @pytest.mark.parametrize(("lot_size", "is_possible"), [(None, True), (10**6, True), (6000, False)])
 def test_a_risk_is_none_only_where_it_is_impossible(lot_size, is_possible):
-    result = performance(SamplingPlan([5000], [500], [501], lot_size), 0.001, 0.9)
+    result = plan_performance(SamplingPlan([5000], [500], [501], lot_size), 0.001, 0.9)
     assert [0 < level.risk < 1e-300 for level in (result.producer, result.consumer)] == [is_possible] * 2
-    assert performance(SamplingPlan([5000], [500], [501], lot_size), 0, 1).consumer.risk == 0
+    assert plan_performance(SamplingPlan([5000], [500], [501], lot_size), 0, 1).consumer.risk == 0
 
 
 def test_a_risk_never_rounds_to_look_better():

@@ -13,8 +13,8 @@ from binomscope._acceptance import (
     StopIntervals,
     acceptance_plan,
     follow,
-    performance,
     plan_curves,
+    plan_performance,
     stop_coverage,
     stop_intervals,
 )
@@ -78,7 +78,7 @@ def assess(source: Source, kept: tuple[SamplingPlan, ...], aql: float, rql: floa
     """The plan in hand first."""
     plans = tuple(dict.fromkeys((_plan(source), *kept)))
     curves = plan_curves(plans, rql)
-    return [Assessed(plan, performance(plan, aql, rql), own) for plan, own in zip(plans, curves, strict=True)]
+    return [Assessed(plan, plan_performance(plan, aql, rql), own) for plan, own in zip(plans, curves, strict=True)]
 
 
 def inspect(source: Source, found: tuple[int, ...], alpha: float, side: str) -> Inspected:
