@@ -8,12 +8,9 @@ import numpy as np
 
 import binomscope as bs
 from benchmarks.measuring import Figure, cold
-from binomscope._comparison.profiles import profile, summarise
-from binomscope._comparison.quantities import MAIN_COLUMNS, Scope
-from binomscope._evaluation.curves import Viewport
-from binomscope._methods.catalogue import CATALOGUE
-from binomscope._methods.lookup import PIRES_AMADO
-from binomscope._methods.procedure import Procedure
+from binomscope._comparison import MAIN_COLUMNS, Scope, profile, summarise
+from binomscope._evaluation import WHOLE_RANGE, Viewport
+from binomscope._methods import CATALOGUE, PIRES_AMADO, RECOMMENDED, Procedure
 
 P = np.linspace(0, 1, 5000)
 
@@ -28,9 +25,15 @@ def summaries(n, method="wilson"):
     return table.min_coverage(), table.mean_coverage()
 
 
-def as_in_the_window(n):
-    profile(Procedure("wilson"), n, Viewport((0.0, 1.0)), "coverage")
-    summarise(Procedure("wilson"), n, Scope(), MAIN_COLUMNS)
+def rare_defects(method):
+    table, p = bs.limits(10**9, method, p_range=(0, 4e-8)), np.linspace(0, 4e-8, 2000)
+    return table.coverage(p), table.expected_length(p), table.min_coverage(), table.mean_coverage()
+
+
+def as_in_the_window(n, methods=("wilson",), p_range=WHOLE_RANGE):
+    for procedure in map(Procedure, methods):
+        profile(procedure, n, Viewport(p_range), "coverage")
+        summarise(procedure, n, Scope(p_range), MAIN_COLUMNS)
 
 
 def peak_megabytes(n):
@@ -51,8 +54,15 @@ def figures():
     for method in ("sterne", "blaker", "mid-p", "hpd-uniform", "hpd-jeffreys"):
         yield Figure(f"Table, n = 1000: {method}", cold(partial(bs.limits, 1000, method), 11), 1 / 20)
     yield Figure("Table, n = 1000: blyth-still-casella", cold(partial(bs.limits, 1000, "blyth-still-casella")), 1 / 2)
-    yield Figure("Pires and Amado's study: 20 methods, n = 10..1000", cold(partial(bs.classify, PIRES_AMADO), 3), 20)
-    for n, target, megabytes in ((10**5, None, None), (10**6, 6, 500)):
+    yield Figure("Pires and Amado's study: 20 methods, n = 10..1000", cold(partial(bs.classify, PIRES_AMADO), 3), 10)
+    rare = {entry.id: cold(partial(rare_defects, entry.id)) for entry in CATALOGUE if entry.max_n == 10**9}
+    slowest = max(rare, key=rare.get)
+    yield Figure("Wilson, n = 10⁹, p up to 4e-8: table, both curves, minimum and mean", rare["wilson"], 1 / 20)
+    yield Figure(f"The same for the slowest method ({slowest})", rare[slowest], 1 / 20)
+    for where, p_range in (("all p", WHOLE_RANGE), ("p from 0.5% to 15%", (0.005, 0.15))):
+        five = cold(partial(as_in_the_window, 100, RECOMMENDED, p_range), 31)
+        yield Figure(f"The Recommended five, n = 100, {where}: tables, summaries and curves", five, 1 / 40)
+    for n, target, megabytes in ((10**5, None, None), (10**6, 2, 250)):
         yield Figure(
             f"Wilson, n = {n:,}: curves, exact minimum and mean", cold(partial(as_in_the_window, n), 3), target
         )

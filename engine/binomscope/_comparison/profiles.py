@@ -12,7 +12,6 @@ from binomscope._evaluation import (
     Line,
     Viewport,
     closer_share,
-    coverage,
     coverage_curve,
     expected_length,
     local_average,
@@ -59,7 +58,7 @@ def profile(procedure: Procedure, n: int, view: Viewport, coverage_view: str) ->
     if coverage_view == "smoothed":
         return Profile((Curve(Line(p, local_average(limits, p))),), length)
     tables = [limits.misses("left"), limits.misses("right")] if coverage_view == "tails" else [limits]
-    return Profile(tuple(coverage_curve(t, view).with_samples(p, coverage(t, p)) for t in tables), length)
+    return Profile(tuple(coverage_curve(table, view) for table in tables), length)
 
 
 def length_ratio(own: Profile, reference: Profile) -> Curve | None:

@@ -33,6 +33,8 @@ def shared_table(procedure: Procedure, n: int, p_range: Pair = WHOLE_RANGE) -> L
     """A second thread that asks for a table under construction waits for it instead of repeating it."""
     built = _range_to_build(procedure, n, p_range)
     key = (procedure, n, built)
+    if table := _tables.get(key):
+        return table
     with _builders_lock:
         builder = _builders.setdefault(key, threading.Semaphore())
     while not builder.acquire(timeout=0.02):

@@ -1,5 +1,6 @@
 """Coverage as a line to draw: true jumps where they can be seen, an envelope where they cannot."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,7 +8,8 @@ import numpy as np
 from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.pieces import Pieces
-from binomscope._numerics import Floats, Ints
+from binomscope._evaluation.runs import coverage
+from binomscope._numerics import Floats
 
 _POINTS_PER_BIN = 2
 _JUMPS_PER_BIN = 2.0
@@ -48,33 +50,49 @@ class Curve:
 
 
 def coverage_curve(limits: Limits, view: Viewport) -> Curve:
-    pieces = Pieces.of(limits, view.span, view.cuts())
+    """With samples at `view.cuts()`."""
+    half, grid = limits.folded(view.span), view.cuts()
+    if half != view.span and not view.log and view.bins % 2 == 0:
+        curve = coverage_curve(limits, Viewport(half, bins=view.bins // 2))
+        ceiling = None if curve.ceiling is None else _mirrored(curve.ceiling)
+        return Curve(_mirrored(curve.line), ceiling).with_samples(grid, coverage(limits, grid))
+    pieces = Pieces.of(limits, view.span, grid)
     pieces = pieces.cut(pieces.valleys()[1])
-    return trace(pieces.left, pieces.right, pieces.at(pieces.left), pieces.at(pieces.right), view)
+    at_left, at_right = pieces.at_ends()
+    samples = np.append(at_left, at_right[-1])[np.searchsorted(pieces.left, grid)]
+    # An interval that ends on a grid point, or starts on the last one, covers it but not the piece beside it.
+    ends_on_grid = grid[:-1].take(np.searchsorted(grid, limits.upper), mode="clip") == limits.upper
+    if ends_on_grid.any() or (limits.lower == grid[-1]).any():
+        samples = coverage(limits, grid)
+    return trace(pieces.left, pieces.right, at_left, at_right, view).with_samples(grid, samples)
+
+
+def _mirrored(half: Line) -> Line:
+    """A line up to ½, continued by its mirror image."""
+    before = half.x < 0.5
+    return Line(np.append(half.x, 1 - half.x[before][::-1]), np.append(half.y, half.y[before][::-1]))
 
 
 def trace(left: Floats, right: Floats, at_left: Floats, at_right: Floats, view: Viewport) -> Curve:
     """Join the ends of pieces that were also cut at `view.cuts()`."""
     x, y = np.column_stack([left, right]).ravel(), np.column_stack([at_left, at_right]).ravel()
-    bin_of = np.searchsorted(view.cuts()[_POINTS_PER_BIN:-1:_POINTS_PER_BIN], left, "right")
-    jumps = np.bincount(bin_of, minlength=view.bins) - _POINTS_PER_BIN
+    inner_starts = np.searchsorted(left, view.cuts()[_POINTS_PER_BIN:-1:_POINTS_PER_BIN])
+    starts = np.concatenate([[0], inner_starts, [left.size]])
+    pieces = np.diff(starts)
     # Judged with its neighbours, so that the drawing does not flicker between the two styles.
-    crowded = np.convolve(np.pad(jumps, 4, "edge"), np.ones(9) / 9, "valid") > _JUMPS_PER_BIN
-    bin_of = np.repeat(bin_of, 2)
-    is_new = np.concatenate([[True], (np.diff(x) != 0) | (np.diff(y) != 0)])
-    kept = is_new & ~crowded[bin_of]
+    jumps = np.convolve(
+        pieces.take(np.arange(-4, pieces.size + 4), mode="clip") - _POINTS_PER_BIN, np.ones(9) / 9, "valid"
+    )
+    crowded = (jumps > _JUMPS_PER_BIN) & (pieces > 0)
+    is_new = np.concatenate([[True], (x[1:] != x[:-1]) | (y[1:] != y[:-1])])
+    kept = is_new & np.repeat(~crowded, 2 * pieces)
+    if not crowded.any():
+        return Curve(Line(x[kept], y[kept]))
 
-    def edge(values: Floats) -> Line:
+    def edge(pick: Callable[[Floats], np.intp]) -> Line:
         chosen = kept.copy()
-        lowest = _least_in_bins(values, bin_of)
-        chosen[lowest[crowded[bin_of[lowest]]]] = True
+        for start, stop in zip(2 * starts[:-1][crowded], 2 * starts[1:][crowded], strict=True):
+            chosen[start + pick(y[start:stop])] = True
         return Line(x[chosen], y[chosen])
 
-    return Curve(edge(y), edge(-y)) if crowded.any() else Curve(Line(x[kept], y[kept]))
-
-
-def _least_in_bins(values: Floats, bin_of: Ints) -> Ints:
-    starts = np.flatnonzero(np.diff(bin_of, prepend=-1))
-    least = np.repeat(np.minimum.reduceat(values, starts), np.diff(starts, append=values.size))
-    reaching = np.flatnonzero(values == least)
-    return reaching[np.searchsorted(reaching, starts)]
+    return Curve(edge(np.ndarray.argmin), edge(np.ndarray.argmax))

@@ -29,11 +29,12 @@ def expectation(values: Callable[[Ints], Floats], n: int, p: Floats) -> Floats:
 
 def _lower_half(values: Callable[[Ints], Floats], n: int, p: Floats) -> Floats:
     result = np.empty(p.size)
+    if not p.size:
+        return result
     group = (np.arcsin(np.sqrt(p)) * 2 * np.sqrt(n) / _GROUP_WIDTH).astype(np.int64)
     order = np.argsort(group, kind="stable")
     for members in np.split(order, np.flatnonzero(np.diff(group[order])) + 1):
-        if members.size:
-            result[members] = _one_window(values, n, p[members])
+        result[members] = _one_window(values, n, p[members])
     return result
 
 

@@ -9,7 +9,13 @@ from binomscope._checks import Pair
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.pieces import Pieces
 from binomscope._evaluation.runs import coverage
-from binomscope._numerics import Floats
+from binomscope._numerics import Floats, Ints, inside_run_floor
+from binomscope._work import chunks
+
+# For fewer points than this, bounding them first costs more than it saves.
+_BOUNDS_FROM = 800
+_BOUND_ROUNDING = 1e-6
+_CHUNK = 16384
 
 
 @dataclass(frozen=True)
@@ -45,21 +51,35 @@ def min_coverages(tables: Sequence[Limits], p_range: Pair) -> list[Extreme]:
 
     lefts, rights = np.flatnonzero(try_left), np.flatnonzero(try_right)
     index, p = np.concatenate([lefts, rights]), np.concatenate([pieces.left[lefts], pieces.right[rights]])
-    values = pieces.take(index).at(p)
+    values = _values_that_may_be_least(pieces.take(index), p, table_of[index], len(tables))
 
-    least = np.ones(len(tables))
-    np.minimum.at(least, table_of[index], values)
+    least = _least_of_each(values, table_of[index], len(tables))
     valleys, valley_p = pieces.valleys(under=least[table_of])
     if valleys.size:
         index, p = np.append(index, valleys), np.append(p, valley_p)
         values = np.append(values, pieces.take(valleys).at(valley_p))
-    order = np.argsort(index, kind="stable")
-    index, p, values = index[order], p[order], values[order]
-    bounds = np.searchsorted(index, starts[1:-1])
-    return [
-        _first_reaching(float(own.min()), own, own_p)
-        for own, own_p in zip(np.split(values, bounds), np.split(p, bounds), strict=True)
-    ]
+    return _first_reaching(values, p, table_of[index], len(tables))
+
+
+def _values_that_may_be_least(pieces: Pieces, p: Floats, table_of: Ints, tables: int) -> Floats:
+    """Each piece's coverage at its p, or infinity where a bound shows that its table has a lower one."""
+    if p.size < _BOUNDS_FROM:
+        return pieces.at(p)
+    first, last = pieces.runs.first[0], pieces.runs.last[0]
+    # The deepest dips are mostly at the rarest counts, and a thin sample stands for the rest.
+    is_tried = np.minimum(first, pieces.n - last) <= 1
+    is_tried[::64] = True
+    tried = np.flatnonzero(is_tried)
+    values = np.full(p.size, np.inf)
+    values[tried] = pieces.take(tried).at(p[tried])
+    least = _least_of_each(values[tried], table_of[tried], tables)
+
+    floor = np.empty(p.size)
+    for part in chunks(p.size, _CHUNK):
+        floor[part] = inside_run_floor(first[part], last[part], pieces.n[part], p[part])
+    doubtful = np.flatnonzero(~is_tried & (floor <= least[table_of] + _BOUND_ROUNDING))
+    values[doubtful] = pieces.take(doubtful).at(p[doubtful])
+    return values
 
 
 def max_coverage(limits: Limits, p_range: Pair) -> Extreme:
@@ -71,12 +91,24 @@ def max_coverage(limits: Limits, p_range: Pair) -> Extreme:
     at_edges = coverage(limits, edges)
     for end in (0, -1):
         if edges[end] in (0.0, 1.0):
-            at_edges[end] = pieces.take([end]).at(edges[[end]])[0]
+            at_edges[end] = pieces.take(np.array([end])).at(edges[[end]])[0]
     values = np.concatenate([at_edges, pieces.take(peaks).at(peak_p)])
-    return _first_reaching(float(values.max()), values, np.concatenate([edges, peak_p]))
+    (lowest,) = _first_reaching(-values, np.concatenate([edges, peak_p]), np.zeros(values.size, np.int64), 1)
+    return Extreme(-lowest.value, lowest.p)
 
 
-def _first_reaching(extreme: float, values: Floats, p: Floats) -> Extreme:
+def _least_of_each(values: Floats, table_of: Ints, tables: int) -> Floats:
+    least = np.ones(tables)
+    np.minimum.at(least, table_of, values)
+    return least
+
+
+def _first_reaching(values: Floats, p: Floats, table_of: Ints, tables: int) -> list[Extreme]:
+    """Each table's least value, and the least p that has it."""
+    least = _least_of_each(values, table_of, tables)
     # Mirrored points differ by rounding, and the lesser p is the one to report.
-    rounding = 1e-9 * min(extreme, 1 - extreme) + 2e-16 * extreme
-    return Extreme(extreme, float(p[np.abs(values - extreme) <= rounding].min()))
+    size = np.abs(least)
+    rounding = 1e-9 * np.minimum(size, 1 - size) + 2e-16 * size
+    reaching = np.flatnonzero(values - least[table_of] <= rounding[table_of])
+    places = _least_of_each(p[reaching], table_of[reaching], tables)
+    return [Extreme(value, place) for value, place in zip(least.tolist(), places.tolist(), strict=True)]

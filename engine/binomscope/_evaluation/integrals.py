@@ -72,11 +72,11 @@ def _bulk(a: float, b: float) -> Pair:
 def _cut_at_levels(pieces: Pieces, levels: list[float]) -> Pieces:
     """Cut wherever coverage turns or crosses a level, so that each part keeps to one side of it."""
     monotone = pieces.cut(np.concatenate([pieces.peaks()[1], pieces.valleys()[1]]))
-    at_left, at_right = monotone.at(monotone.left), monotone.at(monotone.right)
+    at_left, at_right = monotone.at_ends()
 
     def crossings(level: float) -> Floats:
         ends_above = np.sign(at_right - level)
-        crosses = np.sign(at_left - level) * ends_above < 0
+        crosses = np.flatnonzero(np.sign(at_left - level) * ends_above < 0)
         parts, direction = monotone.take(crosses), ends_above[crosses]
         return parts.solve(lambda which, p: direction[which] * (parts.take(which).at(p) - level))
 

@@ -12,7 +12,7 @@ from binomscope._numerics import Floats, beta_tails
 
 def beta_mass(a: Floats | float, b: Floats | float, start: Floats, end: Floats) -> Floats:
     """P(start ≤ Y ≤ end) for Y ~ Beta(a, b)."""
-    ends = np.stack([start, end])
+    ends = np.array([start, end])
     below, above = beta_tails(a, b, ends, 1 - ends)
     return np.maximum(np.where(above[0] < 0.5, above[0] - above[1], below[1] - below[0]), 0.0)
 

@@ -16,6 +16,8 @@ from binomscope._work import chunks
 _INSIDE = (1e-290, 1 - 2**-53)
 # Coverage varies on the scale of one standard error, so this step brackets each turning point.
 _TURNING_STEP = 0.25
+# Fewer pieces than this are sooner searched than ruled out.
+_FLOOR_FROM = 32
 _CHUNK = 32768
 
 
@@ -44,15 +46,27 @@ class Pieces:
         left, right, n = (np.concatenate([getattr(p, name) for p in parts]) for name in ("left", "right", "n"))
         return cls(left, right, n, Runs.joined([part.runs for part in parts]))
 
-    def take(self, index: Any) -> "Pieces":
+    def take(self, index: Ints) -> "Pieces":
         return Pieces(self.left[index], self.right[index], self.n[index], self.runs.take(index))
 
     def at(self, p: Floats) -> Floats:
         """Each piece's coverage at its own p; at an edge, the limit from within."""
         return self.runs.probability(self.n, p)
 
+    def at_ends(self) -> tuple[Floats, Floats]:
+        """The limits from within at `left` and at `right`, for adjoining pieces of one table."""
+        first, last = self.runs.first, self.runs.last
+        changes = (first[:, 1:] != first[:, :-1]) | (last[:, 1:] != last[:, :-1])
+        jumps = np.flatnonzero(np.append(changes.any(axis=0), True))
+        at_left = self.at(self.left)
+        at_right = np.append(at_left[1:], 0.0)
+        at_right[jumps] = self.runs.take(jumps).probability(self.n[0], self.right[jumps])
+        return at_left, at_right
+
     def cut(self, points: Floats) -> "Pieces":
         """Split further, at points that lie in the pieces or on their edges. For ascending pieces of one table."""
+        if not points.size:
+            return self
         left = np.union1d(self.left, points[~np.isin(points, self.right)])
         whole = self.take(np.searchsorted(self.left, left, "right") - 1)
         return replace(whole, left=left, right=np.minimum(np.append(left[1:], 1.0), whole.right))
@@ -81,10 +95,10 @@ class Pieces:
     def valleys(self, under: Floats | None = None) -> tuple[Ints, Floats]:
         """Pieces with a local minimum inside, and where it lies. One run alone has none.
 
-        Pieces that cannot fall below their value in `under` are not searched.
+        Pieces that cannot fall below their value in `under` need not be searched.
         """
         several = np.flatnonzero(self._has_several_runs())
-        if under is not None:
+        if under is not None and several.size >= _FLOOR_FROM:
             several = several[self.take(several)._floor() < under[several]]
         return self._turning_points(several, +1.0)
 
@@ -92,7 +106,7 @@ class Pieces:
         """Each run is least at an end of its piece, so the sum of those bounds the coverage from below."""
         result = np.empty(self.left.size)
         for part in chunks(result.size, _CHUNK):
-            own = self.take(part)
+            own = self.take(np.arange(part.start, part.stop))
             first, last = (np.broadcast_to(x, (2, *x.shape)) for x in (own.runs.first, own.runs.last))
             result[part] = (
                 inside_run(first, last, own.n, np.stack([own.left, own.right])[:, None]).min(axis=0).sum(axis=0)

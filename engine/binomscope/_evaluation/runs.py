@@ -35,8 +35,8 @@ class Runs:
             start += points
         return result
 
-    def take(self, columns: Any) -> "Runs":
-        return Runs(self.first[:, columns], self.last[:, columns])
+    def take(self, columns: Ints) -> "Runs":
+        return Runs(self.first.take(columns, axis=1), self.last.take(columns, axis=1))
 
     def probability(self, n: Any, p: Floats) -> Floats:
         """The chance that X falls in a column's runs, at that column's p."""
@@ -45,6 +45,9 @@ class Runs:
         for part in chunks(p.size, _CHUNK):
             first, last = self.first[:, part], self.last[:, part]
             used = first <= last
+            if used.all():
+                total[part] = inside_run(first, last, n[part], p[part]).sum(axis=0)
+                continue
             point = np.nonzero(used)[1]
             chances = inside_run(first[used], last[used], n[part][point], p[part][point])
             total[part] = np.bincount(point, chances, used.shape[1])

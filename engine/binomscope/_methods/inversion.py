@@ -59,9 +59,12 @@ def _inverted(step: Step, *, ranks_by_tail: bool = False) -> Formula:
         t = step(j, x, n)
 
         early = np.flatnonzero(p_value(j - 1, t, np.arange(x.size)) > level.alpha * _TIE)
-        start = np.full(early.size, -LOGIT_RANGE)
-        stepped = j[early] > 0
-        start[stepped] = step(j[early[stepped]] - 1, x[early[stepped]], n[early[stepped]])
+        if ranks_by_tail:
+            # The Clopper–Pearson limit lies past the step before, and its p-value is under α.
+            start = central[early]
+        else:
+            start, stepped = np.full(early.size, -LOGIT_RANGE), j[early] > 0
+            start[stepped] = step(j[early[stepped]] - 1, x[early[stepped]], n[early[stepped]])
 
         def excess(root: Floats, i: Ints) -> Floats:
             return ndtri(p_value(j[early[i]] - 1, root, early[i]) / 2) + level.z

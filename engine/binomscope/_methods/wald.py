@@ -32,8 +32,7 @@ def _with_t(interior: Formula) -> Formula:
 
 @_with_t
 def wald_t(x: Floats, n: Floats, level: Level) -> Limit:
-    sizes, size_of = np.unique(n, return_inverse=True)
-    t = t_quantile(level.tail, sizes - 1)[size_of]
+    t = t_quantile(level.tail, n - 1)
     return _below(x, n - x, t * _standard_error(x, n) * np.sqrt(n / (n - 1)))
 
 

@@ -7,7 +7,7 @@ from binomscope._numerics.gamma import gamma_quantile, gamma_tails
 from binomscope._numerics.hypergeometric import hypergeometric_mass, hypergeometric_tails
 from binomscope._numerics.quantiles import beta_logit_guess, beta_quantile_logit, binomial_quantile, t_quantile
 from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
-from binomscope._numerics.tails import beta_tails, binomial_tails, inside_run, outside_run
+from binomscope._numerics.tails import beta_tails, binomial_tails, inside_run, inside_run_floor, outside_run
 
 __all__ = [
     "LOGIT_RANGE",
@@ -29,6 +29,7 @@ __all__ = [
     "hypergeometric_mass",
     "hypergeometric_tails",
     "inside_run",
+    "inside_run_floor",
     "is_rising",
     "least_passing",
     "log_mass",

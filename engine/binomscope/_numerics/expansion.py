@@ -19,6 +19,8 @@ from binomscope._work import chunks
 _TERMS = 12
 # For a wider product BLAS would start threads, which compete with the callers' own.
 _PRODUCT_COLUMNS = 3072
+# Where the error's scale is a hundredth of what `converges` allows, half as many terms do as well.
+_FEW_TERMS, _FEW_TERMS_MARGIN = 6, 100
 _ORDERS = np.arange(2.0, _TERMS + 2)[:, None]
 
 
@@ -54,15 +56,17 @@ def near_tail(a: Floats, b: Floats, shortfall: Floats) -> Floats:
     w = -np.sqrt(2 * half_square)
     skew = (b - a) / np.copysign(np.sqrt(a * b), shortfall)
 
-    coefficients = _taylor_coefficients()
-    even_powers, terms = powers(skew * skew, coefficients.shape[1]), np.empty((_TERMS, a.size))
+    is_quick = (_FEW_TERMS_MARGIN * (14 * half_square + 30) * total < a * b).all()
+    count = _FEW_TERMS if is_quick else _TERMS
+    coefficients = _taylor_coefficients()[:count, : count // 2 + 1]
+    even_powers, terms = powers(skew * skew, coefficients.shape[1]), np.empty((count, a.size))
     for part in chunks(a.size, _PRODUCT_COLUMNS):
         np.matmul(coefficients, even_powers[:, part], out=terms[:, part])
     terms[::2] *= skew
 
     # Integrating by parts folds each term into the one two below it.
     inverse = 1 / total
-    for k in range(_TERMS - 4, -1, -2):
+    for k in range(count - 4, -1, -2):
         terms[k : k + 2] += _ORDERS[k : k + 2] * (inverse * terms[k + 2 : k + 4])
     root = np.sqrt(inverse)
     zeta = w * root

@@ -46,7 +46,9 @@ def binomial_quantile(level: Any, n: Floats, p: Floats, q: Floats) -> Floats:
 def t_quantile(tail: float, freedom: Floats) -> Floats:
     """The t that cuts off an upper `tail` of at most a half."""
     if tail < 0.4999:
-        return -stdtrit(freedom, tail)
+        # The library is slow, and a table asks for every value at least twice.
+        distinct, place = np.unique(freedom, return_inverse=True)
+        return -stdtrit(distinct, tail)[place]
     # This near the centre the library loses its digits, and two terms of the series keep them.
     linear = (0.5 - tail) * np.sqrt(np.pi * freedom) / poch(freedom / 2, 0.5)
     return linear * (1 + (freedom + 1) / (6 * freedom) * linear**2)

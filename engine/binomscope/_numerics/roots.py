@@ -45,13 +45,14 @@ def solve(
             else:
                 move = -np.copysign(np.maximum(np.abs(value * scale), 100 * _TOLERANCE), value)
         move[value == 0] = 0.0
-        settled = np.abs(move) <= _TOLERANCE
-        usable = (t + move > low) & (t + move < high) & (step < _SECANT_ONLY_STEPS or step % 2 == 0)
+        settled, target = np.abs(move) <= _TOLERANCE, t + move
+        usable = (target > low) & (target < high) & (step < _SECANT_ONLY_STEPS or step % 2 == 0)
         last_t, last_value = t, value
-        t = np.where(settled | usable, np.clip(t + move, low, high), (low + high) / 2)
+        t = np.where(settled | usable, np.minimum(np.maximum(target, low), high), (low + high) / 2)
         roots[which] = t
         going = ~settled & (high - low > _TOLERANCE / 4)
-        which, t, low, high, last_t, last_value = (v[going] for v in (which, t, low, high, last_t, last_value))
+        if not going.all():
+            which, t, low, high, last_t, last_value = (v[going] for v in (which, t, low, high, last_t, last_value))
     return roots
 
 

@@ -6,7 +6,7 @@ Functions take q = 1 − p beside p, because a tiny q cannot be recovered from p
 from typing import Any
 
 import numpy as np
-from scipy.special import betainc, betaincc
+from scipy.special import betainc, betaincc, ndtr
 
 from binomscope._numerics import expansion
 from binomscope._numerics.arrays import Floats
@@ -42,6 +42,8 @@ def _near_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats) ->
     count = np.count_nonzero(fast)
     if count == 0 or (count < _SERIES_FROM and (a + b).max() < _LARGE_TOTAL):
         return _library_tail(a, b, p, q, shortfall)
+    if count == a.size:
+        return expansion.near_tail(a, b, shortfall)
     result = np.empty(a.size)
     result[fast] = expansion.near_tail(a[fast], b[fast], shortfall[fast])
     rest = np.flatnonzero(~fast)
@@ -55,8 +57,11 @@ def _library_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats)
     result = betainc(own, other, point)
     # Rounding a point near 1 costs as many digits as the smaller of these two is large. betaincc
     # takes the complement instead, but is too slow to use throughout.
+    is_delicate = (own > 1000) | (other < 1)
+    if not is_delicate.any():
+        return result
     complement = np.where(is_below, q, p)
-    rounded = np.flatnonzero((complement < 0.001) & (complement > 0) & ((own > 1000) | (other < 1)))
+    rounded = np.flatnonzero(is_delicate & (complement < 0.001) & (complement > 0))
     if rounded.size:
         result[rounded] = _tail_near_one(own[rounded], other[rounded], complement[rounded])
     return result
@@ -95,11 +100,26 @@ def binomial_tails(k: Any, n: Any, p: Any, q: Any) -> tuple[Floats, Floats]:
 
 def outside_run(first: Any, last: Any, n: Any, p: Any, q: Any) -> Floats:
     """P(X < first) + P(X > last)."""
-    below, at_least = binomial_tails(np.stack([first, last + 1]), n, p, q)
+    below, at_least = binomial_tails(np.array([first, last + 1]), n, p, q)
     return below[0] + at_least[1]
 
 
 def inside_run(first: Any, last: Any, n: Any, p: Any) -> Floats:
     """P(first ≤ X ≤ last), which keeps its digits also where the run lies far out in a tail."""
-    below, at_least = binomial_tails(np.stack([first, last + 1]), n, p, 1 - p)
+    below, at_least = binomial_tails(np.array([first, last + 1]), n, p, 1 - p)
     return np.maximum(np.where(at_least[0] < 0.5, at_least[0] - at_least[1], below[1] - below[0]), 0.0)
+
+
+def inside_run_floor(first: Any, last: Any, n: Any, p: Floats) -> Floats:
+    """A quick lower bound on P(first ≤ X ≤ last), short by about half the chances of the two ends.
+
+    Zubkov and Serov (2013): P(X < k) ≤ Φ(r) ≤ P(X ≤ k), where r is the signed root of k's deviance.
+    """
+    p = np.clip(p, 1e-290, 1 - 2**-53)
+    k = np.stack([first, last])
+    excess = k - n * p
+    # The caps keep a logarithm finite where its factor is 0.
+    half_deviance = k * np.log1p(np.maximum(excess / (n * p), -1 + 2**-53))
+    half_deviance += (n - k) * np.log1p(np.maximum(excess / (n * (p - 1)), -1 + 2**-53))
+    below = ndtr(np.copysign(np.sqrt(2 * np.abs(half_deviance)), excess))
+    return below[1] - below[0]
