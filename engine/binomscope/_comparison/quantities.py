@@ -111,12 +111,12 @@ QUANTITIES: dict[str, Quantity] = {
     "left_noncoverage": Quantity(
         "Misses left",
         "The mean chance that the interval lies wholly below p.",
-        lambda tables, _, s: mean_coverages([t.misses("left") for t in tables], s.weight, s.p_range),
+        lambda tables, _, s: mean_coverages([t.beside("left") for t in tables], s.weight, s.p_range),
     ),
     "right_noncoverage": Quantity(
         "Misses right",
         "The mean chance that the interval lies wholly above p.",
-        lambda tables, _, s: mean_coverages([t.misses("right") for t in tables], s.weight, s.p_range),
+        lambda tables, _, s: mean_coverages([t.beside("right") for t in tables], s.weight, s.p_range),
     ),
 }
 AT_ONE_P = ("coverage", "expected_length")

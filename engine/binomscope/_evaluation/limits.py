@@ -48,11 +48,17 @@ class Limits:
     def lengths(self) -> Floats:
         return interval_lengths(self.lower, self.upper, self.x / self.n, self.side)
 
+    def beside(self, where: Literal["left", "right"]) -> "Limits":
+        """`misses` with its edges included. For averages: a single float near 0 or 1 can hold much of a weight."""
+        if where == "left":
+            return replace(self, lower=self.upper, upper=np.ones_like(self.upper), symmetric=False)
+        return replace(self, lower=np.zeros_like(self.lower), upper=self.lower, symmetric=False)
+
     def misses(self, where: Literal["left", "right"]) -> "Limits":
         """The table that covers p just where this one lies wholly left of p, or wholly right of it."""
         if where == "left":
-            return replace(self, lower=np.nextafter(self.upper, 2.0), upper=np.ones_like(self.upper), symmetric=False)
-        return replace(self, lower=np.zeros_like(self.lower), upper=np.nextafter(self.lower, -1.0), symmetric=False)
+            return replace(self.beside(where), lower=np.nextafter(self.upper, 2.0))
+        return replace(self.beside(where), upper=np.nextafter(self.lower, -1.0))
 
     def folded(self, p_range: Pair, weight: Pair = UNIFORM) -> Pair:
         """The lower half of the range where the upper half only mirrors it; otherwise all of it."""

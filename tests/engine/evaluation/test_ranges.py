@@ -136,3 +136,10 @@ def test_the_worst_coverage_says_how_well_it_is_known():
     guaranteed = worst_over_all_p(Procedure("blaker", side="upper"), BILLION)
     assert (guaranteed.proved, guaranteed.is_exact) == (0.95, False)
     assert guaranteed.dip.value == pytest.approx(0.95)
+
+
+@pytest.mark.parametrize("scope", [Scope((1 - 1e-11, 1.0), (0.5, 0.5)), Scope((0.0, 1e-8), (0.001, 1e6))])
+def test_mean_misses_and_coverage_add_up_where_one_float_holds_much_weight(scope):
+    shares = ("left_noncoverage", "mean_coverage", "right_noncoverage")
+    values = summarise(Procedure("wald"), BILLION, scope, shares).values
+    assert sum(values[name] for name in shares) == pytest.approx(1, abs=1e-9)
