@@ -8,7 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from binomscope._checks import Pair
 from binomscope._errors import InputError
-from binomscope._evaluation import Curve, Extreme, Line, covering_runs, interval_lengths
+from binomscope._evaluation import Curve, Line, covering_runs, interval_lengths
 from binomscope._finite.procedure import LotProcedure
 from binomscope._finite.windows import reach, windows
 from binomscope._numerics import Floats
@@ -21,19 +21,26 @@ _DRAWN_POINTS = 1000
 
 @dataclass(frozen=True, eq=False)
 class LotProfile:
-    """Against the lot's rate M/N. Lengths are shares of the lot too."""
+    """Against the lot's count M. Lengths are in units too."""
 
+    counts: range
     coverage: Curve
     length: Curve
-    minimum: Extreme
+    minimum: float
+    lowest_at: int
     mean_coverage: float
     mean_length: float
 
 
-def lot_profile(procedure: LotProcedure, n: int, lot_size: int, p_range: Pair) -> LotProfile:
-    """At the counts whose rates lie in the range, or at the two beside it if it holds none."""
+def counts_within(lot_size: int, p_range: Pair) -> range:
+    """The counts whose rates lie in the range, or the two beside it if it holds none."""
     first, last = math.ceil(p_range[0] * lot_size * (1 - 1e-15)), math.floor(p_range[1] * lot_size * (1 + 1e-15))
-    first, last = min(first, last), max(first, last)
+    return range(min(first, last), max(first, last) + 1)
+
+
+def lot_profile(procedure: LotProcedure, n: int, lot_size: int, p_range: Pair) -> LotProfile:
+    counts = counts_within(lot_size, p_range)
+    first, last = counts[0], counts[-1]
     widest = reach(n, lot_size, np.clip([lot_size / 2], first, last))
     if last - first >= MAX_COUNTS or (last - first) * widest > _MAX_TERMS:
         raise InputError(
@@ -42,10 +49,11 @@ def lot_profile(procedure: LotProcedure, n: int, lot_size: int, p_range: Pair) -
         )
     defectives = np.arange(first, last + 1.0)
     coverage, length = _at_counts(procedure, n, lot_size, defectives, widest)
-    p, least = defectives / lot_size, float(coverage.min())
+    least = float(coverage.min())
     # Mirrored counts differ by rounding, and the lesser is the one to report.
-    minimum = Extreme(least, float(p[np.argmax(coverage <= least + 1e-9 * (1 - least) + 1e-15)]))
-    return LotProfile(_curve(p, coverage), _curve(p, length), minimum, float(coverage.mean()), float(length.mean()))
+    lowest_at = counts[np.argmax(coverage <= least + 1e-9 * (1 - least) + 1e-15)]
+    curves = _curve(defectives, coverage), _curve(defectives, length)
+    return LotProfile(counts, *curves, least, lowest_at, float(coverage.mean()), float(length.mean()))
 
 
 def _at_counts(procedure: LotProcedure, n: int, lot_size: int, defectives: Floats, widest: int) -> Floats:
@@ -55,7 +63,7 @@ def _at_counts(procedure: LotProcedure, n: int, lot_size: int, defectives: Float
     offset = low - widest - 2
     x = np.clip(np.arange(offset, high + widest + 3.0), 0, n)
     lower, upper = procedure.counts(x, np.full(x.size, float(n)), np.full(x.size, float(lot_size)))
-    lengths = np.maximum(interval_lengths(lower, upper, x * lot_size / n, procedure.side), 0) / lot_size
+    lengths = np.maximum(interval_lengths(lower, upper, x * lot_size / n, procedure.side), 0)
     runs = covering_runs(lower, upper, defectives)
 
     result = np.empty((2, defectives.size))
@@ -68,16 +76,17 @@ def _at_counts(procedure: LotProcedure, n: int, lot_size: int, defectives: Float
         # As a share of the row's own sum, so that certainty is exactly 1.
         result[0, own.part] = np.maximum(through - before, 0).sum(axis=0) / below[:, -1]
         result[1, own.part] = np.einsum("ij,ij->i", own.mass, sliding_window_view(lengths, width)[start])
-    return np.minimum(result, 1.0)
+    np.minimum(result[0], 1.0, out=result[0])
+    return result
 
 
-def _curve(p: Floats, values: Floats) -> Curve:
+def _curve(counts: Floats, values: Floats) -> Curve:
     """Every point, or for too many the lowest and highest of each few, so that no dip vanishes."""
-    every = Line(p, values)
-    if p.size <= _DRAWN_POINTS:
+    every = Line(counts, values)
+    if counts.size <= _DRAWN_POINTS:
         return Curve(every)
-    group = math.ceil(2 * p.size / _DRAWN_POINTS)
-    grouped = np.pad(values, (0, -p.size % group), "edge").reshape(-1, group)
-    starts = np.arange(0, p.size, group)
-    floor, ceiling = (Line(p[at], values[at]) for at in (starts + grouped.argmin(1), starts + grouped.argmax(1)))
+    group = math.ceil(2 * counts.size / _DRAWN_POINTS)
+    grouped = np.pad(values, (0, -counts.size % group), "edge").reshape(-1, group)
+    starts = np.arange(0, counts.size, group)
+    floor, ceiling = (Line(counts[at], values[at]) for at in (starts + grouped.argmin(1), starts + grouped.argmax(1)))
     return Curve(floor, ceiling, every)

@@ -131,6 +131,15 @@ def ratio_pane(title: str, series: Sequence[Series]) -> Pane:
     return Pane(title, Axis("Ratio of lengths", span, read=plain_text), tuple(series), rules=(Rule(1.0, ""),))
 
 
+def case_rules(marked: Sequence[tuple[float, str, str]], axis: Axis) -> tuple[Rule, ...]:
+    """Upright lines for the user's own values, each given with its name and stroke."""
+    low, high = axis.span
+    return tuple(
+        Rule(value, name if low <= value <= high else f"{name}, off the plot", vertical=True, stroke=stroke)
+        for value, name, stroke in marked
+    )
+
+
 def chosen(panes: Sequence[Pane], choice: str) -> tuple[Pane, ...]:
     return tuple({"both": panes, "first": panes[:1], "second": panes[-1:]}[choice])
 

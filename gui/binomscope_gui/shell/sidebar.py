@@ -1,4 +1,4 @@
-"""The inputs at the left: those of the tab in view, above those that the tabs share."""
+"""The inputs at the left: the sample, those of the tab in view, and the others that the tabs share."""
 
 from collections.abc import Collection
 from itertools import pairwise
@@ -21,7 +21,7 @@ class Sidebar(QScrollArea):
     def __init__(self, store: Store) -> None:
         super().__init__()
         self._store = store
-        self.form = Form(store)
+        self.sample, self.form = Form(store), Form(store)
         self._add_rows(store)
         self.methods = MethodList(store)
         content = QWidget()
@@ -29,6 +29,7 @@ class Sidebar(QScrollArea):
         layout = self._layout = QVBoxLayout(content)
         layout.setSpacing(4)
         layout.setContentsMargins(8, 8, 4, 4)
+        layout.addWidget(self.sample)
         layout.addWidget(self.form)
         layout.addWidget(self.methods, 100)
         layout.addStretch(1)
@@ -40,12 +41,13 @@ class Sidebar(QScrollArea):
         self.setFixedWidth(max(270, self.fontMetrics().horizontalAdvance("0") * 37))
 
     def _add_rows(self, store: Store) -> None:
-        add = self.form.add
+        add = self.sample.add
         tip = "The defective units found. Under a reliability specification, the good ones."
         self._count_label = add("Count x", TextField(store, "x", NUMBER, "Count x", tip))
         add(
             "Sample size n", TextField(store, "n", NUMBER, "Sample size n", "The units inspected, up to 1,000,000,000.")
         )
+        add = self.form.add
         add(
             "Confidence",
             TextField(store, "alpha", CONFIDENCE, "Confidence", "From 50% to 99.9999999999%. Write 95, 95% or 0.95."),
@@ -102,13 +104,13 @@ class Sidebar(QScrollArea):
     @property
     def groups(self) -> list[Group]:
         """From the top down."""
-        return [*(self._own.groups if self._own else ()), *self.form.groups]
+        return [*self.sample.groups, *(self._own.groups if self._own else ()), *self.form.groups]
 
     def show_own(self, form: Form) -> None:
         if self._own:
             self._own.hide()
         self._own = form
-        self._layout.insertWidget(0, form)
+        self._layout.insertWidget(1, form)
         form.setVisible(bool(form.groups))
         for first, second in pairwise([control for group in self.groups for control in group.controls]):
             self.setTabOrder(first, second)
@@ -118,6 +120,8 @@ class Sidebar(QScrollArea):
         if self._own:
             self._own.sync(inputs)
         self._count_label.setText("Good units x" if self._store.settings.shared.spec_kind == "at-least" else "Count x")
+        self.sample.sync(inputs)
+        self.sample.setVisible("n" in inputs)
         self.form.sync(inputs)
         self.methods.setVisible("methods" in inputs or "selected" in inputs)
         self.methods.sync(has_ticks="methods" in inputs)

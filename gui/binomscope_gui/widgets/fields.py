@@ -47,7 +47,17 @@ def _rate_setting(value: float, unit: Unit) -> str:
     return setting_text(value, UNITS["percent"] if value >= 0.1 and unit.suffix else unit)
 
 
+def _lot_size(text: str, _: Shared) -> float:
+    """An empty field stands for an endless lot, which is stored as 0."""
+    if not text.strip():
+        return 0
+    if (size := parse_number(text, decimal_mark())) < 1:
+        raise InputError("The lot size must be at least 1. Leave it empty for an endless lot.")
+    return size
+
+
 NUMBER = Notation(lambda text, _: parse_number(text, decimal_mark()), lambda value, _: _local(exact_text(value)))
+LOT_SIZE = Notation(_lot_size, lambda value, shared: NUMBER.show(value, shared) if value else "")
 RATE = Notation(
     lambda text, s: parse_rate(text, s.shown_as, decimal_mark()),
     lambda value, s: _local(_rate_setting(value, s.shown_as)),

@@ -79,7 +79,7 @@ def test_the_shortest_table_keeps_its_level_in_larger_lots():
     for _ in range(25):
         size, alpha = chance.randrange(41, 1500), chance.choice([0.5, 0.2, 0.05, 1e-3, 1e-12])
         n = chance.randint(1, size)
-        assert lot_profile(LotProcedure("shortest", alpha), n, size, (0, 1)).minimum.value >= 1 - alpha - 1e-14
+        assert lot_profile(LotProcedure("shortest", alpha), n, size, (0, 1)).minimum >= 1 - alpha - 1e-14
 
 
 @pytest.mark.parametrize(("x", "n"), [(0, 299), (3, 50), (50, 50), (400, 1000)])
@@ -104,14 +104,14 @@ def test_curves_equal_their_sums(method, side, n, size, p_range):
         lower, upper = found.lower, found.upper
     profile = lot_profile(procedure, n, size, p_range)
     coverage, length = (curve.samples or curve.line for curve in (profile.coverage, profile.length))
-    assert (coverage.x * size).round().tolist() == list(range(round(p_range[0] * size), round(p_range[1] * size) + 1))
-    p = coverage.x[::7]
+    assert coverage.x.tolist() == list(range(round(p_range[0] * size), round(p_range[1] * size) + 1))
+    p = coverage.x[::7] / size
     mass = masses(n, size, tuple((p * size).round()))
     covered = (mass * ((lower[:, None] <= p) & (p <= upper[:, None]))).sum(axis=0)
     lengths = {"two-sided": upper - lower, "lower": x / n - lower, "upper": upper - x / n}[side]
     np.testing.assert_allclose(coverage.y[::7], covered, atol=1e-11)
-    np.testing.assert_allclose(length.y[::7], np.abs(lengths) @ mass, atol=1e-11 if is_exact else 2 / size)
-    assert profile.minimum.value == coverage.y.min() == profile.coverage.line.y.min()
+    np.testing.assert_allclose(length.y[::7] / size, np.abs(lengths) @ mass, atol=1e-11 if is_exact else 2 / size)
+    assert profile.minimum == coverage.y.min() == profile.coverage.line.y.min()
 
 
 @pytest.mark.parametrize(("size", "n"), [(10, 9), (50, 18), (100, 20), (10**9, 22), (None, 22)])

@@ -10,12 +10,15 @@ from binomscope_gui.content.page import Page, Request
 from binomscope_gui.study.shared import WEIGHT_INPUTS
 from binomscope_gui.tabs.compare import page as content
 from binomscope_gui.tabs.compare.every_x import EveryXRequest
+from binomscope_gui.tabs.compare.finite_lot.every_x import EveryXOfLotRequest
+from binomscope_gui.tabs.compare.finite_lot.page import FiniteLotRequest
 from binomscope_gui.tabs.compare.settings import CompareSettings
-from binomscope_gui.widgets.fields import Choice, Flag, button, introduce
+from binomscope_gui.widgets.fields import LOT_SIZE, Choice, Flag, TextField, button, introduce
 from binomscope_gui.widgets.plot_options import add_weight, layout_choice
 from binomscope_gui.widgets.tab_view import Services, TabView
 
 _COVERAGE_VIEWS = {"coverage": "As it is", "tails": "Left and right misses", "smoothed": "Smoothed"}
+_LOT_METHODS = {"equal-tailed": "Equal tails", "shortest": "Shortest"}
 
 
 class CompareView(TabView[CompareSettings]):
@@ -26,16 +29,24 @@ class CompareView(TabView[CompareSettings]):
     def __init__(self, services: Services) -> None:
         super().__init__(services)
         store = self.store
+        tip = "Leave it empty to ask about the process. Give it to ask how many defectives this one lot holds."
+        lot_size = TextField(store, "lot_size", LOT_SIZE, "Lot size", tip)
+        lot_size.setPlaceholderText("endless")
+        self.form.add("Lot size", lot_size)
+        tip = "Both are exact. The shortest shares α unequally, so do not quote one of its limits alone."
+        self.form.add("Method", Choice.of(store, "lot_method", _LOT_METHODS, "Method for the lot", tip))
         tip = "The selected method's limits for every count at this n, to export or print."
         self.options.add(Flag(store, "every_x", "Table for every x", tip))
         self.options.add(layout_choice(store, "panes", "multiples", "coverage", "length"))
         self.options.add(Flag(store, "log_p", "Log p axis", "Spread out the small rates, for rare defects."))
-        reset = self.options.add(button("Reset zoom", "Show the whole range of p (Ctrl+0).", self.canvas.reset_zoom))
+        self._reset_group = self.options.add(
+            button("Reset zoom", "Show the whole range of p (Ctrl+0).", self.canvas.reset_zoom)
+        )
         self.more = button(
             "More options", "Other views of coverage and length, further columns and the weight on p.", self.refresh
         )
         self.more.setCheckable(True)
-        self._plot_buttons = [reset, self.options.add(self.more)]
+        self._more_group = self.options.add(self.more)
 
         self._further = self.add_bar()
         tip = "Misses shows how central the interval is. Smoothed averages the teeth away."
@@ -65,12 +76,17 @@ class CompareView(TabView[CompareSettings]):
         return content.inputs(settings)
 
     def make_request(self, settings: CompareSettings) -> Request:
+        if settings.lot_size:
+            return EveryXOfLotRequest(settings) if settings.every_x else FiniteLotRequest(settings)
         if settings.every_x:
             return EveryXRequest(settings)
         return content.CompareRequest(settings, self.canvas.span_of, self.request)
 
     def choose(self, row_id: str) -> None:
-        self.store.set({"selected": row_id} if row_id in BY_ID else {"x": int(row_id)})
+        if self.settings.every_x:
+            self.store.set({"x": int(row_id)})
+        else:
+            self.store.set({"selected" if row_id in BY_ID else "lot_method": row_id})
 
     def show_page(self, page: Page) -> None:
         # Counts are in order already, and sorting would make each of up to a million rows.
@@ -81,7 +97,7 @@ class CompareView(TabView[CompareSettings]):
             self.table.setSortingEnabled(sorts)
             self.table.setToolTip(self._sorting_tip if sorts else "")
         super().show_page(page)
-        if isinstance(self.request, EveryXRequest) and page.table and page.table.length:
+        if isinstance(self.request, EveryXRequest | EveryXOfLotRequest) and page.table and page.table.length:
             self.table.selectRow(self.request.counts.index(self.settings.x))
 
     def refresh(self) -> None:
@@ -93,9 +109,10 @@ class CompareView(TabView[CompareSettings]):
         )
         self.more.setChecked(self.more.isChecked() or in_use)
         self.more.setEnabled(not in_use)
-        self._further.setVisible(self.more.isChecked() and not settings.every_x)
-        for group in self._plot_buttons:
-            group.setVisible(not settings.every_x)
+        has_more = not (settings.every_x or settings.lot_size)
+        self._further.setVisible(self.more.isChecked() and has_more)
+        self._reset_group.setVisible(not settings.every_x)
+        self._more_group.setVisible(has_more)
         for action in self.columns.menu().actions():
             action.setChecked(action.data() in settings.columns)
         super().refresh()

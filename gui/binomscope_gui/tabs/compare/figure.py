@@ -51,11 +51,7 @@ class Drawing:
         marked = [(estimate, f"x/n = {rate_text(estimate, unit)}", "solid")]
         if spec := settings.specification:
             marked.append((spec.limit, f"Limit {setting_text(spec.limit, unit)}", "dash-dotted"))
-        low, high = self._axis.span
-        return tuple(
-            Rule(p, name if low <= p <= high else f"{name}, off the plot", vertical=True, stroke=stroke)
-            for p, name, stroke in marked
-        )
+        return panes.case_rules(marked, self._axis)
 
     def _bands(self) -> tuple[Band, ...]:
         settings = self._settings

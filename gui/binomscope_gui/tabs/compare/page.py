@@ -30,10 +30,14 @@ _DISPLAY_INPUTS = frozenset(
 
 
 def inputs(settings: CompareSettings) -> frozenset[str]:
-    always = LEVEL_INPUTS | spec_inputs(settings) | {"x", "n", "unit", "every_x"}
+    always = LEVEL_INPUTS | spec_inputs(settings) | {"x", "n", "unit", "every_x", "lot_size"}
+    typed = RANGE_INPUTS if settings.range_kind == "typed" else frozenset()
+    if settings.lot_size:
+        always |= {"lot_method"} if settings.side == "two-sided" else set()
+        panes_inputs = typed | method_inputs(settings) | {"range_kind", "panes", "multiples"}
+        return always if settings.every_x else always | panes_inputs
     if settings.every_x:
         return always | selected_inputs(settings)
-    typed = RANGE_INPUTS if settings.range_kind == "typed" else frozenset()
     methods = method_inputs(settings) | prior_inputs(settings.length_reference, settings.closeness_reference)
     return always | typed | methods | WEIGHT_INPUTS | _DISPLAY_INPUTS | {"range_kind"}
 

@@ -38,7 +38,7 @@ from binomscope_gui.tabs.compare.settings import CompareSettings
 
 _WORST = Column("Min., all p", "The lowest coverage at any p: the confidence that is really guaranteed at this n.")
 _LOWEST_FOUND = Column("Lowest found", "The lowest coverage found at any p. At so large an n, not every p is searched.")
-_VERDICT_COLUMNS = (
+VERDICT_COLUMNS = (
     Column("Verdict", "Against the specification. It is given only where the exact one-sided test agrees.", "text"),
     Column(
         "False pass",
@@ -53,7 +53,7 @@ def _columns(settings: CompareSettings, outcomes: Sequence[Outcome]) -> list[Col
     columns = [Column("Method", kind="text"), *[Column("Lower"), Column("Upper")][shown]]
     columns.append(Column("Interval", "The intervals on a common scale, with x/n marked. Sorts by length.", "bar"))
     if settings.specification:
-        columns += _VERDICT_COLUMNS
+        columns += VERDICT_COLUMNS
     for name in MAIN_COLUMNS + settings.columns:
         columns.append(Column(QUANTITIES[name].label, QUANTITIES[name].meaning))
         columns += [Column("at p", "Where the coverage is lowest.")] if name == "min_coverage" else []
@@ -79,7 +79,7 @@ def comparison_table(settings: CompareSettings, outcomes: Sequence[Outcome]) -> 
             style = method_style(outcome.procedure.method)
             cells.append(bar_cell(found, ends, style))
             if outcome.judged:
-                cells += [verdict_cell(outcome.judged.verdict), _false_pass_cell(settings, outcome.false_pass)]
+                cells += [verdict_cell(outcome.judged.verdict), false_pass_cell(settings, outcome.false_pass)]
         if found and outcome.summary:
             cells += _summary_cells(settings, outcome.summary) + _last_cells(settings, outcome)
         else:
@@ -88,7 +88,7 @@ def comparison_table(settings: CompareSettings, outcomes: Sequence[Outcome]) -> 
     return Table.of(_columns(settings, outcomes), rows, settings.selected)
 
 
-def _false_pass_cell(settings: CompareSettings, risk: float | None) -> Cell:
+def false_pass_cell(settings: CompareSettings, risk: float | None) -> Cell:
     if risk is None:
         return waiting_cell("")
     text = chance_text(risk, settings.alpha, settings.shown_as)

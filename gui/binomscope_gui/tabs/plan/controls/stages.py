@@ -17,10 +17,6 @@ OPTIONAL = Notation(
     lambda text, shared: None if text.strip() in ("", "#") else NUMBER.parse(text, shared),
     lambda value, shared: "" if value is None else NUMBER.show(value, shared),
 )
-LOT_SIZE = Notation(
-    lambda text, shared: NUMBER.parse(text, shared) if text.strip() else 0,
-    lambda value, shared: OPTIONAL.show(value or None, shared),
-)
 _HEADINGS = ("Stage", "Sample", "Accept", "Reject", "Found")
 _PARTS = (
     ("sample", "The units drawn at this stage alone."),

@@ -8,9 +8,9 @@ from binomscope._methods import BY_ID, CATALOGUE
 from binomscope_gui.content.page import Request
 from binomscope_gui.tabs.plan import demonstration, lot_demonstration, power, precision
 from binomscope_gui.tabs.plan.acceptance import page as acceptance
-from binomscope_gui.tabs.plan.controls.stages import LOT_SIZE, OPTIONAL, PlanForm
+from binomscope_gui.tabs.plan.controls.stages import OPTIONAL, PlanForm
 from binomscope_gui.tabs.plan.settings import AIMS, PANES, PlanSettings
-from binomscope_gui.widgets.fields import LEVEL, NUMBER, RATE, Choice, Flag, Notation, TextField
+from binomscope_gui.widgets.fields import LEVEL, LOT_SIZE, NUMBER, RATE, Choice, Flag, Notation, TextField
 from binomscope_gui.widgets.tab_view import Services, TabView
 
 

@@ -1,0 +1,1 @@
+"""Compare, once a lot size is given: the answer is then a count."""
