@@ -27,4 +27,4 @@ def figures():
     with tempfile.TemporaryDirectory() as folder, virtual_screen(Path(folder)) as screen:
         # The first launch only warms the disk cache.
         times = [seconds_to_curves(screen) for _ in range(8)][1:]
-    yield Figure("Linux binary: launch to the first curves on screen, warm", statistics.median(times), 2)
+    yield Figure("Linux binary: launch to the first curves on screen, warm", statistics.median(times), 1.3)

@@ -91,9 +91,12 @@ def figures():
         user = User(open_window(Path(folder))).settle()
         for name, methods in (("the papers' main five", CLASSICS), ("the Recommended five, with Blaker", RECOMMENDED)):
             seconds = change_of_n(user, methods, 100, 15, heartbeat=False)[0]
-            yield Figure(f"Window: change of n to repainted plots, n = 100, {name}", seconds, 1 / 10)
+            yield Figure(f"Window: change of n to repainted plots, n = 100, {name}", seconds, 1 / 20)
         stall = change_of_n(user, tuple(BY_ID), 1000, 5, heartbeat=True)[1]
-        yield Figure("Window: longest stall, 44 methods, n = 1000", stall, 1 / 8)
+        yield Figure("Window: longest stall, all methods, n = 1000", stall, 1 / 8)
+        user.pick("Layout", "Small multiples: both")
+        stall = change_of_n(user, tuple(BY_ID), 1000, 5, heartbeat=True)[1]
+        yield Figure("The same, as small multiples with both panes", stall, 1 / 10)
         user.tab("lots")
         for name, count, target in (("a.csv", 10**5, 4), ("b.xlsx", 10**5, 4), ("c.csv", 10**6, 40)):
             path = lots_file(Path(folder, name), count)

@@ -86,6 +86,8 @@ class Table:
     selected: str = ""
     indices: Ints | None = None
     """For a table of lots, which can be edited: the lot that each row shows."""
+    selected_at: int | None = None
+    """The selected row's position, in a table that is never sorted and too long to search."""
 
     @property
     def is_editable(self) -> bool:

@@ -9,6 +9,7 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._evaluation import Extreme
+from binomscope._numerics import Floats
 from binomscope._sheets import Sheet
 from binomscope._wording import PERCENT, Unit, chance_text, guarantee_text, level_text, plain_text, rate_text
 from binomscope_gui.content.figure import Axis, Figure, Mark, Pane, Rule, Series
@@ -40,12 +41,18 @@ def padded(low: float, high: float) -> Pair:
     return low - pad, high + pad
 
 
+def _quantile(values: Floats, share: float) -> float:
+    """Near enough for the range of an axis, in a tenth of NumPy's time."""
+    place = round(share * (values.size - 1))
+    return float(np.partition(values, place)[place])
+
+
 def _miss_range(misses: list[tuple[Any, Any]], nominal: float) -> Pair:
     """The range of a chance of missing that shows all well-behaved curves whole and the bulk of the rest.
 
     Each curve is given as all its drawn values, and its values on an even grid.
     """
-    bulk = [float(np.percentile(even, 95 if len(misses) == 1 else 55)) for _, even in misses]
+    bulk = [_quantile(even, 0.95 if len(misses) == 1 else 0.55) for _, even in misses]
     # A curve that is bad throughout is given up, as long as there is a better one to show.
     furthest = max(_PLUNGE * nominal, _GIVEN_UP, 1.2 * min(bulk, default=0.0))
     least, most = 0.6 * nominal, 1.4 * nominal
@@ -91,7 +98,7 @@ def with_minima(pane: Pane, minima: dict[str, Extreme], start: float, *, multipl
 
 def with_lost_curves(pane: Pane, *, multiples: bool) -> Pane:
     """Point at each curve that lies mostly below the pane, and say how far down it goes."""
-    lost = [own for own in pane.series if np.median(own.curve.line.y) < pane.y.span[0]]
+    lost = [own for own in pane.series if _quantile(own.curve.line.y, 0.5) < pane.y.span[0]]
     marks = []
     for place, own in enumerate(lost):
         line = own.curve.line
@@ -127,7 +134,7 @@ def length_pane(title: str, series: Sequence[Series], unit: Unit, side: str) -> 
 def ratio_pane(title: str, series: Sequence[Series]) -> Pane:
     # Where the reference collapses to a point the ratio has no bound, and must not set the scale.
     values = np.concatenate([own.curve.line.y for own in series] + [np.array([0.98, 1.02])])
-    span = padded(float(values.min()), max(min(float(values.max()), 1.5 * float(np.percentile(values, 98))), 1.02))
+    span = padded(float(values.min()), max(min(float(values.max()), 1.5 * _quantile(values, 0.98)), 1.02))
     return Pane(title, Axis("Ratio of lengths", span, read=plain_text), tuple(series), rules=(Rule(1.0, ""),))
 
 

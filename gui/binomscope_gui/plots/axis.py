@@ -1,51 +1,58 @@
-"""A pyqtgraph axis that draws the ticks it is given, alike on every device."""
+"""An axis that draws the ticks it is given, alike on every device."""
 
 from typing import Any
 
-import pyqtgraph as pg
-from PySide6.QtCore import QRectF, Qt
+from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
+from PySide6.QtWidgets import QGraphicsRectItem
 
-from binomscope._checks import Pair
-from binomscope_gui.plots import scales
 from binomscope_gui.plots.painting import clip, saved
 from binomscope_gui.plots.symbols import pen
-from binomscope_gui.plots.theme import Look
+from binomscope_gui.plots.theme import LIGHT, Look
+
+_TICK, _TEXT_OFFSET, _TEXT_ROOM = 4, 7, 400
+_BELOW = int(Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignTop)
+_BESIDE = int(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
 
 
-class TickAxis(pg.AxisItem):
-    def __init__(self, orientation: str) -> None:
-        super().__init__(orientation, maxTickLength=4)
-        self.setStyle(autoExpandTextSpace=False, hideOverlappingLabels=False, tickTextOffset=3, tickAlpha=255)
+class TickAxis(QGraphicsRectItem):
+    """Its area lies against the left or the bottom edge of a panel."""
+
+    def __init__(self, *, is_left: bool) -> None:
+        super().__init__()
+        self._is_left, self._area = is_left, QRectF()
+        self._marked: tuple[list[tuple[float, str]], Look, QFont] = ([], LIGHT, QFont())
         self.setAcceptedMouseButtons(Qt.MouseButton.NoButton)
-        self._marked: tuple[object, ...] = ()
 
     def place(self, area: QRectF) -> None:
-        if area != self.geometry():
-            if self.orientation == "left":
-                self.setWidth(area.width())
-            else:
-                self.setHeight(area.height())
-            self.setGeometry(area)
+        self._area = area
+        # Room for the labels at the two ends.
+        self.setRect(area.adjusted(0, -12, 2, 12) if self._is_left else area.adjusted(-60, -2, 60, 0))
 
-    def mark(self, ticks: scales.Ticks, ends: Pair, look: Look, font: QFont) -> None:
-        # An axis that is left alone is not repainted.
-        if self._marked != (ticks, ends, look, font):
-            self._marked = (ticks, ends, look, font)
-            self.style["tickFont"] = font
-            self.setPen(pen(look.faint))
-            self.setTextPen(pen(look.ink))
-            self.setRange(*ends)
-            self.setTicks([ticks])
-
-    def boundingRect(self) -> QRectF:
-        # Room for the labels at the two ends, which pyqtgraph would otherwise drop.
-        return self.mapRectFromParent(self.geometry()).adjusted(-60, -12, 60, 12)
+    def mark(self, ticks: list[tuple[float, str]], look: Look, font: QFont) -> None:
+        """Ticks are given in pixels from the left or the top. An axis that is left alone is not repainted."""
+        if self._marked != (ticks, look, font):
+            self._marked = (ticks, look, font)
+            self.update()
 
     def paint(self, painter: QPainter, *_: Any) -> None:
-        # Directly: pyqtgraph's recorded picture is replayed at the wrong scale on other devices.
+        ticks, look, font = self._marked
+        left, top, right, bottom = self._area.left(), self._area.top(), self._area.right(), self._area.bottom()
+        if self._is_left:
+            lines = [
+                QLineF(right, top, right, bottom),
+                *(QLineF(right - _TICK, top + y, right, top + y) for y, _ in ticks),
+            ]
+            boxes = [QRectF(right - _TEXT_OFFSET - _TEXT_ROOM, top + y - 20, _TEXT_ROOM, 40) for y, _ in ticks]
+        else:
+            lines = [QLineF(left, top, right, top), *(QLineF(left + x, top, left + x, top + _TICK) for x, _ in ticks)]
+            boxes = [QRectF(left + x - _TEXT_ROOM / 2, top + _TICK + 1, _TEXT_ROOM, 40) for x, _ in ticks]
         with saved(painter):
-            clip(painter, self.boundingRect())
-            painter.setFont(self.style["tickFont"])
-            if specs := self.generateDrawSpecs(painter):
-                self.drawPicture(painter, *specs)
+            clip(painter, self.rect())
+            painter.setPen(pen(look.faint))
+            for line in lines:
+                painter.drawLine(line)
+            painter.setFont(font)
+            painter.setPen(pen(look.ink))
+            for box, (_, text) in zip(boxes, ticks, strict=True):
+                painter.drawText(box, _BESIDE if self._is_left else _BELOW, text)

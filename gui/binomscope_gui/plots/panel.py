@@ -32,11 +32,11 @@ class Panel(pg.ViewBox):
         super().__init__(enableMenu=False, defaultPadding=0)
         self.disableAutoRange()
         self.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIsFocusable, False)
-        self.left_axis, self.bottom_axis = TickAxis("left"), TickAxis("bottom")
+        self.left_axis, self.bottom_axis = TickAxis(is_left=True), TickAxis(is_left=False)
         self.frame = Frame(Pane("", _NO_AXIS), _NO_AXIS, _NO_AXIS.span, 1, 1, LIGHT, is_on_screen=False)
         self.text_font = QFont()
-        self.x_ticks: scales.Ticks = []
-        self.y_ticks: scales.Ticks = []
+        self._x_ticks: scales.Ticks = []
+        self._y_ticks: scales.Ticks = []
 
     @property
     def parts(self) -> tuple[Any, ...]:
@@ -67,10 +67,13 @@ class Panel(pg.ViewBox):
         self.setMouseEnabled(x=frame.pane.x is None, y=False)
         self.setLimits(xMin=low, xMax=high, minXRange=narrowest)
         self.setRange(xRange=frame.places, padding=0)
-        self.x_ticks = scales.ticks(axis, frame.span, frame.width, self.text_font.pixelSize() * 0.6)
-        self.y_ticks = scales.ticks(y, y.span, frame.height, 0)
-        self.bottom_axis.mark(self.x_ticks, frame.places, frame.look, self.text_font)
-        self.left_axis.mark(self.y_ticks, y.span, frame.look, self.text_font)
+        along = scales.ticks(axis, frame.span, frame.width, self.text_font.pixelSize() * 0.6)
+        self._x_ticks = [
+            (frame.along(place), text) for place, text in along if -1 < frame.along(place) < frame.width + 1
+        ]
+        self._y_ticks = [(frame.pixel_y(value), text) for value, text in scales.ticks(y, y.span, frame.height, 0)]
+        self.bottom_axis.mark(self._x_ticks, frame.look, self.text_font)
+        self.left_axis.mark(self._y_ticks, frame.look, self.text_font)
         self.update()
 
     def boundingRect(self) -> QRectF:
@@ -100,11 +103,11 @@ class Panel(pg.ViewBox):
 
     def _paint_ground(self, painter: QPainter) -> None:
         frame, pane = self.frame, self.pane
-        across = [] if pane.bars else [frame.pixel_y(value) for value, _ in self.y_ticks]
-        down = [frame.along(place) for place, _ in self.x_ticks]
         painter.setPen(pen(frame.look.grid))
-        for line in [*(QLineF(x, 0, x, frame.height) for x in down), *(QLineF(0, y, frame.width, y) for y in across)]:
-            painter.drawLine(line)
+        for x, _ in self._x_ticks:
+            painter.drawLine(QLineF(x, 0, x, frame.height))
+        for y, _ in [] if pane.bars else self._y_ticks:
+            painter.drawLine(QLineF(0, y, frame.width, y))
         if pane.heat:
             self._paint_heat(painter, pane.heat)
         for band in pane.bands:

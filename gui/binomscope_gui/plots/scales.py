@@ -1,6 +1,7 @@
 """From values to positions along an axis, and the axis's ticks."""
 
 import math
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -28,15 +29,20 @@ def ticks(axis: Axis, span: Pair, pixels: float, letter: float) -> Ticks:
     """Round values within `span`, as many as have room. `letter` is a digit's width, or 0 if labels are stacked."""
     if axis.ticks:
         return list(axis.ticks)
+    low, high = positions(axis, span)
     chosen: Ticks = []
+    tried: list[float] = []
     for most in range(10, 0, -1):
         values = _decades(span, most) if axis.log and span[1] >= 20 * span[0] else _steps(span, most, axis.whole)
+        if values == tried:
+            continue
+        tried = values
         chosen = [
             (float(position(axis, value)), _label(axis, value, value if axis.log else span[1])) for value in values
         ]
-        low, high = positions(axis, span)
-        gap = np.diff([place for place, _ in chosen]).min(initial=high - low) / (high - low) * pixels
-        if gap >= max(26.0, letter * (max((len(text) for _, text in chosen), default=0) + 2.5)):
+        gap = min((after[0] - before[0] for before, after in pairwise(chosen)), default=high - low)
+        longest = max((len(text) for _, text in chosen), default=0)
+        if gap / (high - low) * pixels >= max(26.0, letter * (longest + 2.5)):
             break
     return chosen
 

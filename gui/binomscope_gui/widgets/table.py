@@ -97,7 +97,9 @@ class TableView(QTableView):
         if not self._selects_row:
             return
         table = self.rows.table
-        row = next((row for row in range(table.length) if self.rows.row(row).id == table.selected), None)
+        row = table.selected_at
+        if row is None:
+            row = next((row for row in range(table.length) if self.rows.row(row).id == table.selected), None)
         self._restoring = True
         if row is None:
             self.clearSelection()

@@ -14,6 +14,7 @@ from binomscope._sheets import save_csv
 from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.study.study_file import load_study
+from binomscope_gui.tabs.compare.every_x import EveryXRequest
 from binomscope_gui.tabs.registry import DEFAULTS
 from support.driving import pause
 from support.files import DATA
@@ -128,6 +129,13 @@ def test_past_the_largest_table_the_counts_nearest_to_x_are_listed(user):
     enter(user, x=700, n=10**9, every_x=True)
     assert user.headline.startswith("Limits for the counts from 200 to 1,200 in a sample of 1,000,000,000")
     assert user.view.table.currentIndex().row() == 500
+
+
+def test_only_the_rows_in_view_of_a_long_table_are_made(user, monkeypatch):
+    made, row = [], EveryXRequest._row
+    monkeypatch.setattr(EveryXRequest, "_row", lambda *given: made.append(given[-1]) or row(*given))
+    enter(user, x=9000, n=10_000, every_x=True)
+    assert (user.view.table.currentIndex().row(), len(set(made)) < 300) == (9000, True)
 
 
 def test_a_long_answer_in_a_small_window_does_not_squeeze_the_plot(user):

@@ -83,7 +83,8 @@ class CompareView(TabView[CompareSettings]):
         return content.CompareRequest(settings, self.canvas.span_of, self.request)
 
     def choose(self, row_id: str) -> None:
-        if self.settings.every_x:
+        # By the table on show, which for a moment can lag behind the settings.
+        if self.page.table and self.page.table.selected_at is not None:
             self.store.set({"x": int(row_id)})
         else:
             self.store.set({"selected" if row_id in BY_ID else "lot_method": row_id})
@@ -97,8 +98,6 @@ class CompareView(TabView[CompareSettings]):
             self.table.setSortingEnabled(sorts)
             self.table.setToolTip(self._sorting_tip if sorts else "")
         super().show_page(page)
-        if isinstance(self.request, EveryXRequest | EveryXOfLotRequest) and page.table and page.table.length:
-            self.table.selectRow(self.request.counts.index(self.settings.x))
 
     def refresh(self) -> None:
         settings = self.settings

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -65,16 +66,17 @@ class EveryXRequest(Request):
         self._settings, x, n = settings, settings.x, settings.n
         procedure = self._procedure = settings.procedure()
         is_whole = n <= procedure.acting.max_table_n
-        self.counts = range(n + 1) if is_whole else range(max(x - _NEARBY, 0), min(x + _NEARBY, n) + 1)
-        cost = table_cost(procedure, len(self.counts))
-        self._limits = Task(_limits, (procedure, settings.specification, n, self.counts), cost)
+        self._counts = range(n + 1) if is_whole else range(max(x - _NEARBY, 0), min(x + _NEARBY, n) + 1)
+        cost = table_cost(procedure, len(self._counts))
+        self._limits = Task(_limits, (procedure, settings.specification, n, self._counts), cost)
         self._worst = Task(worst_over_all_p, (procedure, n), cost)
         self.tasks = [self._limits, self._worst]
 
     def page(self, results: Results) -> Page:
         if not (limits := results.get(self._limits)):
             return Page([unanswered(results.error(self._limits))], table=Table.of(self._columns(), ()))
-        table = Table(self._columns(), len(self.counts), lambda at: self._row(limits, at), str(self._settings.x))
+        place = self._counts.index(self._settings.x)
+        table = Table(self._columns(), len(self._counts), partial(self._row, limits), selected_at=place)
         return Page(
             self._remarks(limits, results),
             table=table,
@@ -84,7 +86,7 @@ class EveryXRequest(Request):
         )
 
     def _remarks(self, limits: _Limits, results: Results) -> list[Remark]:
-        settings, procedure, counts = self._settings, self._procedure, self.counts
+        settings, procedure, counts = self._settings, self._procedure, self._counts
         which = "every count" if len(counts) > settings.n else f"the counts from {counts[0]:,} to {counts[-1]:,}"
         how = f"{confidence_text(settings.alpha, procedure.acting.guaranteed)}, {SIDE_NAMES[settings.side].lower()}"
         remarks = [Remark(f"Limits for {which} in a sample of {settings.n:,}: {how} ({method_name(procedure)}).")]
@@ -112,7 +114,7 @@ class EveryXRequest(Request):
         return count, Column("x/n"), *ends, *verdict, Column("Interval", "On a common scale, with x/n marked.", "bar")
 
     def _row(self, limits: _Limits, at: int) -> Row:
-        settings, unit, x = self._settings, self._settings.shown_as, self.counts[at]
+        settings, unit, x = self._settings, self._settings.shown_as, self._counts[at]
         found = Interval(x / settings.n, float(limits.lower[at]), float(limits.upper[at]))
         judged = limits.judged.at(at) if limits.judged else None
         cells = [Cell(f"{x:,}"), Cell(rate_text(found.estimate, unit, width=found.upper - found.lower))]
@@ -127,7 +129,7 @@ class EveryXRequest(Request):
         claim = specification_text(spec, self._settings.shown_as) if spec else ""
 
         def rows() -> Iterator[list[Any]]:
-            for at, x in enumerate(self.counts):
+            for at, x in enumerate(self._counts):
                 verdict = [Verdict(limits.judged.verdicts[at]).words, claim] if limits.judged else []
                 yield [x, n, x / n, float(limits.lower[at]), float(limits.upper[at]), *stated.values(), *verdict]
 

@@ -60,7 +60,8 @@ class EveryXOfLotRequest(Request):
         if not (found := results.get(self.tasks[0])):
             return Page([unanswered(results.error(self.tasks[0]))], table=Table.of(columns, ()))
         lines, judged = found
-        table = Table(tuple(columns), len(lines), lambda at: self._row(lines, judged, at), str(settings.x))
+        place = self.counts.index(settings.x)
+        table = Table(tuple(columns), len(lines), lambda at: self._row(lines, judged, at), selected_at=place)
         sources = [lot_source(self._procedure)]
         return Page(self._remarks(), None, table, [self._sheet(lines, judged)], sources, prints_whole_table=True)
 
