@@ -76,6 +76,7 @@ def test_read_without_a_question(name):
 
 
 DOUBTS = {
+    "a target below the lots": (HEAD + BODY + "Target,100,2", {"sums": "totals"}),
     "a supplier called Total": ("Firm,n,x|Shell,50,3|Total,80,0|BP,125,14|Esso,60,2", {"sums": "lots"}),
     "a sum without a name": ("n,x|50,3|80,0|125,14|60,2|315,19", {"sums": "totals"}),
     "a sample in an unknown word": (table({"Qty": WHOLE_LOTS, "Otos": N, "Rejects": X}), {"size": "Otos"}),
@@ -163,3 +164,9 @@ def test_a_contradiction_beyond_the_sampled_rows_makes_a_bad_row():
     rows[4001] = "L,50,40,3"
     (fault,) = reading("Lot,Inspected,Good,Bad|" + "|".join(rows)).rows.faults.values()
     assert "do not add up" in fault.reason
+
+
+def test_a_lots_quantity_is_not_the_size_of_its_sample():
+    text = table({"Lot size": WHOLE_LOTS, "Defects in sample": X})
+    assert "fixed_size" in reading(text).question.options
+    assert counts(text, fixed_size=50) == [(x, 50) for x in X]

@@ -100,6 +100,9 @@ def _take_counts(found: Candidates, options: Options, stated_sizes: set[int]) ->
                 plan.is_plain &= column.kind == role and column.meaning.is_plain
                 plan.roles[column.index] = role
     if size and size.meaning.rank < Rank.GENERAL and "size" in found.open and size.kind == "size":
+        if any("sample" in column.meaning.classes for column in bad):
+            # The defectives are those of a sample, so the lot's quantity is not its size.
+            raise _missing(found, bad)
         plan.is_plain = False
         plan.notes.append(f"No sample size is given, so all of {size} was taken as inspected.")
 

@@ -33,9 +33,11 @@ class TotalJudge:
         """The name of the last lot."""
         self.is_below_total = False
 
-    def is_plainly_lot(self, row: Cells, label: str, n: int) -> bool:
+    def is_plainly_lot(self, index: int, row: Cells, label: str, n: int) -> bool:
         """A quick test, which most of a million rows pass."""
         if self.is_below_total or self._sums.n - n in self._sums.marks or total_mention(label):
+            return False
+        if self._is_near_end(index) and is_statistic(label):
             return False
         if self._describing and any(total_mention(row[column]) for column in self._describing):
             return False
@@ -47,7 +49,7 @@ class TotalJudge:
     def reason(self, index: int, row: Cells, label: str, counts: Counts) -> str | None:
         """Why the row is skipped; None for a lot."""
         reason = self._finding(index, row, label, counts)
-        if reason not in (totals.DOUBTFUL_TOTAL, totals.AFTER_TOTAL):
+        if reason not in (totals.DOUBTFUL_TOTAL, totals.AFTER_TOTAL, totals.STATISTIC):
             return reason
         if not self._answer:
             raise totals.sums_question(self._ledger.grid.lines[index], reason)
@@ -81,9 +83,14 @@ class TotalJudge:
             return totals.TOTAL
         if summed and self._answer != "lots" and self._is_unnamed_total(index, row, label, counts[0], summed):
             return totals.TOTAL
-        if self.is_below_total and self._body.stop - index < 10 and self._is_afterword(label):
+        if self.is_below_total and self._is_near_end(index) and self._is_afterword(label):
             return totals.AFTER_TOTAL
+        if self._is_near_end(index) and is_statistic(label) and self._is_afterword(label):
+            return totals.STATISTIC
         return None
+
+    def _is_near_end(self, index: int) -> bool:
+        return self._body.stop - index < 10
 
     def _is_last(self, index: int) -> bool:
         below = self._rows[index + 1 : min(index + _NEAR, self._body.stop)]

@@ -35,7 +35,7 @@ class LotReader:
             except InputError as error:
                 self._not_counted(index, row, label, error)
                 continue
-            if judge.is_plainly_lot(row, label, counts[1]):
+            if judge.is_plainly_lot(index, row, label, counts[1]):
                 self._take(index, label, counts)
             elif reason := judge.reason(index, row, label, counts):
                 self._skip(index, row, label, reason)

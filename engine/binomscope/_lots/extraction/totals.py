@@ -14,6 +14,7 @@ from binomscope._work import checkpoint
 TOTAL = "This is a total, not a lot, and was skipped."
 UNEQUAL_TOTAL = "This is a total, and was skipped. It is not the sum of the lots that were read."
 DOUBTFUL_TOTAL = "is named like a total, but is not the sum of the lots above"
+STATISTIC = "is named like a line of a summary, and not as the lots are"
 AFTER_TOTAL = "stands below a total, and is not named as the lots are"
 
 
