@@ -108,6 +108,9 @@ def shows_the_truth(user):
     view, store = user.view, user.window.store
     if not view.is_settled or user.window.file_work.activity or view.job.cancelled:
         return False
+    if store.settings["tab"] == "lots" and view.importer.pending:
+        assert view.import_view.isVisible() and not view.table.isVisible()
+        return False
     if view.inputs(view.settings) & store.problems.keys():
         assert "No result" in user.headline and not user.panes
         return False

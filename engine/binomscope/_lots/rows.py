@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -97,7 +98,8 @@ class LotRows:
         content = typed_counts(cells[1], cells[2])
         if column == 0 and index in self.faults and not self.faults[index].skipped:
             content = self.faults[index]
-        faults = {at: fault for at, fault in self.faults.items() if at != index}
+        faults = self.faults.copy()
+        faults.pop(index, None)
         if isinstance(content, Fault):
             faults[index], content = content, (0, 0)
 
@@ -105,13 +107,16 @@ class LotRows:
             return np.concatenate([values[:index], [value], values[index + 1 :]])
 
         line = self.lines[index] if index < len(self) else 0
-        labels = [*self.labels[:index], cells[0], *self.labels[index + 1 :]]
+        labels = self.labels.copy()
+        labels[index : index + 1] = [cells[0]]
         return LotRows(put(self.lines, line), labels, put(self.x, content[0]), put(self.n, content[1]), faults)
 
     def without(self, removed: Ints) -> "LotRows":
         kept = np.ones(len(self), bool)
         kept[removed] = False
-        moved_to = np.cumsum(kept) - 1
-        faults = {int(moved_to[index]): fault for index, fault in self.faults.items() if kept[index]}
-        labels = [label for label, keep in zip(self.labels, kept.tolist(), strict=True) if keep]
+        # The window waits for this, so there is no loop in Python.
+        faulty = np.fromiter(self.faults, np.int64, len(self.faults))
+        moved_to = (np.cumsum(kept) - 1)[faulty[kept[faulty]]]
+        faults = dict(zip(moved_to.tolist(), compress(self.faults.values(), kept[faulty].tobytes()), strict=True))
+        labels = list(compress(self.labels, kept.tobytes()))
         return LotRows(self.lines[kept], labels, self.x[kept], self.n[kept], faults)
