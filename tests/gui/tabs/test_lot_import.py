@@ -202,6 +202,13 @@ def test_an_answer_that_the_headers_cannot_vouch_for_is_shown_before_it_is_used(
     assert any("earlier answer" in remark for remark in user.remarks)
 
 
+@pytest.mark.parametrize("steps", [{}, {"Blanks and dashes are zero": True}])
+def test_an_answer_that_changes_nothing_does_not_hold_up_a_plain_table(user, steps):
+    used(answer(pasted(user, "Lot,Defective,Inspected\nA,-,50\nB,2,60"), steps))
+    pasted(user.answering(Button.Discard), "Lot,Defective,Inspected\nC,1,50")
+    assert (is_importing(user), user.remarks[-1]) == (False, "Pasted lots: 1 lot.")
+
+
 def test_a_damaged_answer_is_passed_over(user):
     key = read(UNCLEAR.encode(), Options()).header_key
     for stored in ("", "a {", *(f"a {json.dumps(own)}" for own in ({"size": 99}, {"size": {}}, {"fail_value": 1.5}))):

@@ -61,7 +61,9 @@ class LotsRequest(Request):
         return f"{source} (edited)" if self._study.origin.is_edited else source
 
     def _notes(self) -> list[str]:
-        notes = [self._study.origin.notes] if self._study.origin.notes else []
+        origin, notes = self._study.origin, []
+        if origin.notes:
+            notes.append(f"Before the edits: {origin.notes}" if origin.is_edited else origin.notes)
         if self._arrangement.only_attention:
             notes.append("Only the rows that need attention are listed.")
         return notes

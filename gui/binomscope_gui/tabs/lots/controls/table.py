@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent
+from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QRegion
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
 
 from binomscope._numerics import Ints
@@ -120,16 +120,28 @@ class LotTable(TableView):
             _draw_upright(painter, box, self.scale.share(rule.value))
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        is_plotted = self.scale is not None and self.lots.table.length > 0
-        if is_plotted:
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(pen(self.look.grid))
-                for share, _ in self.ticks():
-                    _draw_upright(painter, self.bar_column(), share)
+        if self.scale is None or not self.lots.table.length:
+            super().paintEvent(event)
+            return
+        column, plotted = self.bar_column(), self._plotted_region()
+        with QPainter(self.viewport()) as painter:
+            painter.setClipRegion(plotted)
+            painter.setPen(pen(self.look.grid))
+            for share, _ in self.ticks():
+                _draw_upright(painter, column, share)
         super().paintEvent(event)
-        if is_plotted:
-            with QPainter(self.viewport()) as painter:
-                self.draw_rules(painter, self.bar_column())
+        with QPainter(self.viewport()) as painter:
+            painter.setClipRegion(plotted)
+            self.draw_rules(painter, column)
+
+    def _plotted_region(self) -> QRegion:
+        """Without the rows whose text runs across the plot."""
+        column, height = self.bar_column(), self.verticalHeader().defaultSectionSize()
+        region, first = QRegion(column), max(self.rowAt(0), 0)
+        for row in range(first, min(first + column.height() // height + 2, self.lots.table.length)):
+            if self.lots.row(row).cells[-1].spills:
+                region -= QRegion(column.left(), self.rowViewportPosition(row), column.width(), height)
+        return region
 
     def _sort(self, column: int, order: Qt.SortOrder) -> None:
         is_descending = order == Qt.SortOrder.DescendingOrder

@@ -7,6 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from binomscope import InputError
 from binomscope._lots import Options, Reading, RowKind, read
 from binomscope_gui.tabs.lots.importing.answers import ROLES
@@ -71,13 +73,23 @@ def _recalled(unaided: Attempt, answer: str) -> Attempt:
     if not all(isinstance(part, int | None) for part in parts):
         raise InputError("The stored answer is damaged.")
     attempt = unaided if options == unaided.options else next_attempt(unaided, options)
+    if unaided.is_settled and _have_the_same_lots(attempt.reading, unaided.reading):
+        return unaided
     # Headers can vouch only for what a column holds. A sample size, a decimal mark or the meaning of a blank
     # may differ in the next file, and so may anything once the reader has other things to say of it.
     no_roles: dict[str, Any] = dict.fromkeys(ROLES)
     is_of_columns = replace(options, **no_roles) == unaided.options
     is_clean = attempt.reading.rows is not None and RowKind.BAD not in attempt.reading.kinds
     is_settled = is_of_columns and is_clean and fingerprint == _fingerprint(attempt)
-    return replace(attempt, is_remembered=True, is_settled=is_settled)
+    # To have accepted another table as it was read is no answer to show for this one.
+    return replace(attempt, is_remembered=is_settled or attempt is not unaided, is_settled=is_settled)
+
+
+def _have_the_same_lots(first: Reading, second: Reading) -> bool:
+    one, other = first.rows, second.rows
+    if one is None or other is None:
+        return False
+    return one.labels == other.labels and np.array_equal(one.x, other.x) and np.array_equal(one.n, other.n)
 
 
 def _fingerprint(attempt: Attempt) -> str:
