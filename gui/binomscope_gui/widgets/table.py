@@ -11,7 +11,7 @@ from binomscope_gui.widgets.table_model import Index, TableModel
 from binomscope_gui.work.right_of_way import right_of_way
 
 _MEASURED_ROWS = 60
-_ROOMY_BARS, _LEAST_NAME = 150, 80
+_ROOMY_BARS, _LEAST_NAME = 110, 80
 
 
 class TableView(QTableView):

@@ -67,8 +67,7 @@ class CellPainter(QStyledItemDelegate):
             kind = "text" if cell.spills else self._rows.table.columns[start].kind
             if kind == "number" and start < len(self.tail_widths) and any(map(str.isdigit, cell.text)):
                 box.adjust(0, 0, -max(self.tail_widths[start] - option.fontMetrics.horizontalAdvance(cell.tail), 0), 0)
-            text = option.fontMetrics.elidedText(
-                " ".join(cell.text[:500].split()), Qt.TextElideMode.ElideRight, box.width()
-            )
+            elision = Qt.TextElideMode.ElideRight if cell.spills else view.textElideMode()
+            text = option.fontMetrics.elidedText(" ".join(cell.text[:500].split()), elision, box.width())
             painter.setPen(QColor(look.tone(cell.tone)))
             painter.drawText(box, ALIGNMENT[kind], text)

@@ -65,6 +65,8 @@ class LotTable(TableView):
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.lots, self))
         self.offer_sorting()
         self.yielding_column = EDITABLE_COLUMNS[0]
+        # Lot names often differ only at their end.
+        self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.horizontalHeader().sortIndicatorChanged.connect(self._sort)
         self.setToolTip(
             "Type into Lot, Defective and Inspected. Delete removes the selected rows. "
