@@ -1,6 +1,6 @@
 """The view of a page's table."""
 
-from PySide6.QtCore import QItemSelectionModel, Qt, Signal
+from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
@@ -38,6 +38,9 @@ class TableView(QTableView):
         self.least_widths: dict[int, int] = {}
         self.yielding_column: int | None = None
         """A column of names that narrows before the bars do, and before other columns go out of view."""
+        self._scrolling = QTimer(self, singleShot=True, interval=40)
+        self._scrolling.timeout.connect(self._widen)
+        self.verticalScrollBar().valueChanged.connect(lambda: self._scrolling.start())
         if self._selects_row:
             self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
             self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
@@ -59,6 +62,7 @@ class TableView(QTableView):
         self.rows.show_table(table)
         self._restoring = False
         self._measure()
+        self._spread()
         self._restore_selection()
 
     def wanted_height(self, most_rows: int) -> int:
@@ -125,7 +129,14 @@ class TableView(QTableView):
             content = 80 if column.kind == "bar" else min(head + tail + icon + 1, 260)
             title = width_of(column.title) + (8 if self.isSortingEnabled() else 4)
             self._widths.append(max(max(content + 2, title) + 2 * PADDING, self.least_widths.get(number, 0)))
+
+    def _widen(self) -> None:
+        """For the rows that have come into view. No column narrows, or the table would jitter as it scrolls."""
+        before = self._widths
+        self._measure()
+        self._widths = list(map(max, before, self._widths))
         self._spread()
+        self.viewport().update()
 
     def _spread(self) -> None:
         columns, widths, room = self.rows.table.columns, list(self._widths), self.viewport().width()

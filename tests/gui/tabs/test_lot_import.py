@@ -64,7 +64,6 @@ def lots(user):
     return [(label, *content) for _, label, content in user.window.store.lots if isinstance(content, tuple)]
 
 
-@pytest.mark.slow
 def test_every_everyday_table_is_shown_unless_certain_and_every_question_can_be_settled(user):
     for path in EVERYDAY:
         user.window.store.answers.clear()

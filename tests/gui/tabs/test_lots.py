@@ -177,3 +177,13 @@ def test_each_row_has_its_own_bar_and_every_column_fits(user):
             [found.lower, found.estimate, found.upper]
         )
     assert [rule.value for rule in table.scale.rules] == [0.05]
+
+
+def test_a_column_widens_for_rows_that_scroll_into_view(user):
+    sizes = [1_000_000_000 if i == 150 else 50 for i in range(300)]
+    pasted(user, "Lot,Defective,n\n" + "".join(f"L{i},1,{n}\n" for i, n in enumerate(sizes)))
+    table = user.view.table
+    needed = table.fontMetrics().horizontalAdvance("1000000000") + 12
+    assert table.columnWidth(3) < needed
+    table.verticalScrollBar().setValue(145)
+    wait_until(lambda: table.columnWidth(3) >= needed, seconds=10)
