@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from dataclasses import fields
+from dataclasses import fields, replace
 from operator import itemgetter
 from pathlib import Path
 
@@ -18,7 +18,18 @@ from binomscope._cli.common import (
     tell,
     warn_of_poor_coverage,
 )
-from binomscope._lots import LotResults, Options, Pooled, evaluate, read_whole, result_header, result_rows
+from binomscope._lots import (
+    FINITE_LOTS,
+    LotResults,
+    LotRows,
+    Options,
+    Pooled,
+    Reading,
+    evaluate,
+    read_whole,
+    result_header,
+    result_rows,
+)
 from binomscope._sheets import Sheet, write_rows
 from binomscope._verdicts import Verdict
 from binomscope._wording import EVIDENCE_COLUMNS, PERCENT, counted, verdict_text
@@ -48,12 +59,21 @@ _FILE_OPTIONS = {
 def add_command(commands: Commands) -> None:
     parser = new_command(commands, "lots", "an interval for each lot in a file", _run)
     add_interval_options(parser)
-    parser.add_argument("file", metavar="FILE", type=Path)
     parser.add_argument("--pooled", action="store_true", help="add a row for all lots together")
+    parser.add_argument("--lot-size", metavar="HEADER", help="the column of lot sizes, for limits on each lot's count")
+    add_file_options(parser)
+
+
+def add_file_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", type=Path)
     for name, meaning in _FILE_OPTIONS.items():
         parser.add_argument(f"--{name.replace('_', '-')}", help=meaning)
     parser.add_argument("--blank-is-zero", action="store_true", help="read a blank or a dash as no defectives")
     parser.add_argument("--strict", action="store_true", help="refuse to recognise a count by its values alone")
+
+
+def given_lots(given: argparse.Namespace) -> tuple[LotRows, Reading]:
+    return read_whole(given.file, Options(**{option.name: getattr(given, option.name) for option in fields(Options)}))
 
 
 def _lots_sheet(results: LotResults, given: argparse.Namespace) -> Sheet:
@@ -83,17 +103,20 @@ def _give_reasons(results: LotResults, *, with_pooled: bool) -> None:
 
 def _run(given: argparse.Namespace) -> int:
     procedure, spec = given_procedure(given), given_specification(given)
-    rows, reading = read_whole(
-        given.file, Options(**{option.name: getattr(given, option.name) for option in fields(Options)})
-    )
+    rows, reading = given_lots(given)
+    if given.lot_size is not None:
+        rows = replace(rows, further=replace(rows.further, lot_size=rows.further.named(given.lot_size)))
     results = evaluate(rows, procedure, spec, within_bounds=True)
+    rows = results.rows
     write_rows(sys.stdout, _lots_sheet(results, given))
 
     for note in filter(None, [reading.sentence, *reading.notes, procedure.note]):
         tell(note)
     _give_reasons(results, with_pooled=given.pooled)
     sizes, lots_of_size = np.unique(rows.n[results.sample_of >= 0], return_counts=True)
-    if sizes.size:
+    if results.finite:
+        tell(FINITE_LOTS)
+    elif sizes.size:
         warn_of_poor_coverage(procedure, int(sizes[lots_of_size.argmax()]))
     status = 0
     for index in results.without_result().tolist():

@@ -9,8 +9,10 @@ import numpy as np
 from binomscope._lots.choice.choosing import choose
 from binomscope._lots.choice.columns import Column, profile
 from binomscope._lots.choice.plan import Plan, given_plan
+from binomscope._lots.extraction.further import further_columns
 from binomscope._lots.extraction.ledger import KINDS, Ledger
 from binomscope._lots.extraction.table import read_table
+from binomscope._lots.further import Further
 from binomscope._lots.layout.across import runs_across, turned
 from binomscope._lots.layout.blocks import Block, evidence, find_blocks
 from binomscope._lots.layout.form import stated_sizes
@@ -76,10 +78,11 @@ def _read_blocks(grid: Grid, blocks: list[Block], main: Block, options: Options)
     if question:
         return reading
     notes = (*_guess_note(plan, main), *plan.notes, *ledger.notes, *_row_notes(ledger))
+    further = Further(further_columns(ledger, blocks, main, plan), decimal=options.decimal or "")
     is_one_table = all(block.keys == main.keys for block in blocks if block.header_rows)
     return replace(
         reading,
-        rows=ledger.lot_rows(),
+        rows=replace(ledger.lot_rows(), further=further),
         taken=plan.taken(main.names),
         sentence=plan.sentence(main.names),
         notes=notes,

@@ -10,15 +10,19 @@ from binomscope._lots.rows import Fault
 from binomscope._verdicts import Judgement
 from binomscope._wording import EVIDENCE_COLUMNS, evidence_cells
 
+_FINITE_COLUMNS = ("lot_size", "lower_count", "upper_count")
+
 
 def result_header(results: LotResults) -> tuple[str, ...]:
     estimate = "reliability" if results.counts_good else "estimate"
     columns = ("lot", "x", "n", estimate, "lower", "upper", "method", "alpha", "side", "verdict", "line", "problem")
-    return (*columns, *EVIDENCE_COLUMNS) if results.spec else columns
+    return (*columns, *(EVIDENCE_COLUMNS if results.spec else ()), *(_FINITE_COLUMNS if results.finite else ()))
 
 
 def result_rows(results: LotResults, *, with_problems: bool, with_pooled: bool) -> Iterator[tuple[Any, ...]]:
-    how = (results.procedure.method, results.procedure.alpha, results.procedure.side)
+    finite = results.finite
+    how, pooled_how = ((own.method, own.alpha, own.side) for own in ((finite or results).procedure, results.procedure))
+    no_counts = (None,) * len(_FINITE_COLUMNS) if finite else ()
     no_evidence = (None,) * len(EVIDENCE_COLUMNS) if results.spec else ()
 
     def judged_cells(judged: Judgement | None) -> tuple[str, tuple[Any, ...]]:
@@ -33,11 +37,13 @@ def result_rows(results: LotResults, *, with_problems: bool, with_pooled: bool) 
         if isinstance(content, Fault) or math.isnan(values[0]):
             cells = (content.defective, content.size) if isinstance(content, Fault) else content
             if with_problems:
-                yield (label, *cells, None, None, None, *how, "", line or None, results.problem(index), *no_evidence)
+                no_result = (None, None, None, *how, "", line or None, results.problem(index))
+                yield (label, *cells, *no_result, *no_evidence, *no_counts)
         else:
             verdict, evidence = sample_cells(int(results.sample_of[index]))
-            yield (label, *content, *values, *how, verdict, line or None, "", *evidence)
+            counts = [int(own[index]) for own in (finite.sizes, finite.lower, finite.upper)] if finite else ()
+            yield (label, *content, *values, *how, verdict, line or None, "", *evidence, *counts)
     if with_pooled and isinstance(results.pooled, Pooled):
         found, (verdict, evidence) = results.pooled.interval, judged_cells(results.pooled.judged)
-        counts = (int(results.rows.x.sum()), results.pooled.n)
-        yield ("Pooled", *counts, found.estimate, found.lower, found.upper, *how, verdict, None, "", *evidence)
+        sample = (int(results.rows.x.sum()), results.pooled.n, found.estimate, found.lower, found.upper)
+        yield ("Pooled", *sample, *pooled_how, verdict, None, "", *evidence, *no_counts)

@@ -7,12 +7,19 @@ import numpy as np
 
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
+from binomscope._finite import EQUAL_TAILED, LotProcedure
 from binomscope._intervals import Interval, interval_by
 from binomscope._lots.homogeneity import Homogeneity, homogeneity
+from binomscope._lots.lot_sizes import sized
 from binomscope._lots.rows import LotRows
 from binomscope._methods import Procedure
 from binomscope._numerics import Floats, Ints
-from binomscope._verdicts import Judgement, Judgements, Specification, Verdict, judge, judge_all
+from binomscope._verdicts import Judgement, Judgements, Specification, Verdict, judge, judge_all, judge_lots
+
+FINITE_LOTS = (
+    "Each lot's limits and verdict are about that lot alone, by the exact equal-tailed method for its size. "
+    "The pooled result is about the process that made the lots, so it does not use their sizes."
+)
 
 
 @dataclass(frozen=True)
@@ -24,6 +31,16 @@ class Pooled:
 
 
 @dataclass(frozen=True, eq=False)
+class FiniteLots:
+    """For each row, the size of its lot and the limits for the count that the lot holds."""
+
+    procedure: LotProcedure
+    sizes: Ints
+    lower: Floats
+    upper: Floats
+
+
+@dataclass(frozen=True, eq=False)
 class LotResults:
     """Arrays have an element for each row, which is NaN (or −1) where the row has no result.
 
@@ -31,6 +48,7 @@ class LotResults:
     """
 
     rows: LotRows
+    """With the lots that lack a usable lot size as bad rows."""
     procedure: Procedure
     spec: Specification | None
     estimate: Floats
@@ -44,6 +62,8 @@ class LotResults:
     pooled: Pooled | str
     """Or why there is none."""
     homogeneity: Homogeneity
+    finite: FiniteLots | None = None
+    """Where lot sizes are used. `procedure` then gives only the pooled result."""
 
     @property
     def counts_good(self) -> bool:
@@ -88,27 +108,47 @@ def evaluate(
     rows: LotRows, procedure: Procedure, spec: Specification | None, *, within_bounds: bool = False
 ) -> LotResults:
     """`within_bounds` is as in `judge_all`."""
+    rows, lot_sizes = sized(rows)
     counted = rows.n - rows.x if spec and spec.at_least else rows.x
-    usable = (rows.n > 0) & (rows.n <= procedure.acting.max_n)
-    estimate, lower, upper = np.full((3, len(rows)), np.nan)
-    # Lots repeat the same few counts, and each pair is solved once.
-    pairs, pair_of = np.unique(rows.n[usable] * (MAX_N + 1) + counted[usable], return_inverse=True)
+    pooled = _pool(int(counted.sum()), int(rows.n.sum()), procedure, spec, within_bounds)
+    usable = (rows.n > 0) & (rows.n <= (procedure.acting.max_n if lot_sizes is None else MAX_N))
+    # Lots repeat the same few counts, and each sample is solved once.
+    pairs, own = np.unique(rows.n[usable] * (MAX_N + 1) + counted[usable], return_inverse=True)
+    if lot_sizes is not None:
+        triples, own = np.unique(own * (MAX_N + 1) + lot_sizes[usable], return_inverse=True)
+        pairs, lots = pairs[triples // (MAX_N + 1)], (triples % (MAX_N + 1)).astype(np.float64)
     n, x = (values.astype(np.float64) for values in np.divmod(pairs, MAX_N + 1))
-    ends = procedure.ends(x, n)
-    for column, values in zip((estimate, lower, upper), (x / n, ends[0].value, ends[1].value), strict=True):
-        column[usable] = values[pair_of]
-    judged = judge_all(procedure, spec, x, n, ends, within_bounds=within_bounds) if spec else None
     sample_of = np.full(len(rows), -1)
-    sample_of[usable] = pair_of
+    sample_of[usable] = own
 
-    refusal = ""
+    def of_rows(*columns: Floats) -> list[Floats]:
+        return [np.append(values, np.nan)[sample_of] for values in columns]
+
+    if lot_sizes is None:
+        ends = procedure.ends(x, n)
+        judged = judge_all(procedure, spec, x, n, ends, within_bounds=within_bounds) if spec else None
+        lower, upper, finite, refusal = ends[0].value, ends[1].value, None, _refusal(procedure, rows)
+    else:
+        exact = LotProcedure(EQUAL_TAILED, procedure.alpha, procedure.side)
+        counts = exact.counts(x, n, lots)
+        judged = judge_lots(exact, spec, x, n, lots, counts, within_bounds=within_bounds) if spec else None
+        lower, upper, finite, refusal = (
+            counts[0] / lots,
+            counts[1] / lots,
+            FiniteLots(exact, lot_sizes, *of_rows(*counts)),
+            "",
+        )
+    estimate, lower, upper = of_rows(x / n, lower, upper)
+    spread = homogeneity(rows.x, rows.n)
+    return LotResults(rows, procedure, spec, estimate, lower, upper, judged, sample_of, refusal, pooled, spread, finite)
+
+
+def _refusal(procedure: Procedure, rows: LotRows) -> str:
     try:
         procedure.check_size(rows.n.max(initial=0), whole_table=False)
     except InputError as error:
-        refusal = str(error)
-    pooled = _pool(int(counted.sum()), int(rows.n.sum()), procedure, spec, within_bounds)
-    spread = homogeneity(rows.x, rows.n)
-    return LotResults(rows, procedure, spec, estimate, lower, upper, judged, sample_of, refusal, pooled, spread)
+        return str(error)
+    return ""
 
 
 def _pool(x: int, n: int, procedure: Procedure, spec: Specification | None, within_bounds: bool) -> Pooled | str:

@@ -1,7 +1,7 @@
 """A table of lots as it is shown, edited and stored. Bad rows stay in it, with their cause."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import compress
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
+from binomscope._lots.further import Further
 from binomscope._lots.language.counts import parse_count
 from binomscope._numerics import Ints
 
@@ -58,6 +59,7 @@ class LotRows:
     x: Ints
     n: Ints
     faults: dict[int, Fault] = field(default_factory=dict)
+    further: Further = field(default_factory=Further)
 
     @classmethod
     def of(cls, rows: Iterable[Row]) -> "LotRows":
@@ -109,7 +111,13 @@ class LotRows:
         line = self.lines[index] if index < len(self) else 0
         labels = self.labels.copy()
         labels[index : index + 1] = [cells[0]]
-        return LotRows(put(self.lines, line), labels, put(self.x, content[0]), put(self.n, content[1]), faults)
+        further = self.further if index < len(self) else self.further.with_blank_row()
+        return LotRows(put(self.lines, line), labels, put(self.x, content[0]), put(self.n, content[1]), faults, further)
+
+    def edited_further(self, index: int, name: str, text: str) -> "LotRows":
+        """Likewise, for a cell of a further column."""
+        rows = self if index < len(self) else self.edited(index, 1, "")
+        return replace(rows, further=rows.further.edited(name, index, text.strip()))
 
     def without(self, removed: Ints) -> "LotRows":
         kept = np.ones(len(self), bool)
@@ -119,4 +127,4 @@ class LotRows:
         moved_to = (np.cumsum(kept) - 1)[faulty[kept[faulty]]]
         faults = dict(zip(moved_to.tolist(), compress(self.faults.values(), kept[faulty].tobytes()), strict=True))
         labels = list(compress(self.labels, kept.tobytes()))
-        return LotRows(self.lines[kept], labels, self.x[kept], self.n[kept], faults)
+        return LotRows(self.lines[kept], labels, self.x[kept], self.n[kept], faults, self.further.keeping(kept))

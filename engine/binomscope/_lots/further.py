@@ -1,0 +1,87 @@
+"""A table's further columns, such as the supplier or the lot size, and what the user has chosen to do with them."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from binomscope._errors import InputError
+from binomscope._lots.language.counts import is_number
+from binomscope._numerics import Bools
+from binomscope._work import interruptible
+
+LOT_NAME = "Lot name"
+"""Stands for the lots' own names where a column is asked for. No further column is called so."""
+MAX_FURTHER = 20
+_SAMPLE = 200
+
+
+@dataclass(frozen=True, eq=False)
+class TextColumn:
+    """Each distinct text is held once, because a million rows may name three suppliers."""
+
+    texts: list[str]
+    codes: NDArray[np.int32]
+
+    @classmethod
+    def of(cls, cells: Iterable[str]) -> "TextColumn":
+        known: dict[str, int] = {}
+        codes = np.fromiter((known.setdefault(cell, len(known)) for cell in interruptible(cells)), np.int32)
+        return cls(list(known), codes)
+
+    def __getitem__(self, index: int) -> str:
+        return self.texts[self.codes[index]] if index < self.codes.size else ""
+
+    @cached_property
+    def holds_numbers(self) -> bool:
+        sample = [text for text in self.texts[:_SAMPLE] if text]
+        return 2 * sum(map(is_number, sample)) >= len(sample)
+
+    def edited(self, index: int, text: str) -> "TextColumn":
+        """The index after the last row adds a row."""
+        texts = self.texts if text in self.texts else [*self.texts, text]
+        code = np.array([texts.index(text)], np.int32)
+        return TextColumn(texts, np.concatenate([self.codes[:index], code, self.codes[index + 1 :]]))
+
+
+@dataclass(frozen=True, eq=False)
+class Further:
+    """The choices belong to these lots, not to the settings, so that they never pass to another file unasked."""
+
+    columns: Mapping[str, TextColumn] = field(default_factory=dict)
+    lot_size: str = ""
+    """The column of lot sizes, if they are to be used."""
+    split_by: str = ""
+    """The column whose values divide the control chart into parts."""
+    split_at: int = 0
+    """Or the row, from 1, with which its second part starts."""
+    decimal: str = ""
+    """The file's decimal mark, if the user named it."""
+
+    def __post_init__(self) -> None:
+        if self.lot_size not in ("", *self.columns) or self.split_by not in ("", LOT_NAME, *self.columns):
+            raise InputError("A column that is in use is missing.")
+        if self.split_by and self.split_at:
+            raise InputError("The lots can be split at a row or by a column, but not both.")
+
+    def named(self, wanted: str) -> str:
+        """The name of the column that a user means by this header."""
+        for name in self.columns:
+            if name.casefold() == " ".join(wanted.split()).casefold():
+                return name
+        others = f"These can: {', '.join(self.columns)}." if self.columns else "The table has none."
+        raise InputError(f"There is no further column “{wanted}” that can group the lots or give their sizes. {others}")
+
+    def edited(self, name: str, index: int, text: str) -> "Further":
+        return replace(self, columns={**self.columns, name: self.columns[name].edited(index, text)})
+
+    def with_blank_row(self) -> "Further":
+        return replace(self, columns={name: own.edited(own.codes.size, "") for name, own in self.columns.items()})
+
+    def keeping(self, kept: Bools) -> "Further":
+        """The split stays between the same lots, and ends once one side has none."""
+        columns = {name: TextColumn(own.texts, own.codes[kept]) for name, own in self.columns.items()}
+        before = int(kept[: max(self.split_at - 1, 0)].sum())
+        return replace(self, columns=columns, split_at=before + 1 if 0 < before < kept.sum() else 0)
