@@ -19,6 +19,7 @@ _PAD = 0.04
 # A curve that misses this many times too often is left to run off the pane.
 _PLUNGE = 5.0
 _GIVEN_UP = 0.3
+_LEAST_SPREAD = 0.02
 
 
 def rate_axis(label: str, span: Pair, unit: Unit, name: str = "p", *, log: bool = False) -> Axis:
@@ -119,7 +120,11 @@ def misses_pane(title: str, series: Sequence[Series], nominal: float, unit: Unit
 def value_span(series: Sequence[Series]) -> Pair:
     values = np.concatenate([own.curve.line.y for own in series] or [np.array([0.0, 1.0])])
     low, high = float(values.min()), float(values.max())
-    return (0.0, padded(0, high)[1]) if low < 0.3 * high else padded(low, high)
+    if low < 0.3 * high:
+        return 0.0, padded(0, high)[1]
+    # A trifling difference must not fill the pane.
+    lacking = max(_LEAST_SPREAD * high - (high - low), 0.0) / 2
+    return padded(low - lacking, high + lacking)
 
 
 def length_name(side: str) -> str:

@@ -125,15 +125,9 @@ def _lay_out_pane(layout: Layout, figure: Figure, pane: Pane, box: QRectF, font:
     if not pane.is_empty:
         below = QRectF(area.left(), box.bottom() - line - 2, area.width(), line)
         layout.texts.append(Text(below, (pane.x or figure.x).label, font, int(_CENTRE)))
-        layout.texts.append(
-            Text(
-                QRectF(box.left(), box.top(), line, area.bottom() - box.top() + line),
-                pane.y.label,
-                font,
-                int(_CENTRE),
-                upright=True,
-            )
-        )
+        beside = QRectF(box.left(), box.top(), line, area.bottom() - box.top() + line)
+        label = _fitted(beside.transposed(), pane.y.label, font)
+        layout.texts.append(replace(label, box=beside, flags=int(_CENTRE), upright=True))
     if pane.heat:
         bar = layout.colour_bar = QRectF(area.right() + 16, area.top(), 14, area.height())
         (low, high), read = pane.heat.scale.span, pane.heat.scale.read

@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 
 from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QScrollArea, QSizePolicy, QSplitter, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from binomscope import InputError
 from binomscope_gui.content.page import Offer, Page, Remark, Request
@@ -19,6 +19,7 @@ from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import button
 from binomscope_gui.widgets.forms import Form, OptionBar
 from binomscope_gui.widgets.labels import PlainLabel, Remarks
+from binomscope_gui.widgets.scrolling import Displays, scrolled_content
 from binomscope_gui.widgets.table import TableView
 from binomscope_gui.work.error_log import log_unexpected
 from binomscope_gui.work.file_work import FileWork
@@ -28,7 +29,6 @@ from binomscope_gui.work.runner import Job, Runner
 # Quick work is shown once, when it is complete. After this long, whatever has arrived is shown.
 _FIRST_SHOWING_MS = 100
 _ZOOM_SETTLES_MS = 60
-_LEAST_DISPLAY_HEIGHT = 270
 
 S = TypeVar("S", bound=Shared)
 
@@ -75,15 +75,14 @@ class TabView(QWidget, Generic[S]):
         plot.setSpacing(2)
         plot.addWidget(self.canvas, 1)
         plot.addWidget(self.readout)
-        self.splitter = QSplitter(Qt.Orientation.Vertical)
-        self.splitter.setChildrenCollapsible(False)
+        self.splitter = Displays()
         self.splitter.addWidget(self._plot)
         self.splitter.addWidget(self.table)
         self.splitter.setStretchFactor(0, 1)
         top = QHBoxLayout()
         top.addWidget(self.remarks, 1)
         top.addWidget(self.copy, 0, Qt.AlignmentFlag.AlignTop)
-        self._layout = QVBoxLayout(self._scrolled_content())
+        self._layout = QVBoxLayout(scrolled_content(self))
         self._layout.setContentsMargins(8, 8, 8, 4)
         self._layout.addLayout(top)
         self._layout.addWidget(self.options)
@@ -101,21 +100,6 @@ class TabView(QWidget, Generic[S]):
         self.table.setMouseTracking(True)
         self.table.entered.connect(self._point_at_row)
         self.table.viewport().installEventFilter(self)
-
-    def _scrolled_content(self) -> QWidget:
-        """In a small window a long answer scrolls, where it would otherwise squeeze the plot under the table."""
-        content, area, outer = QWidget(), QScrollArea(), QVBoxLayout(self)
-        area.setWidget(content)
-        area.setWidgetResizable(True)
-        area.setFrameShape(QFrame.Shape.NoFrame)
-        area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        for widget in (content, area.viewport()):
-            widget.setAutoFillBackground(False)
-        outer.setContentsMargins(0, 0, 0, 0)
-        outer.addWidget(area)
-        self.splitter.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
-        self.splitter.setMinimumHeight(_LEAST_DISPLAY_HEIGHT)
-        return content
 
     @property
     def settings(self) -> S:

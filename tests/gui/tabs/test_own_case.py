@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QScrollArea
 from scipy.stats import binom
 
 import binomscope as bs
@@ -144,3 +145,11 @@ def test_a_long_answer_in_a_small_window_does_not_squeeze_the_plot(user):
     pause(20)
     assert user.window.size().toTuple() == (960, 500)
     assert view.canvas.geometry().bottom() < view.readout.geometry().top()
+    area = view.findChild(QScrollArea)
+    area.verticalScrollBar().setValue(area.verticalScrollBar().maximum())
+    assert view.rect().contains(view.table.mapTo(view, view.table.rect().bottomLeft()))
+    assert view.table.viewport().height() >= view.table.rowHeight(0)
+
+
+def test_a_ratio_to_a_length_of_0_is_refused_in_words(user):
+    assert enter(user, x=0, n=1, length_reference="wald").panes[1].message == "No ratio. Here Wald has a length of 0."

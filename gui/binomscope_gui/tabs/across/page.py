@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from binomscope_gui.content.page import Request
-from binomscope_gui.study.shared import LEVEL_INPUTS, RANGE_INPUTS, WEIGHT_INPUTS, method_inputs
+from binomscope_gui.study.shared import LEVEL_INPUTS, RANGE_INPUTS, WEIGHT_INPUTS, method_inputs, selected_inputs
 from binomscope_gui.tabs.across.curves import CurvesRequest
 from binomscope_gui.tabs.across.group_table import GroupsRequest
 from binomscope_gui.tabs.across.heat_map import MapRequest
@@ -17,7 +17,8 @@ def inputs(settings: AcrossSettings) -> frozenset[str]:
         "heat-map": LEVEL_INPUTS | RANGE_INPUTS | {"unit"},
         "groups": frozenset({"alpha"}),
     }.get(settings.sweep_view, curves | RANGE_INPUTS | WEIGHT_INPUTS)
-    return own | method_inputs(settings) | {"sweep_view", "sweep_from", "sweep_to", "sweep_step"}
+    methods = selected_inputs(settings) if settings.sweep_view == "heat-map" else method_inputs(settings)
+    return own | methods | {"sweep_view", "sweep_from", "sweep_to", "sweep_step"}
 
 
 def request(settings: AcrossSettings) -> Request:

@@ -23,6 +23,10 @@ def p_axis(settings: CompareSettings) -> Axis:
     return panes.rate_axis(label, (low, high), settings.shown_as, log=settings.log_p)
 
 
+def _message(pane: Pane, error: str) -> str:
+    return f"No curve. {error}" if error else pane.message or COMPUTING.text
+
+
 class Drawing:
     """`profiles` holds those that have arrived, of the ticked methods and of the reference for lengths."""
 
@@ -37,9 +41,7 @@ class Drawing:
         """`errors` say, for each pane, why it has no curve."""
         settings, rules, bands = self._settings, self._rules(), self._bands()
         both = [
-            replace(
-                pane, rules=pane.rules + rules, bands=bands, message=f"No curve. {error}" if error else COMPUTING.text
-            )
+            replace(pane, rules=pane.rules + rules, bands=bands, message=_message(pane, error))
             for pane, error in zip((self._coverage(), self._length()), errors, strict=True)
         ]
         title = f"{settings.x:,} of n = {settings.n:,}, {level_and_side(settings.alpha, settings.side)}"
@@ -55,8 +57,9 @@ class Drawing:
 
     def _bands(self) -> tuple[Band, ...]:
         settings = self._settings
+        name = "Each method's interval" if settings.multiples else f"{method_name(settings.procedure())} interval"
         return tuple(
-            Band(method_name(own.procedure), method_style(method), (found.lower, found.upper), "Your interval")
+            Band(method_name(own.procedure), method_style(method), (found.lower, found.upper), name)
             for method, own in self._outcomes.items()
             if (found := own.interval) and (settings.multiples or method == settings.selected)
         )
@@ -92,4 +95,8 @@ class Drawing:
         base = self._reference
         ratios = {method: length_ratio(own, base) for method, own in drawn.items()} if base else {}
         series = [self._series(m, curve, f"length_ratio_to_{reference}") for m, curve in ratios.items() if curve]
-        return panes.ratio_pane(f"{title}, as a ratio to {settings.procedure(reference).entry.name}", series)
+        name = settings.procedure(reference).entry.name
+        pane = panes.ratio_pane(f"{title}, as a ratio to {name}", series)
+        if base and length_ratio(base, base) is None:
+            return replace(pane, message=f"No ratio. Here {name} has a {panes.length_name(settings.side)} of 0.")
+        return pane

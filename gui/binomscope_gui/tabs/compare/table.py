@@ -105,7 +105,8 @@ def _summary_cells(settings: CompareSettings, summary: Summary) -> list[Cell]:
         warns = dips and settings.is_plausible(summary.minimum.p)
         cells.append(Cell(f"▼ {text}" if dips else text, value, "warning" if warns else "plain"))
         if name == "min_coverage":
-            cells.append(Cell(rate_text(summary.minimum.p, unit), summary.minimum.p))
+            low, high = settings.judged_range
+            cells.append(Cell(rate_text(summary.minimum.p, unit, width=high - low), summary.minimum.p))
     return cells
 
 

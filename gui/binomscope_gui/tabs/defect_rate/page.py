@@ -160,7 +160,7 @@ class DefectRateRequest(Request):
         rule, bands = Rule(settings.events, seen, vertical=True, stroke="solid"), []
         if found:
             means = (found.lower * settings.exposure, found.upper * settings.exposure)
-            bands.append(Band("", _STYLES[settings.poisson_method], means, "Your interval, in counts"))
+            bands.append(Band("", _STYLES[settings.poisson_method], means, "Interval, in counts"))
         message = f"No curve. {error}" if error else COMPUTING.text
         both = tuple(
             replace(pane, rules=(*pane.rules, rule), bands=tuple(bands), message=message) for pane in (coverage, length)
