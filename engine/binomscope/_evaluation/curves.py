@@ -80,9 +80,8 @@ def trace(left: Floats, right: Floats, at_left: Floats, at_right: Floats, view: 
     starts = np.concatenate([[0], inner_starts, [left.size]])
     pieces = np.diff(starts)
     # Judged with its neighbours, so that the drawing does not flicker between the two styles.
-    jumps = np.convolve(
-        pieces.take(np.arange(-4, pieces.size + 4), mode="clip") - _POINTS_PER_BIN, np.ones(9) / 9, "valid"
-    )
+    padded = pieces.take(np.arange(-4, pieces.size + 4), mode="clip")
+    jumps = np.convolve(padded - _POINTS_PER_BIN, np.ones(9) / 9, "valid")
     crowded = (jumps > _JUMPS_PER_BIN) & (pieces > 0)
     is_new = np.concatenate([[True], (x[1:] != x[:-1]) | (y[1:] != y[:-1])])
     kept = is_new & np.repeat(~crowded, 2 * pieces)

@@ -10,7 +10,9 @@ from binomscope._work import chunks
 
 # Points within this many standard errors of each other share one window of x.
 _GROUP_WIDTH = 17.0
-_CHUNK = 1024
+# For a larger product BLAS would start threads, which compete with the callers' own.
+_PRODUCT_SIZE = 2**18
+_FEWEST_COLUMNS = 64
 
 
 def expected_length(limits: Limits, p: Floats) -> Floats:
@@ -54,7 +56,7 @@ def _one_window(values: Callable[[Ints], Floats], n: int, p: Floats) -> Floats:
     terms = np.zeros((2, width * width))
     terms[0, : x.size], terms[1, : x.size] = chance * values(x), chance
     result = np.empty(p.size)
-    for part in chunks(p.size, _CHUNK):
+    for part in chunks(p.size, max(_PRODUCT_SIZE // width**2, _FEWEST_COLUMNS)):
         ratio = p[part] / (1 - p[part]) / odds
         fine = powers(ratio, width)
         coarse = powers(fine[-1] * ratio, width)
