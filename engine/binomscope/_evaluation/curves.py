@@ -53,18 +53,29 @@ def coverage_curve(limits: Limits, view: Viewport) -> Curve:
     """With samples at `view.cuts()`."""
     half, grid = limits.folded(view.span), view.cuts()
     if half != view.span and not view.log and view.bins % 2 == 0:
-        curve = coverage_curve(limits, Viewport(half, bins=view.bins // 2))
-        ceiling = None if curve.ceiling is None else _mirrored(curve.ceiling)
-        return Curve(_mirrored(curve.line), ceiling).with_samples(grid, coverage(limits, grid))
+        curve, beside = _traced(limits, Viewport(half, bins=view.bins // 2))
+        curve = Curve(_mirrored(curve.line), None if curve.ceiling is None else _mirrored(curve.ceiling))
+        beside = np.append(beside, beside[-2::-1])
+    else:
+        curve, beside = _traced(limits, view)
+    return curve.with_samples(grid, coverage(limits, grid) if _jumps_on(grid, limits) else beside)
+
+
+def _traced(limits: Limits, view: Viewport) -> tuple[Curve, Floats]:
+    """The curve, and the coverage just beside each of the view's cuts."""
+    grid = view.cuts()
     pieces = Pieces.of(limits, view.span, grid)
     pieces = pieces.cut(pieces.valleys()[1])
     at_left, at_right = pieces.at_ends()
-    samples = np.append(at_left, at_right[-1])[np.searchsorted(pieces.left, grid)]
-    # An interval that ends on a grid point, or starts on the last one, covers it but not the piece beside it.
-    ends_on_grid = grid[:-1].take(np.searchsorted(grid, limits.upper), mode="clip") == limits.upper
-    if ends_on_grid.any() or (limits.lower == grid[-1]).any():
-        samples = coverage(limits, grid)
-    return trace(pieces.left, pieces.right, at_left, at_right, view).with_samples(grid, samples)
+    beside = np.append(at_left, at_right[-1])[np.searchsorted(pieces.left, grid)]
+    return trace(pieces.left, pieces.right, at_left, at_right, view), beside
+
+
+def _jumps_on(grid: Floats, limits: Limits) -> bool:
+    """Whether, but for rounding, a limit lies on the grid: it covers that point, but not both its sides."""
+    jumps = np.sort(np.append(limits.lower[limits.lower > grid[0]], limits.upper[limits.upper < grid[-1]]))
+    before, through = np.searchsorted(jumps, grid * (1 - 1e-15)), np.searchsorted(jumps, grid * (1 + 1e-15), "right")
+    return bool((before < through).any())
 
 
 def _mirrored(half: Line) -> Line:
