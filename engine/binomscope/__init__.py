@@ -3,7 +3,9 @@
 The names in `__all__` are the whole public interface; docs/scripting.md describes them.
 """
 
+from binomscope._acceptance import SamplingPlan, acceptance_plan
 from binomscope._comparison import classify, sweep
+from binomscope._control import control_limits
 from binomscope._errors import InputError
 from binomscope._finite import lot_interval
 from binomscope._intervals import interval, methods
@@ -11,6 +13,7 @@ from binomscope._lots import read_lots
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._table import limits
+from binomscope._two_samples import difference_interval, ratio_interval
 from binomscope._verdicts import verdict
 from binomscope._version import __version__
 from binomscope._work import Cancelled
@@ -18,14 +21,19 @@ from binomscope._work import Cancelled
 __all__ = [
     "Cancelled",
     "InputError",
+    "SamplingPlan",
     "__version__",
+    "acceptance_plan",
     "classify",
+    "control_limits",
     "demonstration_size",
+    "difference_interval",
     "interval",
     "limits",
     "lot_interval",
     "methods",
     "poisson_interval",
+    "ratio_interval",
     "read_lots",
     "sweep",
     "verdict",

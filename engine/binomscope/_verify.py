@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from functools import partial
 from importlib import metadata
 
+from binomscope import _acceptance, _control, _finite, _methods, _two_samples
 from binomscope._intervals import interval
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
@@ -78,8 +79,14 @@ def _figures() -> Iterator[dict[str, str]]:
         yield {**row, "tolerance": str(float(row["value"]) * float(row["relative_tolerance"]))}
 
 
+def known_values() -> Iterator[KnownValue]:
+    yield from map(_known_value, _figures())
+    for package in (_methods, _finite, _acceptance, _two_samples, _control):
+        yield from package.known_values()
+
+
 def run_checks() -> list[Check]:
-    return [_check(_known_value(row)) for row in _figures()]
+    return [_check(known) for known in known_values()]
 
 
 def outcome(checks: list[Check]) -> str:

@@ -78,13 +78,13 @@ def test_verify_writes_a_full_report(run, tmp_path):
     report = (tmp_path / "report.txt").read_text("utf-8")
     assert (status, out.startswith("PASSED")) == (0, True)
     assert all(text in report for text in (bs.__version__, "Platform:", "scipy 1.", "Wang 2007 Table 1", "Tolerance"))
-    assert report.count("\npass ") == 690 + 2 * 1549 + 13 + 72
+    assert report.count("\npass ") == 690 + 2 * 1549 + 13 + 72 + 160 + 342 + 200 + 662 + 132
 
 
 @pytest.mark.parametrize("wrong_z", [lambda level: 1.96, lambda level: float("nan"), lambda level: 1 / 0])
 def test_a_wrong_engine_fails_the_self_check(run, tmp_path, monkeypatch, wrong_z):
-    rows = _verify.reference_rows
-    monkeypatch.setattr(_verify, "reference_rows", lambda name: rows(name)[:20])
+    known = list(_verify.known_values())
+    monkeypatch.setattr(_verify, "known_values", lambda: known[:20] + known[703:743])
     monkeypatch.setattr(formula.Level, "z", property(wrong_z))
     status, out, _ = run("verify", "--output", tmp_path / "report.txt")
     assert (status, out.startswith("FAILED")) == (1, True)

@@ -38,8 +38,9 @@ def test_the_stored_value_is_right_and_the_engine_gives_it(row):
 
 @pytest.mark.parametrize(("error", "passes"), [(0, True), (1e-10, False)])
 def test_the_self_check_notices_an_error_in_the_tenth_digit(monkeypatch, error, passes):
-    monkeypatch.setattr(_verify, "reference_rows", lambda name: ROWS if name == "extremes" else [])
     monkeypatch.setattr(_verify, "recompute", lambda row: float(row["value"]) * (1 + error))
+    extremes = [known for known in _verify.known_values() if known.source == ROWS[0]["source"]]
+    monkeypatch.setattr(_verify, "known_values", lambda: extremes)
     assert [check.passed for check in _verify.run_checks()] == [passes] * 72
 
 

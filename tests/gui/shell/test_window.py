@@ -117,8 +117,8 @@ def test_help_shows_every_page_with_its_pictures(user):
 
 def test_about_and_verify(user, tmp_path, monkeypatch):
     assert "LGPL" in user.answering(Button.Ok).menu("About Binomscope").asked[0]
-    rows = _verify.reference_rows
-    monkeypatch.setattr(_verify, "reference_rows", lambda name: rows(name)[:5])
+    known = list(_verify.known_values())
+    monkeypatch.setattr(_verify, "known_values", lambda: known[:25])
     user.answering(tmp_path / "report.txt", Button.Ok).menu("Verify installation…")
     assert user.asked[0].startswith("PASSED: all 25 checks")
     assert "Table 1" in (tmp_path / "report.txt").read_text("utf-8")
