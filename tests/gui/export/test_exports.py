@@ -145,4 +145,4 @@ def test_the_clipboard(user):
 def test_a_failed_write_says_why(user, tmp_path, monkeypatch):
     monkeypatch.setattr(user.window.dialogs, "save_path", lambda *_: tmp_path / "gone" / "a.csv")
     assert "Cannot write" in user.menu("Export curves as CSV…").complaint
-    assert "no plot" in user.tab("advice").menu("Export plot…").complaint
+    assert "no plot" in user.tab("lots").click("New table").menu("Export plot…").complaint
