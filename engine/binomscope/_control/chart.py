@@ -9,7 +9,7 @@ import numpy as np
 from binomscope._control.limits import LANEY, THREE_SIGMA, ControlLimits, Process
 from binomscope._control.parts import split
 from binomscope._errors import InputError
-from binomscope._lots import PLAINLY_DIFFERENT, Homogeneity, LotRows, homogeneity
+from binomscope._lots import PLAINLY_DIFFERENT, Homogeneity, LotRows, homogeneity_of
 from binomscope._numerics import Floats, Ints
 from binomscope._work import checkpoint, chunks
 
@@ -79,7 +79,7 @@ def _part(rows: LotRows, name: str, lots: Ints, kind: str) -> Part:
     limits = process.limits(kind)
     own = process.false_alarms(limits)
     usual = own if kind == THREE_SIGMA else process.false_alarms(process.limits(THREE_SIGMA))
-    return Part(name, lots, process.total, process.units, limits, homogeneity(x, n), own, usual)
+    return Part(name, lots, process.total, process.units, limits, homogeneity_of(x, n), own, usual)
 
 
 def chart_rows(chart: ControlChart, indices: Ints) -> Iterator[tuple[Any, ...]]:

@@ -1,7 +1,8 @@
 """Tables of lots: from bytes to cells, to columns with roles, to rows, to results."""
 
 from binomscope._lots.further import LOT_NAME, MAX_FURTHER, Further, TextColumn
-from binomscope._lots.homogeneity import PLAINLY_DIFFERENT, Homogeneity, homogeneity
+from binomscope._lots.homogeneity import PLAINLY_DIFFERENT, Homogeneity
+from binomscope._lots.homogeneity import homogeneity as homogeneity_of
 from binomscope._lots.lot_file import read_lots
 from binomscope._lots.lot_sizes import sized
 from binomscope._lots.model import MAX_FILE_BYTES, MAX_ROWS, Question, RowKind
@@ -37,7 +38,7 @@ __all__ = [
     "TextColumn",
     "checked_counts",
     "evaluate",
-    "homogeneity",
+    "homogeneity_of",
     "load",
     "read",
     "read_lots",
