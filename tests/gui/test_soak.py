@@ -26,12 +26,12 @@ from support.processes import close_in_mid_work
 pytestmark = pytest.mark.soak
 
 TEXTS = ["0", "1", "2", "3", "7", "12", "20", "50", "95", "99.9", "150", "0.5", "0,05", "5%", "10 ppm", "1e-12"]
-TEXTS += ["", "-1", "abc", "1e9", "1e400", "100", "99.9999999999", "0.001", "<b>", "1000", "1e-300"]
+TEXTS += ["", "-1", "abc", "1e9", "1e400", "100", "99.9999999999", "0.001", "<b>", "1000", "1e-300", "#"]
 KEYS = [Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Return, Qt.Key.Key_Space]
 KEYS += [Qt.Key.Key_Delete, Qt.Key.Key_4, Qt.Key.Key_Tab]
 COMMANDS = ["Zoom in", "Zoom in", "Zoom out", "Reset zoom", "Cancel the work", "Resume the work", "Copy answer"]
 COMMANDS += ["Copy table", "Undo change to lots", "Paste lots", "Recommended", "Only the selected one", "New study"]
-RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Light", "Dark"]
+RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Export to Excel…", "Light", "Dark"]
 
 
 class Monkey:
@@ -90,7 +90,8 @@ class Monkey:
     def open_something(self):
         # A copy, because Save writes to the study that is open.
         study = Path(shutil.copy(DATA / "version-1.binomscope", self.folder))
-        files = [*sorted(LOTS.iterdir()), study, self.folder / "absent.csv"]
+        everyday = self.chance.sample(sorted((DATA / "everyday").iterdir()), 5)
+        files = [*sorted(LOTS.iterdir()), *everyday, study, self.folder / "absent.csv"]
         if self.chance.random() < 0.5:
             self.window.documents.open(self.chance.choice(files))
         else:

@@ -66,7 +66,7 @@ class Exporter:
     def edit_details(self, view: TabView[Any]) -> None:
         with ran(DetailsDialog(self._parent, view.store.details)) as dialog:
             if dialog.result():
-                view.store.details = dialog.details()
+                view.store.set_details(dialog.details())
 
     def copy_answer(self, view: TabView[Any]) -> None:
         QApplication.clipboard().setText(view.answer())

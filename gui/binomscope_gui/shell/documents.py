@@ -42,20 +42,30 @@ class Documents(QObject):
 
     def may_discard(self, then: Callable[[], None]) -> None:
         """Call `then` at once, after a save, or never, as the user decides about unsaved lots."""
-        if not self._store.lots_unsaved:
+        if self._store.lots_unsaved:
+            self._ask_to_save("The lots have", then)
+        else:
             then()
-            return
+
+    def may_discard_study(self, then: Callable[[], None]) -> None:
+        """The same where the report details would go too."""
+        if self._store.has_unsaved_work and not self._store.lots_unsaved:
+            self._ask_to_save("The report details have", then)
+        else:
+            self.may_discard(then)
+
+    def _ask_to_save(self, subject: str, then: Callable[[], None]) -> None:
         buttons = Button.Save | Button.Discard | Button.Cancel
-        answer = self._dialogs.ask("The lots have changes that are not saved. Save them in a study first?", buttons)
+        answer = self._dialogs.ask(f"{subject} changes that are not saved. Save them in a study first?", buttons)
         if answer == Button.Save:
             self.save(then=then)
         elif answer == Button.Discard:
             then()
 
     def may_discard_now(self) -> bool:
-        """As `may_discard`, but it waits for any save to end."""
+        """As `may_discard_study`, but it waits for any save to end."""
         agreed: list[bool] = []
-        self.may_discard(partial(agreed.append, True))
+        self.may_discard_study(partial(agreed.append, True))
         self.finish_writing()
         return bool(agreed)
 
@@ -90,10 +100,10 @@ class Documents(QObject):
             self._recovery.take_over(orphan)
             self._tell("Recovered. Save it as a study to keep it.")
 
-        self.may_discard(adopt)
+        self.may_discard_study(adopt)
 
     def new(self) -> None:
-        self.may_discard(partial(self._adopt, None, example_study(DEFAULTS)))
+        self.may_discard_study(partial(self._adopt, None, example_study(DEFAULTS)))
 
     def choose_and_open(self) -> None:
         if path := self._dialogs.open_path("Open a study or a table of lots", _FILTERS):
@@ -106,7 +116,7 @@ class Documents(QObject):
                 "read",
                 "Opening…",
                 partial(load_study, path, DEFAULTS),
-                lambda study: self.may_discard(partial(self._adopt, path, study)),
+                lambda study: self.may_discard_study(partial(self._adopt, path, study)),
             )
         else:
             self.may_discard(partial(self._open_lots, path))
@@ -122,13 +132,13 @@ class Documents(QObject):
             return
 
         def saved(_: None) -> None:
-            self._store.mark_saved(study.lots)
+            self._store.mark_saved(study)
             self._rename(path)
             self._tell(f"Saved {path}")
             if had_problems:
                 self._file_work.failed.emit("The study was saved, with the last good value of each marked field.")
             if then:
-                self.may_discard(then)
+                self.may_discard_study(then)
 
         self._file_work.start("write", "Saving…", partial(save_study, path, study), saved)
 

@@ -39,7 +39,7 @@ class Recovery(QObject):
         self._ticket: Ticket | None = None
         self._writing = threading.Lock()
         self._has_failed = False
-        self._copied_lots: object = None
+        self._copied: object = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._update)
         store.changed.connect(self._schedule)
@@ -76,22 +76,22 @@ class Recovery(QObject):
 
     def _stop(self) -> None:
         self._timer.stop()
-        self._copied_lots = None
+        self._copied = None
         if self._ticket:
             self._ticket.cancelled, self._ticket = True, None
 
     def _schedule(self) -> None:
         # Not restarted, so that steady typing does not put the copy off for ever.
-        if (self._store.lots_unsaved or self._lock.isLocked()) and not self._timer.isActive():
+        if (self._store.has_unsaved_work or self._lock.isLocked()) and not self._timer.isActive():
             self._timer.start()
 
     def _update(self) -> None:
-        if not self._store.lots_unsaved:
+        if not self._store.has_unsaved_work:
             self.discard()
         elif self._ticket:
             self._timer.start()
-        elif len(self._store.lots) < _MANY_LOTS or self._store.lots is not self._copied_lots:
-            self._copied_lots = self._store.lots
+        elif len(self._store.lots) < _MANY_LOTS or self._store.work != self._copied:
+            self._copied = self._store.work
             self._ticket = Ticket(Task(self._write, (self._store.study,), cached=False), self._written)
             self._claim()
             self._runner.submit(self._ticket, "write")

@@ -47,7 +47,7 @@ class MainWindow(QMainWindow):
         )
         self._views: dict[str, TabView[Any]] = {}
         self._may_close = self._closes_when_written = False
-        self._lots_given_up: object = None
+        self._given_up: object = None
 
         self.sidebar, self.tabs, self.banner = Sidebar(self.store), QTabWidget(), Banner()
         self.tabs.setAccessibleName("Tasks")
@@ -117,7 +117,7 @@ class MainWindow(QMainWindow):
     def _show_title(self) -> None:
         path = self.documents.path
         self.setWindowTitle(f"{path.name}[*] – Binomscope" if path else "Binomscope[*]")
-        self.setWindowModified(self.store.lots_unsaved)
+        self.setWindowModified(self.store.has_unsaved_work)
 
     def tell(self, news: str) -> None:
         self.status.showMessage(news, 8000)
@@ -196,10 +196,10 @@ class MainWindow(QMainWindow):
         # A file that the user asked for is finished first; a computation is simply dropped.
         self._closes_when_written = self.file_work.is_running("write")
         if not self._closes_when_written and not self._may_close:
-            if self.store.lots is self._lots_given_up:
+            if self.store.work == self._given_up:
                 self._may_close = True
             else:
-                self.documents.may_discard(self._allow_close)
+                self.documents.may_discard_study(self._allow_close)
         event.setAccepted(self._may_close)
         if self._may_close:
             self._save_preferences()
@@ -210,14 +210,14 @@ class MainWindow(QMainWindow):
         """The user is logging off. The system may end the process once this returns, with no close event."""
         self._save_preferences()
         self.documents.finish_writing()
-        if not self.store.lots_unsaved:
+        if not self.store.has_unsaved_work:
             self.recovery.discard()
             return
         # First, because the system does not wait long for an answer.
         self.recovery.write_now()
         if manager.allowsInteraction():
             if self.documents.may_discard_now():
-                self._lots_given_up = self.store.lots
+                self._given_up = self.store.work
                 self.recovery.discard()
                 manager.release()
             else:

@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from binomscope._lots import LotRows
-from binomscope_gui.study.records import Origin
+from binomscope_gui.study.records import Details, Origin
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings
 from binomscope_gui.study.study_file import Study
@@ -42,6 +42,16 @@ class Store(QObject):
         self.lots, self.lots_source = study.lots, study.lots_source
         self.origin, self.details = study.origin, study.details
         self.lots_unsaved = False
+        self._saved_details = study.details
+
+    @property
+    def work(self) -> tuple[LotRows, Details]:
+        """What the user is asked about before it is lost. It compares equal until either part changes."""
+        return self.lots, self.details
+
+    @property
+    def has_unsaved_work(self) -> bool:
+        return self.lots_unsaved or self.details != self._saved_details
 
     @property
     def problems(self) -> dict[str, str]:
@@ -82,17 +92,23 @@ class Store(QObject):
         self.lots, self.lots_source, self.origin, self.lots_unsaved = lots, source, origin, unsaved
         self._announce(None)
 
+    def set_details(self, details: Details) -> None:
+        self.details = details
+        self._announce(None)
+
     def open(self, study: Study) -> None:
         self.lots, self.lots_source, self.lots_unsaved = study.lots, study.lots_source, False
         self.origin, self.details = study.origin, study.details
+        self._saved_details = study.details
         self.replace(study.settings)
 
     def mark_unsaved(self) -> None:
         self.lots_unsaved = True
         self._announce(None)
 
-    def mark_saved(self, lots: LotRows) -> None:
-        self.lots_unsaved = self.lots_unsaved and self.lots is not lots
+    def mark_saved(self, study: Study) -> None:
+        self.lots_unsaved = self.lots_unsaved and self.lots is not study.lots
+        self._saved_details = study.details
         self._announce(None)
 
     def _announce(self, editor: object) -> None:
