@@ -15,7 +15,7 @@ from binomscope._two_samples.coverage import (
 from binomscope._two_samples.known import known_values
 from binomscope._two_samples.outcomes import Region
 from binomscope._two_samples.power import PowerPlan, checked_power, plan_power
-from binomscope._two_samples.wording import conclusion_text, difference_unit, pair_answer, pair_limit_texts
+from binomscope._two_samples.wording import conclusion_text, pair_answer, pair_limit_texts
 
 __all__ = [
     "DIFFERENCE",
@@ -39,7 +39,6 @@ __all__ = [
     "coverage_line",
     "coverage_map",
     "difference_interval",
-    "difference_unit",
     "inner_rate",
     "known_values",
     "pair_answer",

@@ -46,10 +46,14 @@ class Conclusion:
     def is_withheld(self) -> bool:
         return self.finding is not self.by_test
 
+    @property
+    def has_estimate(self) -> bool:
+        return self.contrast.measure == DIFFERENCE or self.counts.x2 > 0
+
     def record(self) -> dict[str, object]:
-        """For a CSV file. A ratio to a count of 0 has no finite estimate."""
+        """For a CSV file."""
         contrast, found = self.contrast, self.interval
-        estimate = None if contrast.measure == RATIO and self.counts.x2 == 0 else found.estimate
+        estimate = found.estimate if self.has_estimate else None
         limits = {"estimate": estimate, "lower": found.lower, "upper": found.upper}
         evidence = {"conclusion": self.finding.value, "p_value": self.p_value}
         return self.counts._asdict() | limits | asdict(contrast) | evidence

@@ -13,7 +13,7 @@ _COUNTS = ("x1", "n1", "x2", "n2")
 
 
 def reference_values(*, is_quick: bool = False) -> Iterator[KnownValue]:
-    """With `is_quick`, Chan–Zhang only at 95%. An infinite limit is compared by its inverse, 0."""
+    """With `is_quick`, the slow Chan–Zhang only at 95% and for unequal sizes."""
 
     @cache
     def interval(contrast: Contrast, *counts: int) -> Interval:
@@ -26,10 +26,11 @@ def reference_values(*, is_quick: bool = False) -> Iterator[KnownValue]:
     for measure in PAIR_METHODS:
         for row in reference_rows(measure):
             contrast, counts = Contrast(measure, row["method"], float(row["alpha"])), [int(row[key]) for key in _COUNTS]
-            if is_quick and contrast.entry.guaranteed and contrast.alpha != 0.05:
+            if is_quick and contrast.entry.guaranteed and (contrast.alpha != 0.05 or row["n1"] == row["n2"]):
                 continue
             subject = f"{measure} of {'{}/{} and {}/{}'.format(*counts)}, {contrast.method}, α = {contrast.alpha:g}"
             for end in ("lower", "upper"):
+                # An infinite limit is compared by its inverse.
                 is_inverted = math.isinf(float(row[end]))
                 expected = 0.0 if is_inverted else float(row[end])
                 tolerance = float(row["tolerance"]) * (expected if measure == RATIO else 1)

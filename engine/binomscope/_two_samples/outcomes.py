@@ -14,7 +14,7 @@ from binomscope._two_samples.samples import Samples
 from binomscope._work import checkpoint
 
 MAX_OUTCOMES = 2_000_000
-MAX_COUNTS = 20_000
+MAX_COUNTS = 10_000
 # In the catalogue's microseconds.
 _MAX_COST = 35e6
 _SUMMING_COST = 2.0

@@ -41,9 +41,15 @@ def pair_limit_texts(found: Interval, measure: str, unit: Unit) -> tuple[str, st
     return _number(found.lower, measure, unit, width, DOWN), _number(found.upper, measure, unit, width, UP)
 
 
-def difference_unit(unit: Unit) -> str:
+def _difference_unit(unit: Unit) -> str:
     """What follows a difference. A bare % would be read as a relative change."""
     return " percentage points" if unit.suffix == "%" else unit.suffix
+
+
+def _span(contrast: Contrast, found: Interval, unit: Unit) -> str:
+    lower, upper = pair_limit_texts(found, contrast.measure, unit)
+    spans = {"two-sided": f"{lower} to {upper}", "lower": f"at least {lower}", "upper": f"at most {upper}"}
+    return spans[contrast.side]
 
 
 def pair_answer(concluded: Conclusion, names: Names, unit: Unit) -> str:
@@ -51,17 +57,15 @@ def pair_answer(concluded: Conclusion, names: Names, unit: Unit) -> str:
     first, second = (
         f"{name}: {x:,} of {n:,} = {rate_text(x / n, unit)}." for name, x, n in ((names[0], x1, n1), (names[1], x2, n2))
     )
-    lower, upper = pair_limit_texts(found, contrast.measure, unit)
-    span = {"two-sided": f"{lower} to {upper}", "lower": f"at least {lower}", "upper": f"at most {upper}"}
     estimate = _number(found.estimate, contrast.measure, unit, _width(found), NEAREST)
     if contrast.measure == DIFFERENCE:
-        start = f"The difference, first less second, is {estimate}{difference_unit(unit)};"
-    elif x2 == 0:
+        start = f"The difference, first less second, is {estimate}{_difference_unit(unit)};"
+    elif not concluded.has_estimate:
         start = "The ratio, first over second, has no finite estimate;"
     else:
         start = f"The ratio, first over second, is {estimate};"
     confidence = confidence_text(contrast.alpha, contrast.entry.guaranteed)
-    return f"{first} {second} {start} with {confidence} it is {span[contrast.side]} ({contrast.entry.name})."
+    return f"{first} {second} {start} with {confidence} it is {_span(contrast, found, unit)} ({contrast.entry.name})."
 
 
 def conclusion_text(concluded: Conclusion, names: Names, unit: Unit) -> str:
@@ -77,22 +81,25 @@ def conclusion_text(concluded: Conclusion, names: Names, unit: Unit) -> str:
         "lower": f"{first} is not shown to be higher",
         "upper": f"{first} is not shown to be lower",
     }[contrast.side]
+    cautious, possible = concluded.cautious, concluded.possible
     if concluded.is_withheld:
+        size = _span(cautious, possible, unit) + (_difference_unit(unit) if cautious.measure == DIFFERENCE else "")
         return (
             f"{start} by this interval, which allows equal rates. "
-            f"Fisher's exact test would find {first} {concluded.by_test.value} ({evidence})."
+            f"Fisher's exact test would find {first} {concluded.by_test.value} ({evidence}), "
+            f"with a {cautious.measure} of {size} ({_basis(cautious)})."
         )
     if concluded.by_interval is Finding.NOT_SHOWN:
         reason = f" (Fisher's exact test: {evidence})"
     else:
-        reason = f": the interval excludes equal rates, but Fisher's exact test does not confirm it ({evidence})"
-    return f"{start}{reason}. {first} may still be {_still_possible(concluded.cautious, concluded.possible, unit)}."
+        reason = f": Fisher's exact test does not confirm the interval ({evidence})"
+    return f"{start}{reason}. {first} may still be {_still_possible(cautious, possible, unit)}."
 
 
 def _still_possible(cautious: Contrast, possible: Interval, unit: Unit) -> str:
     lower, upper = pair_limit_texts(possible, cautious.measure, unit)
     if cautious.measure == DIFFERENCE:
-        below, above, suffix = lower.removeprefix("−"), upper.removeprefix("+"), difference_unit(unit)
+        below, above, suffix = lower.removeprefix("−"), upper.removeprefix("+"), _difference_unit(unit)
         extent = {
             "two-sided": f"up to {above}{suffix} higher, or {below} lower",
             "lower": f"up to {below}{suffix} lower, or higher by any amount",
@@ -104,5 +111,8 @@ def _still_possible(cautious: Contrast, possible: Interval, unit: Unit) -> str:
             "lower": f"as low as {lower} times the other's rate, or higher by any amount",
             "upper": f"as high as {upper} times the other's rate, or lower by any amount",
         }
-    confidence = confidence_text(cautious.alpha, cautious.entry.guaranteed)
-    return f"{extent[cautious.side]} ({cautious.entry.name}, {confidence})"
+    return f"{extent[cautious.side]} ({_basis(cautious)})"
+
+
+def _basis(contrast: Contrast) -> str:
+    return f"{contrast.entry.name}, {confidence_text(contrast.alpha, contrast.entry.guaranteed)}"
