@@ -12,6 +12,7 @@ from binomscope_gui.tabs.compare.controls import CompareView
 from binomscope_gui.tabs.defect_rate.controls import DefectRateView
 from binomscope_gui.tabs.lots.controls.view import LotsView
 from binomscope_gui.tabs.plan.controls import PlanView
+from binomscope_gui.tabs.two_samples.controls import TwoSamplesView
 from binomscope_gui.widgets.tab_view import TabView
 
 _VIEWS: tuple[type[TabView[Any]], ...] = (
@@ -21,6 +22,7 @@ _VIEWS: tuple[type[TabView[Any]], ...] = (
     LotsView,
     PlanView,
     DefectRateView,
+    TwoSamplesView,
 )
 TABS = {view.section.name: view for view in _VIEWS}
 

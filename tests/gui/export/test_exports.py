@@ -15,7 +15,7 @@ import binomscope as bs
 from binomscope_gui.plots.theme import LIGHT
 from support.files import records
 
-TABS_WITH_PLOTS = ["compare", "across-n", "lots", "plan", "defect-rate"]
+TABS_WITH_PLOTS = ["compare", "across-n", "lots", "plan", "defect-rate", "two-samples"]
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF takes poppler's pdftotext")
 
 
