@@ -33,6 +33,11 @@ class _Beta(NamedTuple):
     def spread(self) -> Floats:
         return np.sqrt(self.a * self.b / (self.a + self.b + 1)) / (self.a + self.b)
 
+    def support(self, neglected: float) -> tuple[Floats, Floats]:
+        """The range that leaves out that chance on each side."""
+        low, high = beta_quantile_logit(neglected, self.a, self.b), -beta_quantile_logit(neglected, self.b, self.a)
+        return expit(low), expit(high)
+
 
 def _laws(samples: Samples) -> tuple[_Beta, _Beta]:
     return _Beta(samples.x1, samples.n1 - samples.x1 + 1), _Beta(samples.x2 + 1, samples.n2 - samples.x2)
@@ -50,8 +55,7 @@ def _probit_excess(
 ) -> Callable[[Any, Any, Ints], Floats]:
     """The function that compares P(A ≤ slope·B + shift) with the tail."""
     narrow, wide = _Beta(*np.where(is_first_narrow, first, second)), _Beta(*np.where(is_first_narrow, second, first))
-    least = expit(beta_quantile_logit(tail * _NEGLECTED, narrow.a, narrow.b))
-    most = expit(-beta_quantile_logit(tail * _NEGLECTED, narrow.b, narrow.a))
+    (least, most), (wide_least, wide_most) = narrow.support(tail * _NEGLECTED), wide.support(tail * _NEGLECTED)
     # The integrand is a polynomial of degree under N, for which N/2 nodes are exact.
     degree = (sum(first) + sum(second)).max(initial=2)
     points, weights = _nodes(int(min(degree // 2, 48 if tail > 1e-4 else 72)))
@@ -60,7 +64,8 @@ def _probit_excess(
         is_turned, a, b = is_first_narrow[which], narrow.a[which], narrow.b[which]
         # Over A, the event is B ≥ (A − shift)/slope.
         slope, shift = np.where(is_turned, 1 / slope, slope), np.where(is_turned, -shift / slope, shift)
-        enters, leaves = np.clip(-shift / slope, 0, 1), np.clip((1 - shift) / slope, 0, 1)
+        # Outside these, the event is as good as certain or impossible.
+        enters, leaves = (np.clip((edge[which] - shift) / slope, 0, 1) for edge in (wide_least, wide_most))
         start, end = np.clip([enters, leaves], least[which], most[which])
         y = np.clip(start + (end - start) * points[:, None], 1e-100, 1 - 1e-16)
         density = a / y * np.exp(log_mass(a, a + b - 1, y, 1 - y))

@@ -112,6 +112,14 @@ def test_melded_limits_are_the_quantiles(counts, alpha):
     assert (chance(1, delta), chance(theta, 0)) == pytest.approx((alpha, alpha), rel=1e-6, abs=0)
 
 
+@pytest.mark.parametrize("alpha", [0.025, 1e-4, 1e-12])
+@pytest.mark.parametrize(("x1", "x2"), [(1, 0), (1, 1), (2, 0), (2, 1)])
+def test_the_melded_ratio_of_rare_counts_is_that_of_poisson_counts(x1, x2, alpha):
+    share = stats.beta.ppf(alpha, x1, x2 + 1)
+    found = ratio_interval(x1, BILLION, x2, BILLION, "melded", alpha, "lower")
+    assert found.lower == pytest.approx(share / (1 - share), rel=1e-7, abs=0)
+
+
 @pytest.mark.parametrize("measure", PAIR_METHODS)
 @pytest.mark.parametrize(("n1", "n2"), [(3, 3), (1, 19), (14, 9)])
 def test_melded_excludes_equality_just_where_fisher_rejects(measure, n1, n2):
