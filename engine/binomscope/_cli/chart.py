@@ -9,7 +9,7 @@ import numpy as np
 
 from binomscope import _checks
 from binomscope._cli.common import PARTLY_BAD, Commands, given_number, new_command, tell
-from binomscope._cli.lots import add_file_options, given_lots
+from binomscope._cli.lots import add_file_options, given_header, given_lots
 from binomscope._control import (
     CHART_COLUMNS,
     EXACT,
@@ -33,7 +33,7 @@ def add_command(commands: Commands) -> None:
     parser.add_argument("--limits", default=EXACT, choices=KINDS, help="p is the usual 3 sigma (default: exact)")
     split = parser.add_mutually_exclusive_group()
     split.add_argument("--split-at", metavar="ROW", help="start a second part at this row of the output")
-    split.add_argument("--split-by", metavar="HEADER", help="give each value of this column a part of its own")
+    split.add_argument("--split-by", metavar="COLUMN", help="give each value of this column a part of its own")
     parser.add_argument("--signals", action="store_true", help="write only the lots that signal")
     add_file_options(parser)
 
@@ -44,8 +44,9 @@ def _split(rows: LotRows, reading: Reading, given: argparse.Namespace) -> LotRow
         row = _checks.count(given_number(given.split_at, "--split-at"), "--split-at", 2)
         further = replace(further, split_at=min(row, _checks.MAX_N))
     elif given.split_by is not None:
-        is_label = given.split_by.casefold() == reading.taken.get("label", LOT_NAME).casefold()
-        further = replace(further, split_by=LOT_NAME if is_label else further.named(given.split_by))
+        header = given_header(reading, given.split_by)
+        is_label = header.casefold() == reading.taken.get("label", LOT_NAME).casefold()
+        further = replace(further, split_by=LOT_NAME if is_label else further.named(header))
     return replace(rows, further=further)
 
 

@@ -60,7 +60,7 @@ def add_command(commands: Commands) -> None:
     parser = new_command(commands, "lots", "an interval for each lot in a file", _run)
     add_interval_options(parser)
     parser.add_argument("--pooled", action="store_true", help="add a row for all lots together")
-    parser.add_argument("--lot-size", metavar="HEADER", help="the column of lot sizes, for limits on each lot's count")
+    parser.add_argument("--lot-size", metavar="COLUMN", help="the column of lot sizes, for limits on each lot's count")
     add_file_options(parser)
 
 
@@ -74,6 +74,12 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
 
 def given_lots(given: argparse.Namespace) -> tuple[LotRows, Reading]:
     return read_whole(given.file, Options(**{option.name: getattr(given, option.name) for option in fields(Options)}))
+
+
+def given_header(reading: Reading, column: str) -> str:
+    """A column is given by its header, or by its number from 1."""
+    numbered = {str(number): header for number, header in enumerate(reading.columns, 1)}
+    return column if column in reading.columns else numbered.get(column, column)
 
 
 def _lots_sheet(results: LotResults, given: argparse.Namespace) -> Sheet:
@@ -105,7 +111,8 @@ def _run(given: argparse.Namespace) -> int:
     procedure, spec = given_procedure(given), given_specification(given)
     rows, reading = given_lots(given)
     if given.lot_size is not None:
-        rows = replace(rows, further=replace(rows.further, lot_size=rows.further.named(given.lot_size)))
+        name = rows.further.named(given_header(reading, given.lot_size))
+        rows = replace(rows, further=replace(rows.further, lot_size=name))
     results = evaluate(rows, procedure, spec, within_bounds=True)
     rows = results.rows
     write_rows(sys.stdout, _lots_sheet(results, given))

@@ -1,7 +1,7 @@
 """Control charts of lots: limits, signals, parts, and how often a signal is a false alarm."""
 
 from binomscope._control.chart import CHART_COLUMNS, SIGNAL_WORDS, ControlChart, Part, chart_rows, control_chart
-from binomscope._control.limits import EXACT, KINDS, LANEY, control_limits
+from binomscope._control.limits import EXACT, KINDS, LANEY, THREE_SIGMA, control_limits
 from binomscope._control.self_check import known_values
 from binomscope._control.sentences import (
     centre_text,
@@ -19,6 +19,7 @@ __all__ = [
     "KINDS",
     "LANEY",
     "SIGNAL_WORDS",
+    "THREE_SIGMA",
     "ControlChart",
     "Part",
     "centre_text",

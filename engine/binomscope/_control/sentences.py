@@ -4,7 +4,7 @@ from binomscope._control.chart import SIGNAL_WORDS, ControlChart, Part
 from binomscope._control.limits import KINDS, LANEY, TAIL, THREE_SIGMA
 from binomscope._wording import PERCENT, Unit, counted, plain_text, rate_text
 
-_MOST_NAMED, _MOST_CENTRES = 5, 4
+_MOST_NAMED, _MOST_CENTRES = 4, 3
 _FEW_LOTS = 20
 
 
@@ -31,7 +31,7 @@ def _centre_text(part: Part, unit: Unit) -> str:
 def signals_text(chart: ControlChart) -> str:
     """The first signals by name, and how much they mean."""
     if not chart.signalling.size:
-        return f"That does not prove that the rate is steady: a small change can go unseen. {_chance_text(chart)}"
+        return f"That does not prove a steady rate: a small change can go unseen. {_chance_text(chart)}"
     named = [
         f"{_short(chart.rows.labels[index])} (row {index + 1:,}, {SIGNAL_WORDS[chart.signals[index]]})"
         for index in chart.signalling[:_MOST_NAMED].tolist()
@@ -56,10 +56,10 @@ def expected_false_alarms(chart: ControlChart) -> float:
 
 def _chance_text(chart: ControlChart) -> str:
     expected = expected_false_alarms(chart)
-    number = "fewer than 0.01" if expected < 0.01 else f"about {plain_text(expected, 2)}"
+    number = "under 0.01" if expected < 0.01 else f"about {plain_text(expected, 2)}"
     if chart.kind == LANEY:
-        return f"By chance alone, expect {number} false alarms among these lots, or more if their rates are skewed."
-    return f"At a steady rate, expect {number} false alarms among these lots."
+        return f"By chance alone, expect {number} false alarms, or more if their rates are skewed."
+    return f"At a steady rate, expect {number} false alarms."
 
 
 def three_sigma_chance(chart: ControlChart) -> float:
@@ -90,7 +90,7 @@ def spread_text(chart: ControlChart) -> str:
     if not chart.is_overdispersed:
         return ""
     return (
-        f"The lots{' within a part' if len(chart.parts) > 1 else ''} plainly differ by more than sampling explains. "
+        f"The lots{' within a part' if len(chart.parts) > 1 else ''} plainly differ. "
         "If that is usual for this process, Laney's limits allow for it."
     )
 

@@ -14,7 +14,7 @@ from binomscope._work import interruptible
 
 LOT_NAME = "Lot name"
 """Stands for the lots' own names where a column is asked for. No further column is called so."""
-MAX_FURTHER = 20
+MAX_FURTHER, LONGEST_NAME = 20, 60
 _SAMPLE = 200
 
 
@@ -69,7 +69,7 @@ class Further:
     def named(self, wanted: str) -> str:
         """The name of the column that a user means by this header."""
         for name in self.columns:
-            if name.casefold() == " ".join(wanted.split()).casefold():
+            if name.casefold() == " ".join(wanted.split())[:LONGEST_NAME].casefold():
                 return name
         others = f"These can: {', '.join(self.columns)}." if self.columns else "The table has none."
         raise InputError(f"There is no further column “{wanted}” that can group the lots or give their sizes. {others}")

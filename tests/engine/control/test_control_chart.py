@@ -103,7 +103,7 @@ def test_the_command(tmp_path, capsys):
     path = tmp_path / "cans.csv"
     lines = [f"S{i},{'before' if i <= 30 else 'after'},{x},50" for i, x in enumerate(CANS + ADJUSTED, 1)]
     path.write_text("\n".join(["Lot,Phase,Defective,Inspected", *lines]))
-    for split in (["--split-by", "phase"], ["--split-at", "31"]):
+    for split in (["--split-by", "phase"], ["--split-by", "2"], ["--split-at", "31"]):
         assert main(["chart", str(path), "--limits", "p", "--signals", *split]) == 0
         out, err = capsys.readouterr()
         assert [(row["row"], row["lot"], row["signal"]) for row in records(out)] == [

@@ -74,6 +74,12 @@ def test_a_lot_without_a_usable_size_is_a_bad_row_with_its_cause():
     assert (found.upper[0], found.finite.sizes[4], found.pooled.interval) == (0.15, 1200, bs.interval(8, 150))
 
 
+def test_no_lot_may_be_left():
+    rows = rows_of("Lot,Lot size,Inspected,Defective\nA,5,50,1\nB,7,50,2\n", "Lot size")
+    for own in (rows, rows.without(np.arange(2))):
+        assert evaluate(own, Procedure("wilson"), Specification(0.1)).pooled == "There is no good row to pool."
+
+
 def test_a_mark_that_could_be_decimal_is_not_guessed():
     text = "Lot;Lot size;Inspected;Defective\nA;200.000;50;1\nB;300.000;50;2\n"
     assert "decimal mark" in sized(rows_of(text, "Lot size"))[0].faults[0].reason

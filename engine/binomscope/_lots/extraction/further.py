@@ -7,7 +7,7 @@ import numpy as np
 
 from binomscope._lots.choice.plan import Plan
 from binomscope._lots.extraction.ledger import KINDS, Ledger
-from binomscope._lots.further import LOT_NAME, MAX_FURTHER, TextColumn
+from binomscope._lots.further import LONGEST_NAME, LOT_NAME, MAX_FURTHER, TextColumn
 from binomscope._lots.language.cells import whole
 from binomscope._lots.language.counts import is_number
 from binomscope._lots.layout.blocks import Block
@@ -16,7 +16,7 @@ from binomscope._numerics import Ints
 from binomscope._work import chunks, interruptible
 
 _SAMPLE, _MOST_GROUPS = 1000, 100
-_LONGEST_CELL, _LONGEST_NAME = 100, 60
+_LONGEST_CELL = 100
 
 
 def further_columns(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan) -> dict[str, TextColumn]:
@@ -40,7 +40,7 @@ def further_columns(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan
             if (shared := _shared(cells(label, counted), cells(column, counted))) is None:
                 continue
             own = (shared.get(_key(ledger.labels[at]), "") for at in np.argsort(ledger.sources, kind="stable"))
-        name = header[:_LONGEST_NAME]
+        name = header[:LONGEST_NAME]
         is_taken = name.casefold() in map(str.casefold, (LOT_NAME, *found))
         found[f"{name} (column {column + 1})" if is_taken else name] = TextColumn.of(own)
         if len(found) == MAX_FURTHER:
