@@ -10,6 +10,7 @@ from binomscope._evaluation import Curve
 from binomscope._methods import BY_ID
 from binomscope._numerics import Floats
 from binomscope._wording import Unit, plain_text
+from binomscope_gui.content.traces import Traces
 
 COLOURS = 10
 INK = COLOURS
@@ -162,10 +163,11 @@ class Pane:
     """A horizontal axis of its own, in place of the figure's. It is not zoomed."""
     bands: tuple[Band, ...] = ()
     points: tuple[Point, ...] = ()
+    traces: Traces | None = None
 
     @property
     def is_empty(self) -> bool:
-        return not (self.series or self.heat or self.bars or self.points)
+        return not (self.series or self.heat or self.bars or self.points or self.traces)
 
     @cached_property
     def names(self) -> tuple[str, ...]:

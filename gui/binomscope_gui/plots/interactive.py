@@ -58,7 +58,7 @@ class InteractiveCanvas(Canvas):
         panes = self.figure.panes if self.figure else ()
         if any(pane.points for pane in panes):
             return "Point at a method to read it, and click to choose it. Scroll to zoom, double-click to reset."
-        if not any(pane.series or pane.heat for pane in panes):
+        if not any(pane.series or pane.heat or pane.traces for pane in panes):
             return ""
         if self.scroll_bar.maximum():
             return "Scroll for more methods. Point at a plot to read values. Ctrl and scroll to zoom."

@@ -7,13 +7,14 @@ from PySide6.QtGui import QFontMetricsF
 
 from binomscope._wording import counted
 from binomscope_gui.content.figure import INK, Figure, Pane, Style
+from binomscope_gui.content.traces import Traces
 
 KEY_WIDTH = 26.0
 
 
 @dataclass(frozen=True)
 class Key:
-    """`kind` is a stroke, or one of pale, dot, band, ring, bar and text."""
+    """`kind` is a stroke, or one of pale, dot, band, ring, bar, symbol and text."""
 
     name: str
     kind: str
@@ -26,6 +27,12 @@ def _has_rings(pane: Pane) -> bool:
     return any(not mark.is_solid for mark in pane.marks) or any(point.is_ringed for point in pane.points)
 
 
+def _trace_keys(traces: Traces) -> list[Key]:
+    keys = [Key("Centre", "solid"), Key("Limits", "dashed")]
+    keys += [Key(own.name, "symbol", tone="bad", shape=own.shape) for own in traces.signals if own.x.size]
+    return keys + [Key(own.name, "solid", Style(own.colour, own.shape)) for own in traces.parts]
+
+
 def legend(figure: Figure, *, printed: bool) -> list[Key]:
     panes = [pane for pane in figure.panes if not pane.is_empty]
     series = [own for pane in panes for own in pane.series]
@@ -36,6 +43,7 @@ def legend(figure: Figure, *, printed: bool) -> list[Key]:
     keys += [Key(figure.pale_name, "dot") for pane in panes for point in pane.points if point.is_pale]
     keys += [Key(own.variant, "dotted") for own in series if own.variant]
     keys += [Key(bar.name, "bar", tone=bar.tone, shape=bar.shape) for pane in panes for bar in pane.bars if bar.name]
+    keys += [key for pane in panes if pane.traces for key in _trace_keys(pane.traces)]
     if figure.multiples:
         return list(dict.fromkeys(keys))
     if not printed and any(pane.is_crowded for pane in panes):

@@ -67,6 +67,8 @@ class Lettering(QGraphicsRectItem):
             painter.fillRect(QRectF(left, y - 6, right - left, 12), translucent(colour, BAND_OPACITY))
         elif key.kind == "ring":
             draw_symbol(painter, "circle", middle, 4.5, self.look.paper, colour)
+        elif key.kind == "symbol":
+            draw_symbol(painter, key.shape, middle, 5.5, colour, self.look.paper)
         elif key.kind == "bar":
             draw_interval(painter, (left, middle.x(), right), y, colour, key.shape)
         painter.setPen(pen(self.look.ink))

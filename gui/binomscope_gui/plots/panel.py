@@ -23,6 +23,7 @@ from binomscope_gui.plots.marks import paint_marks, paint_points
 from binomscope_gui.plots.painting import clip, saved
 from binomscope_gui.plots.symbols import BAND_OPACITY, STROKES, draw_interval, heat_image, pen, translucent
 from binomscope_gui.plots.theme import LIGHT
+from binomscope_gui.plots.traces import paint_signals, paint_traces
 
 _NO_AXIS = Axis("", (0.0, 1.0))
 
@@ -95,11 +96,13 @@ class Panel(pg.ViewBox):
                 paint_curves(painter, self.frame)
                 painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 self._paint_bars(painter)
+                paint_traces(painter, self.frame)
             clip(painter, self.boundingRect())
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self._paint_rules(painter)
             paint_marks(painter, self.frame)
             paint_points(painter, self.frame)
+            paint_signals(painter, self.frame)
 
     def _paint_ground(self, painter: QPainter) -> None:
         frame, pane = self.frame, self.pane

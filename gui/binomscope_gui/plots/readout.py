@@ -32,6 +32,8 @@ def stops(pane: Pane) -> Floats:
     """The horizontal values at which the pane can be read."""
     if pane.heat:
         return pane.heat.x
+    if pane.traces:
+        return pane.traces.stops
     return max((_samples(series).x for series in pane.series), key=len, default=np.empty(0))
 
 
@@ -46,6 +48,8 @@ def read(axis: Axis, pointed: Pane, panes: list[Pane], x: float, y: float, first
         return None
     column = _nearest(known, x)
     x = float(known[column])
+    if pointed.traces:
+        return Reading(x, *pointed.traces.describe(x))
     parts = [f"{axis.name} = {axis.read(x)}"]
     if heat := pointed.heat:
         row = _nearest(heat.y, y)
