@@ -1,13 +1,13 @@
 """The study file: all inputs, lots and choices as versioned JSON. docs/files.md describes it."""
 
 import json
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from binomscope import InputError, __version__
 from binomscope._files import atomic_write, read_bytes
-from binomscope._lots import MAX_ROWS, Fault, LotRows, Row, checked_counts
+from binomscope._lots import LOT_NAME, MAX_FURTHER, MAX_ROWS, Fault, Further, LotRows, Row, TextColumn, checked_counts
 from binomscope._work import checkpoint, interruptible
 from binomscope_gui.study.migration import NewerFormat, migrated, stored
 from binomscope_gui.study.records import Details, Origin
@@ -17,6 +17,7 @@ STUDY_SUFFIX = ".binomscope"
 FORMAT = "binomscope-study"
 # Room for the largest table that can be read, with a cause on every row.
 MAX_STUDY_BYTES = 600 * 2**20
+_CHOICES = {"lot_size": str, "split_by": str, "split_at": int, "decimal": str}
 R = TypeVar("R", Origin, Details)
 
 
@@ -38,11 +39,15 @@ def save_study(path: Path, study: Study) -> None:
         "lots_origin": asdict(study.origin),
         "details": asdict(study.details),
     }
+    further = study.lots.further
+    head["lots_further"] = {"columns": list(further.columns)} | {key: getattr(further, key) for key in _CHOICES}
     with atomic_write(path) as stream:
         # A lot to a line, so that the file can be read and compared by eye.
         stream.write(json.dumps(head, indent=1).removesuffix("\n}").encode() + b',\n "lots": [')
         for index, (line, label, content) in enumerate(interruptible(study.lots)):
-            rest = asdict(content) if isinstance(content, Fault) else {"x": content[0], "n": content[1]}
+            rest: dict[str, Any] = asdict(content) if isinstance(content, Fault) else {"x": content[0], "n": content[1]}
+            if further.columns:
+                rest["further"] = [column[index] for column in further.columns.values()]
             row = json.dumps({"line": line, "label": label, **rest})
             stream.write(f"{',' if index else ''}\n  {row}".encode())
         stream.write(b"\n ]\n}\n")
@@ -74,7 +79,10 @@ def load_study(path: Path, defaults: Settings) -> Study:
         else:
             # Format 1 marked an edit in the name.
             origin, source = Origin(is_edited=source.endswith(" (edited)")), source.removesuffix(" (edited)")
-        return Study(settings, LotRows.of(map(_row, lots)), source, origin, details)
+        rows = LotRows.of(map(_row, lots))
+        if "lots_further" in document:
+            rows = replace(rows, further=_further(_member(document, "lots_further", dict), lots))
+        return Study(settings, rows, source, origin, details)
     except NewerFormat as error:
         raise InputError(
             f"“{path.name}” was saved by a newer Binomscope ({error}). Install the newer version to open it."
@@ -108,6 +116,31 @@ def _record(document: dict[str, Any], key: str, default: R) -> R:
     """Entries that are missing take their defaults."""
     entries = asdict(default) | (_member(document, key, dict) if key in document else {})
     return type(default)(*(_member(entries, own.name, type(getattr(default, own.name))) for own in fields(default)))
+
+
+def _further(stored: dict[str, Any], lots: list[Any]) -> Further:
+    names = _texts(_member(stored, "columns", list))
+    choices = {key: _member(stored, key, kind) for key, kind in _CHOICES.items()}
+    is_named = len({"", LOT_NAME, *names}) == len(names) + 2 <= MAX_FURTHER + 2
+    is_split_within = choices["split_at"] == 0 or 2 <= choices["split_at"] <= len(lots)
+    if not (is_named and is_split_within) or choices["decimal"] not in ("", ".", ","):
+        raise InputError("An entry “lots_further” has a wrong value.")
+    columns = {}
+    for place, name in enumerate(names):
+        column = TextColumn.of(_further_cell(lot, place, len(names)) for lot in lots)
+        columns[name] = replace(column, texts=_texts(column.texts))
+    return Further(columns, **choices)
+
+
+def _texts(values: list[Any]) -> list[str]:
+    return [_member({"text": value}, "text", str) for value in interruptible(values)]
+
+
+def _further_cell(lot: dict[str, Any], place: int, count: int) -> str:
+    cells = lot.get("further")
+    if type(cells) is not list or len(cells) != count or type(cells[place]) is not str:
+        raise InputError("An entry “further” is missing or has a wrong value.")
+    return cells[place]
 
 
 def _row(lot: Any) -> Row:
