@@ -38,6 +38,7 @@ class Remark:
 
 _NUMBER = re.compile(r"\D*\d[\d,]*((?:\.\d+)?(?:e[+-]\d+)?(?:%| ppm| × α)?)")
 PENDING = "…"
+MOST_PRINTED_ROWS = 500
 COMPUTING = Remark("Computing…", "faint", is_pending=True)
 # Which of the lower and the upper limit a table shows: a bound's open end is the same in every row.
 SHOWN_ENDS = {"two-sided": slice(2), "lower": slice(1), "upper": slice(1, 2)}
@@ -118,6 +119,8 @@ class Page:
     sources: Sequence[Source] = ()
     printed_figure: Figure | None = None
     """For exports, where paper has room for more than the screen."""
+    printed_table: Table | None = None
+    """For the report, where that is not the table on screen."""
     prints_whole_table: bool = False
     """Otherwise the report lists only the first rows of a long table, and says so."""
     provenance: Sequence[tuple[str, str]] = ()

@@ -5,12 +5,11 @@ from html import escape
 
 from PySide6.QtGui import QFont, QFontMetricsF
 
-from binomscope_gui.content.page import Page, Table
+from binomscope_gui.content.page import MOST_PRINTED_ROWS, Page, Table
 from binomscope_gui.plots.layout import plain_font
 from binomscope_gui.plots.theme import LIGHT
 from binomscope_gui.study.records import Details
 
-MOST_ROWS = 500
 STYLE = f"""
 h1 {{ font-size: 19px; margin-bottom: 2px; }}
 h2 {{ font-size: 13px; margin-top: 12px; margin-bottom: 3px; color: {LIGHT.series[0]}; }}
@@ -70,16 +69,16 @@ def _inputs(inputs: Entries) -> str:
 
 
 def _listing(page: Page) -> str:
-    table = page.table
+    table = page.printed_table or page.table
     if table is None:
         return ""
-    if page.prints_whole_table or table.length <= MOST_ROWS:
+    if page.prints_whole_table or table.length <= MOST_PRINTED_ROWS:
         return _table(table, table.length)
     cut = (
-        f"<p>Only the first {MOST_ROWS} of {table.length:,} rows are listed here. "
+        f"<p>Only the first {MOST_PRINTED_ROWS} of {table.length:,} rows are listed here. "
         "The exports to CSV and Excel have them all.</p>"
     )
-    return cut + _table(table, MOST_ROWS) + cut
+    return cut + _table(table, MOST_PRINTED_ROWS) + cut
 
 
 def _table(table: Table, count: int) -> str:

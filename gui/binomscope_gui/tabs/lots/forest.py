@@ -10,7 +10,7 @@ from binomscope._intervals import Interval
 from binomscope._lots import LotResults, Pooled
 from binomscope._numerics import Ints
 from binomscope._verdicts import Verdict
-from binomscope._wording import Unit, counted, method_name, specification_text
+from binomscope._wording import Unit, counted, lot_method_name, method_name, specification_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import INK, Axis, Bar, Figure, Pane, Rule, Style
 from binomscope_gui.content.page import Cell, level_and_side
@@ -121,7 +121,10 @@ def picture(found: LotResults, parts: list[Stretch], span: Pair, unit: Unit) -> 
     lots = Axis("", (bottom - 0.6 * step, 0.6 * step), ticks=tuple(names))
     title = counted(sum(part.count for part in parts), "lot")
     pane = Pane(title, lots, rules=scale.rules, bars=tuple(bars), message="No lot to draw.")
-    heading = f"{method_name(procedure)}, {level_and_side(procedure.alpha, procedure.side)}"
+    name = method_name(procedure)
+    if found.finite:
+        name = f"{lot_method_name(found.finite.procedure)} (pooled: {name})"
+    heading = f"{name}, {level_and_side(procedure.alpha, procedure.side)}"
     return Figure(heading, scale.axis, (pane,), caption=_caption(parts, step))
 
 

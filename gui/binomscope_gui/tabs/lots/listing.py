@@ -1,16 +1,18 @@
 """The Lots tab's one task: the results, and all else that takes a pass over every lot."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._lots import LotResults, LotRows, evaluate
 from binomscope._methods import Procedure
-from binomscope._numerics import Ints
+from binomscope._numerics import Floats, Ints
 from binomscope._verdicts import Specification
 from binomscope_gui.tabs.lots.forest import Stretch, span_of, stretches
-from binomscope_gui.tabs.lots.sorting import Sorting, sorted_rows
+from binomscope_gui.tabs.lots.sorting import Sorting, result_values, sorted_rows
 
 # A few tiny lots among many must not squeeze all the other bars.
 _RUNNING_OFF = 0.05
@@ -18,6 +20,7 @@ _RUNNING_OFF = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Listing:
+    given: LotRows
     found: LotResults
     shown: Ints
     """The index of the lot in each row of the table."""
@@ -41,6 +44,13 @@ class Arrangement:
     only_attention: bool = False
     held: HeldOrder | None = None
 
+    def order(self, rows: LotRows, results: Callable[[str], Floats], needing_attention: Callable[[], Ints]) -> Ints:
+        """The index of the lot in each row of the table. `results` is as in `sorted_rows`."""
+        if self.held:
+            return self.held.shown
+        shown = sorted_rows(rows, self.sorting, results) if self.sorting else np.arange(len(rows))
+        return shown[np.isin(shown, needing_attention(), kind="table")] if self.only_attention else shown
+
 
 @dataclass(frozen=True)
 class Wanted:
@@ -53,13 +63,7 @@ class Wanted:
 
 
 def make_listing(wanted: Wanted) -> Listing:
-    found, how = wanted.known or evaluate(wanted.rows, wanted.procedure, wanted.spec), wanted.arrangement
-    everything = np.arange(len(wanted.rows))
-    if how.held:
-        shown = how.held.shown
-    else:
-        shown = sorted_rows(found, how.sorting) if how.sorting else everything
-        if how.only_attention:
-            shown = shown[np.isin(shown, found.needing_attention(), kind="table")]
-    pictured = shown if shown.size == everything.size else everything
-    return Listing(found, shown, span_of(found, _RUNNING_OFF), span_of(found), stretches(found, pictured))
+    found = wanted.known or evaluate(wanted.rows, wanted.procedure, wanted.spec)
+    shown = wanted.arrangement.order(found.rows, partial(result_values, found), found.needing_attention)
+    pictured = shown if shown.size == len(found.rows) else np.arange(len(found.rows))
+    return Listing(wanted.rows, found, shown, span_of(found, _RUNNING_OFF), span_of(found), stretches(found, pictured))

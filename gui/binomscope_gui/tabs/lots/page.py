@@ -1,17 +1,19 @@
 """What the Lots tab computes, and the page that it makes of it."""
 
+from dataclasses import replace
 from functools import partial
 
-from binomscope._lots import result_header, result_rows
+from binomscope._finite import LOT_METHODS
+from binomscope._lots import LotResults, result_header, result_rows
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
-from binomscope_gui.content.page import Page, Request, source_of, unanswered
+from binomscope_gui.content.page import Page, Request, Source, source_of, unanswered
 from binomscope_gui.study.shared import LEVEL_INPUTS, selected_inputs, spec_inputs
 from binomscope_gui.study.study_file import Study
 from binomscope_gui.tabs.lots.forest import picture
 from binomscope_gui.tabs.lots.listing import Arrangement, Listing, Wanted, make_listing
 from binomscope_gui.tabs.lots.remarks import lot_remarks
-from binomscope_gui.tabs.lots.settings import LotsSettings
+from binomscope_gui.tabs.lots.settings import CHART, LotsSettings
 from binomscope_gui.tabs.lots.table import lot_table
 from binomscope_gui.work.tasks import Results, Task
 
@@ -19,7 +21,9 @@ TYPED = "Typed lots"
 
 
 def inputs(settings: LotsSettings) -> frozenset[str]:
-    return LEVEL_INPUTS | spec_inputs(settings) | selected_inputs(settings) | {"unit"}
+    if settings.lots_view == CHART:
+        return frozenset({"lots_view", "chart_limits", "unit"})
+    return LEVEL_INPUTS | spec_inputs(settings) | selected_inputs(settings) | {"lots_view", "unit"}
 
 
 class LotsRequest(Request):
@@ -30,7 +34,7 @@ class LotsRequest(Request):
         self._settings, self._study, self._arrangement, self._shown = settings, study, arrangement, shown
         rows, procedure, spec = study.lots, settings.procedure(), settings.specification
         known = earlier.found if earlier else None
-        if known and (known.rows, known.procedure, known.spec) != (rows, procedure, spec):
+        if earlier and known and (earlier.given, known.procedure, known.spec) != (rows, procedure, spec):
             known = earlier = None
         self._earlier, wanted = earlier, Wanted(rows, procedure, spec, arrangement, known)
         self.tasks = [Task(make_listing, (wanted,), len(rows) * procedure.acting.cost, cached=False)]
@@ -48,32 +52,28 @@ class LotsRequest(Request):
         found = listing.found
         sheet = Sheet("Lots", result_header(found), partial(result_rows, found, with_problems=True, with_pooled=True))
         return Page(
-            lot_remarks(found, settings.shown_as, self._source(), self._notes()),
+            lot_remarks(found, settings.shown_as, self._study, self._arrangement),
             table=lot_table(settings, rows, listing.shown, listing),
             sheets=[sheet],
-            sources=[source_of(found.procedure)],
+            sources=_sources(found),
             printed_figure=picture(found, listing.stretches, listing.whole_span, settings.shown_as),
-            provenance=self._provenance(),
+            provenance=provenance(self._study, self._arrangement),
         )
 
-    def _source(self) -> str:
-        source = self._study.lots_source
-        return f"{source} (edited)" if self._study.origin.is_edited else source
 
-    def _notes(self) -> list[str]:
-        origin, notes = self._study.origin, []
-        if origin.notes:
-            notes.append(f"Before the edits: {origin.notes}" if origin.is_edited else origin.notes)
-        if self._arrangement.only_attention:
-            notes.append("Only the rows that need attention are listed.")
-        return notes
+def _sources(found: LotResults) -> list[Source]:
+    if found.finite is None:
+        return [source_of(found.procedure)]
+    pooled, exact = source_of(found.procedure), LOT_METHODS[found.finite.procedure.method]
+    each = Source(f"Each lot: {exact.name}", f"The limits enclose {exact.definition}. Source: {exact.source}.")
+    return [each, replace(pooled, name=f"Pooled: {pooled.name}")]
 
-    def _provenance(self) -> list[tuple[str, str]]:
-        origin, sorting = self._study.origin, self._arrangement.sorting
-        entries = [("Source", self._study.lots_source), ("SHA-256 of the file", origin.sha256)]
-        entries.append(("Reading", origin.columns))
-        if origin.is_edited:
-            entries.append(("Edited", "The lots were edited after they were read, and may differ from their source."))
-        if sorting and not self._arrangement.held:
-            entries.append(("Sorted by", f"{sorting.column}, {'descending' if sorting.descending else 'ascending'}"))
-        return [(name, text) for name, text in entries if text]
+
+def provenance(study: Study, arrangement: Arrangement) -> list[tuple[str, str]]:
+    origin, sorting = study.origin, arrangement.sorting
+    entries = [("Source", study.lots_source), ("SHA-256 of the file", origin.sha256), ("Reading", origin.columns)]
+    if origin.is_edited:
+        entries.append(("Edited", "The lots were edited after they were read, and may differ from their source."))
+    if sorting and not arrangement.held:
+        entries.append(("Sorted by", f"{sorting.column}, {'descending' if sorting.descending else 'ascending'}"))
+    return [(name, text) for name, text in entries if text]

@@ -4,17 +4,21 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._lots import LotResults, Pooled
+from binomscope._lots import FINITE_LOTS, LotResults, LotRows, Pooled
 from binomscope._verdicts import Verdict
 from binomscope._wording import Unit, answer_text, counted
 from binomscope_gui.content.page import Remark
 from binomscope_gui.content.verdicts import exact_bound_offer, verdict_remark
+from binomscope_gui.study.study_file import Study
+from binomscope_gui.tabs.lots.listing import Arrangement
+
+NO_LOTS = Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")
 
 
-def lot_remarks(found: LotResults, unit: Unit, source: str, notes: list[str]) -> list[Remark]:
+def lot_remarks(found: LotResults, unit: Unit, study: Study, arrangement: Arrangement) -> list[Remark]:
     pooled = found.pooled
     if not len(found.rows):
-        return [Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")]
+        return [NO_LOTS]
     if isinstance(pooled, Pooled):
         answer = answer_text(pooled.x, pooled.n, pooled.interval, found.procedure, unit, pooled.judged)
         remarks = [Remark(f"Pooled: {answer}")]
@@ -27,21 +31,32 @@ def lot_remarks(found: LotResults, unit: Unit, source: str, notes: list[str]) ->
         remarks = [Remark(pooled, "warning")]
     if found.homogeneity.caution:
         remarks.append(Remark(found.homogeneity.caution, "warning", qualifies_answer=True))
+    if found.finite:
+        remarks.append(Remark(FINITE_LOTS, "faint", qualifies_answer=True))
+    if not found.spec:
+        return [*remarks, tally_remark(found.rows, study, arrangement)]
 
-    tally = f"{source}: {counted(int(np.count_nonzero(found.rows.n)), 'lot')}"
-    if found.spec:
-        counts = {verdict: int((found.verdicts == verdict).sum()) for verdict in Verdict}
-        tally += f" ({', '.join(f'{count:,} {verdict.words}' for verdict, count in counts.items())})"
-    skipped = found.rows.skipped.size
-    bad = len(found.rows.faults) - skipped
+    verdicts = ", ".join(f"{int((found.verdicts == verdict).sum()):,} {verdict.words}" for verdict in Verdict)
+    tally = tally_remark(found.rows, study, arrangement, f" ({verdicts})")
+    if withheld := found.withheld():
+        text = f"{tally.text} The exact one-sided test would decide {counted(withheld, 'more lot')}."
+        offer = None if any(remark.offer for remark in remarks) else exact_bound_offer(found.spec)
+        tally = replace(tally, text=text, offer=offer)
+    return [*remarks, tally]
+
+
+def tally_remark(rows: LotRows, study: Study, arrangement: Arrangement, verdicts: str = "") -> Remark:
+    """Where the lots are from, and which rows were left out."""
+    origin, skipped = study.origin, rows.skipped.size
+    source = f"{study.lots_source} (edited)" if origin.is_edited else study.lots_source
+    text = f"{source}: {counted(int(np.count_nonzero(rows.n)), 'lot')}{verdicts}"
     if skipped:
-        tally += f", {counted(skipped, 'total row')} skipped"
-    if bad:
-        tally += f", {counted(bad, 'bad row')} left out"
-    notes, offer = list(notes), None
-    if found.spec and (withheld := found.withheld()):
-        notes.append(f"The exact one-sided test would decide {counted(withheld, 'more lot')}.")
-        if not any(remark.offer for remark in remarks):
-            offer = exact_bound_offer(found.spec)
-    text = " ".join([tally + ".", *notes])
-    return [*remarks, Remark(text, "bad" if bad else "faint", qualifies_answer=bad > 0, offer=offer)]
+        text += f", {counted(skipped, 'total row')} skipped"
+    if bad := len(rows.faults) - skipped:
+        text += f", {counted(bad, 'bad row')} left out"
+    text += "."
+    if origin.notes:
+        text += f" Before the edits: {origin.notes}" if origin.is_edited else f" {origin.notes}"
+    if arrangement.only_attention:
+        text += " Only the rows that need attention are listed."
+    return Remark(text, "bad" if bad else "faint", qualifies_answer=bad > 0)

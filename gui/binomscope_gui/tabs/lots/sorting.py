@@ -2,11 +2,12 @@
 
 import heapq
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from binomscope._lots import LotResults
+from binomscope._lots import LotResults, LotRows
 from binomscope._numerics import Floats, Ints
 from binomscope._verdicts import Verdict
 from binomscope._work import chunks, interruptible
@@ -22,26 +23,35 @@ class Sorting:
     descending: bool = False
 
 
-def sorted_rows(found: LotResults, sorting: Sorting) -> Ints:
-    """Ties keep the file's order, and rows without a value come last in both directions."""
-    if sorting.column == "Lot":
-        return _by_name(found.rows.labels, descending=sorting.descending)
-    values = _values(found, sorting.column)
+def sorted_rows(rows: LotRows, sorting: Sorting, results: Callable[[str], Floats]) -> Ints:
+    """Ties keep the file's order, and rows without a value come last in both directions.
+
+    `results` gives the values of a computed column by its title, with NaN where the cell is empty.
+    """
+    match sorting.column:
+        case "Lot":
+            return _by_name(rows.labels, descending=sorting.descending)
+        case "Row":
+            values = np.arange(len(rows), dtype=np.float64)
+        case "Line":
+            values = np.where(rows.lines > 0, rows.lines, np.nan)
+        case "Defective" | "Inspected":
+            values = np.where(rows.n > 0, rows.x if sorting.column == "Defective" else rows.n, np.nan)
+        case column:
+            values = results(column)
     return np.argsort(-values if sorting.descending else values, kind="stable")
 
 
-def _values(found: LotResults, column: str) -> Floats:
-    """NaN where the cell is empty."""
-    rows = found.rows
+def result_values(found: LotResults, column: str) -> Floats:
     match column:
-        case "Line":
-            return np.where(rows.lines > 0, rows.lines, np.nan)
-        case "Defective" | "Inspected":
-            return np.where(rows.n > 0, rows.x if column == "Defective" else rows.n, np.nan)
         case "Rate" | "Reliability" | "Interval":
             return found.estimate
         case "Lower" | "Upper":
             return found.lower if column == "Lower" else found.upper
+        case "Lot size" if found.finite:
+            return np.where(found.rows.n > 0, found.finite.sizes, np.nan)
+        case "Lot holds" if found.finite:
+            return found.finite.lower if found.procedure.side == "lower" else found.finite.upper
     assert found.judged is not None
     verdicts, tests = found.judged.verdicts, found.judged.tests
     fails, more = verdicts == Verdict.FAILS, np.where(tests.more_units < 0, np.inf, tests.more_units)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._lots import LotRows
+from binomscope._lots import Further, LotRows
 from binomscope._numerics import Ints
 from binomscope_gui.study.records import Origin
 from binomscope_gui.study.store import Store
@@ -25,12 +25,19 @@ class LotEditor:
     def forget(self) -> None:
         self._earlier = []
 
-    def type(self, shown: Ints, row_id: str, column: int, text: str) -> None:
+    def type(self, shown: Ints, row_id: str, cell: int | str, text: str) -> None:
+        """`cell` is the place among a lot's three, or the name of a further column."""
         rows = self._store.lots
-        if row_id:
-            self._change(rows.edited(int(row_id), column, text), shown)
-        else:
-            self._change(rows.edited(len(rows), column, text), np.append(shown, len(rows)))
+        index = int(row_id) if row_id else len(rows)
+        edited = rows.edited_further(index, cell, text) if isinstance(cell, str) else rows.edited(index, cell, text)
+        self._change(edited, shown if row_id else np.append(shown, index))
+
+    def choose(self, further: Further) -> None:
+        """Which columns to use, and where to split. It can be undone, but is no edit of the lots."""
+        store, rows = self._store, replace(self._store.lots, further=further)
+        self._remember()
+        self._prepare(rows, None)
+        store.set_lots(rows, store.lots_source, store.origin, unsaved=store.lots_unsaved)
 
     def remove(self, shown: Ints, removed: Ints) -> None:
         kept = np.ones(len(self._store.lots), bool)
@@ -41,11 +48,15 @@ class LotEditor:
         if self._earlier:
             self._set(*self._earlier.pop(), None)
 
-    def _change(self, rows: LotRows, shown: Ints) -> None:
+    def _remember(self) -> None:
         store = self._store
         # A million rows take 30 MB for each step that is kept.
-        self._earlier = [*self._earlier, (store.lots, store.origin)][-(_MOST_UNDONE if len(rows) < 100_000 else 2) :]
-        self._set(rows, replace(store.origin, is_edited=store.lots_source != TYPED), shown)
+        most = _MOST_UNDONE if len(store.lots) < 100_000 else 2
+        self._earlier = [*self._earlier, (store.lots, store.origin)][-most:]
+
+    def _change(self, rows: LotRows, shown: Ints) -> None:
+        self._remember()
+        self._set(rows, replace(self._store.origin, is_edited=self._store.lots_source != TYPED), shown)
 
     def _set(self, rows: LotRows, origin: Origin, shown: Ints | None) -> None:
         self._prepare(rows, shown)

@@ -14,7 +14,7 @@ from binomscope_gui.plots import scales
 from binomscope_gui.plots.symbols import pen
 from binomscope_gui.tabs.lots.forest import Scale
 from binomscope_gui.tabs.lots.sorting import Sorting
-from binomscope_gui.tabs.lots.table import EDITABLE_COLUMNS, TableOfLots
+from binomscope_gui.tabs.lots.table import NAME_COLUMN, TableOfLots
 from binomscope_gui.widgets.table import TableView
 from binomscope_gui.widgets.table_cells import bar_place
 from binomscope_gui.widgets.table_model import Index, TableModel
@@ -23,12 +23,16 @@ _HINT = QAbstractItemDelegate.EndEditHint
 
 
 class LotModel(TableModel):
-    typed = Signal(str, int, str)
-    """The row's id (empty for a new lot), which of its three cells, and the text."""
+    typed = Signal(str, object, str)
+    """The row's id (empty for a new lot), the cell's place among its three or a further column's name, and the text."""
+
+    @property
+    def editable_columns(self) -> range:
+        return self.table.editable_columns if isinstance(self.table, TableOfLots) else range(0)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         flags = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-        is_editable = self.table.is_editable and index.column() in EDITABLE_COLUMNS
+        is_editable = index.column() in self.editable_columns
         return flags | Qt.ItemFlag.ItemIsEditable if is_editable else flags
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
@@ -36,8 +40,9 @@ class LotModel(TableModel):
         return "" if is_blank else super().data(index, role)
 
     def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        if value != self.data(index, Qt.ItemDataRole.EditRole):
-            self.typed.emit(self.row(index.row()).id, EDITABLE_COLUMNS.index(index.column()), value)
+        if isinstance(self.table, TableOfLots) and value != self.data(index, Qt.ItemDataRole.EditRole):
+            cell = (0, 1, 2, *self.table.further)[self.editable_columns.index(index.column())]
+            self.typed.emit(self.row(index.row()).id, cell, value)
         return True
 
     def sort(self, column: int, order: Qt.SortOrder = Qt.SortOrder.AscendingOrder) -> None:
@@ -64,7 +69,7 @@ class LotTable(TableView):
         # A header asks whether its whole column is selected, which would visit a million rows.
         self.horizontalHeader().setSelectionModel(QItemSelectionModel(self.lots, self))
         self.offer_sorting()
-        self.yielding_column = EDITABLE_COLUMNS[0]
+        self.yielding_column = NAME_COLUMN
         # Lot names often differ only at their end.
         self.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.horizontalHeader().sortIndicatorChanged.connect(self._sort)
@@ -97,6 +102,17 @@ class LotTable(TableView):
             if editor := self.indexWidget(self.currentIndex()):
                 self.closeEditor(editor, _HINT.NoHint)
         self._show_sorting()
+
+    def chosen_lot(self) -> int | None:
+        """The index of the first selected lot."""
+        lots = self._selected_lots()
+        return int(lots[0]) if lots.size else None
+
+    def choose_lot(self, index: int) -> None:
+        """If it is listed."""
+        indices = self.lots.table.indices
+        if indices is not None and (found := np.flatnonzero(indices == index)).size:
+            self.setCurrentIndex(self.lots.index(int(found[0]), NAME_COLUMN))
 
     def type_in_current_cell(self, text: str) -> bool:
         """False if that cannot be typed into."""
@@ -184,7 +200,7 @@ class LotTable(TableView):
             super().closeEditor(editor, hint)
             return
         super().closeEditor(editor, _HINT.NoHint)
-        if current.column() < EDITABLE_COLUMNS[-1]:
+        if current.column() + 1 in self.lots.editable_columns:
             self.setCurrentIndex(current.siblingAtColumn(current.column() + 1))
-        elif (below := self.lots.index(current.row() + 1, EDITABLE_COLUMNS[0])).isValid():
+        elif (below := self.lots.index(current.row() + 1, NAME_COLUMN)).isValid():
             self.setCurrentIndex(below)

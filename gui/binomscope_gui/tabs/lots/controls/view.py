@@ -12,6 +12,9 @@ from binomscope._lots import MAX_FILE_BYTES, LotRows, load
 from binomscope._numerics import Ints
 from binomscope_gui.content.page import Page, Request
 from binomscope_gui.study.records import Origin
+from binomscope_gui.tabs.lots.chart.page import ChartRequest
+from binomscope_gui.tabs.lots.chart.table import chart_columns, chart_table
+from binomscope_gui.tabs.lots.controls.choices import add_inputs, further_inputs
 from binomscope_gui.tabs.lots.controls.editing import LotEditor
 from binomscope_gui.tabs.lots.controls.forest_strip import ForestStrip
 from binomscope_gui.tabs.lots.controls.import_view import ImportView
@@ -21,10 +24,12 @@ from binomscope_gui.tabs.lots.importing.evidence import import_remarks
 from binomscope_gui.tabs.lots.listing import Arrangement, HeldOrder
 from binomscope_gui.tabs.lots.page import TYPED, LotsRequest, inputs
 from binomscope_gui.tabs.lots.pasting import single_cell
-from binomscope_gui.tabs.lots.settings import LotsSettings
-from binomscope_gui.tabs.lots.table import EDITABLE_COLUMNS, lot_columns, lot_table
-from binomscope_gui.widgets.fields import button, introduce
+from binomscope_gui.tabs.lots.settings import CHART, VIEWS, LotsSettings
+from binomscope_gui.tabs.lots.table import NAME_COLUMN, lot_columns, lot_table
+from binomscope_gui.widgets.fields import Choice, button, introduce
 from binomscope_gui.widgets.tab_view import Services, TabView
+
+_ROWS_UNDER_CHART = 4
 
 
 class LotsView(TabView[LotsSettings]):
@@ -46,8 +51,11 @@ class LotsView(TabView[LotsSettings]):
         self.options.add(button("New table", "Start an empty table to type into.", self._start_empty))
         self._reopen = button("Import view", "See how the table was read, and change that.", self.importer.reopen)
         self.options.add(self._reopen)
+        tip = "The forest plot shows each lot's interval. The control chart shows whether the rate has changed."
+        self.options.add(Choice.of(self.store, "lots_view", VIEWS, "Plot of the lots", tip))
+        add_inputs(self.form, self.store, self._editor.choose, self.table.chosen_lot)
         self.attention = QCheckBox("Only rows that need attention")
-        tip = "Bad rows, and lots that do not demonstrate the specification."
+        tip = "Bad rows, and lots that do not demonstrate the specification or that signal on the chart."
         introduce(self.attention, self.attention.text(), tip)
         self.options.add(self.attention)
 
@@ -56,8 +64,9 @@ class LotsView(TabView[LotsSettings]):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.table, 1)
-        layout.addWidget(ForestStrip(self.table))
-        # The forest plot is a column of the table, so the canvas has nothing to show.
+        self._strip = ForestStrip(self.table)
+        layout.addWidget(self._strip)
+        # The forest plot is a column of the table, so the canvas is only for the chart.
         self._plot.hide()
         self.splitter.addWidget(self._listed)
         self.splitter.addWidget(self.import_view)
@@ -66,27 +75,36 @@ class LotsView(TabView[LotsSettings]):
         self.table.sorted.connect(self._rearrange)
         self.table.lots.typed.connect(lambda *cell: self._editor.type(self._shown, *cell))
         self.table.removal_requested.connect(lambda removed: self._editor.remove(self._shown, removed))
+        self.canvas.picked.connect(lambda row: self.table.choose_lot(round(row) - 1))
         self.importer.changed.connect(self._imported)
 
     def make_table(self) -> LotTable:
         return LotTable()
 
     def inputs(self, settings: LotsSettings) -> frozenset[str]:
-        return inputs(settings)
+        return inputs(settings) | further_inputs(settings, self.store.lots)
 
     def make_request(self, settings: LotsSettings) -> Request:
         if self.importer.pending:
             raise InputError("Use the lots in the import view first, or keep the earlier ones.")
         held = self._held[1] if self._held and self._held[0] == settings else None
-        sorting = self.table.sorting_among(lot_columns(settings))
-        earlier = self.request.listing(self.job.results) if isinstance(self.request, LotsRequest) else None
+        study, before, is_chart = self.store.study, self.request, settings.lots_view == CHART
+        sorting = self.table.sorting_among(chart_columns(study.lots) if is_chart else lot_columns(settings, study.lots))
         arrangement = Arrangement(sorting, self.attention.isChecked(), held)
-        return LotsRequest(settings, self.store.study, arrangement, self._shown, earlier)
+        if is_chart:
+            charted = before.listing(self.job.results) if isinstance(before, ChartRequest) else None
+            return ChartRequest(settings, study, arrangement, self._shown, charted)
+        earlier = before.listing(self.job.results) if isinstance(before, LotsRequest) else None
+        return LotsRequest(settings, study, arrangement, self._shown, earlier)
 
     def refused_page(self, reason: str) -> Page:
         if self.importer.pending:
             return Page(import_remarks(self.importer.pending))
-        return replace(super().refused_page(reason), table=lot_table(self.settings, self._lots, self._shown, None))
+        if self.settings.lots_view == CHART:
+            table = chart_table(self._lots, self._shown, None, self.settings.shown_as)
+        else:
+            table = lot_table(self.settings, self._lots, self._shown, None)
+        return replace(super().refused_page(reason), table=table)
 
     def refresh(self) -> None:
         self.importer.forget_if_replaced()
@@ -112,13 +130,25 @@ class LotsView(TabView[LotsSettings]):
         was_importing = self.import_view.isVisible()
         self._listed.setVisible(pending is None)
         self.import_view.show_attempt(pending)
+        is_chart = self.settings.lots_view == CHART
+        self._strip.setVisible(not is_chart)
+        # The chart keeps its room while it is computed, so that the table does not jump at each edit.
+        has_plot = is_chart and pending is None and (page.figure is not None or self.job.busy)
+        if has_plot == self._plot.isHidden():
+            self._plot.setVisible(has_plot)
+            height = (
+                self.table.horizontalHeader().height()
+                + _ROWS_UNDER_CHART * self.table.verticalHeader().defaultSectionSize()
+                + 2
+            )
+            self.splitter.setSizes([max(self.splitter.height() - height, 1), height, 0])
         self.attention.setEnabled(pending is None)
         self._reopen.setEnabled(pending is None and self.importer.used is not None)
         if was_importing and pending is None:
             self.table.setFocus()
 
     def displays(self) -> list[QWidget]:
-        return [self.table, *self.import_view.controls()]
+        return [self.canvas, self.table, *self.import_view.controls()]
 
     def choose(self, row_id: str) -> None:
         """A lot is not a setting."""
@@ -149,7 +179,7 @@ class LotsView(TabView[LotsSettings]):
             self.file_work.cancel("read")
             self.store.set_lots(LotRows.of([]), TYPED, Origin(), unsaved=False)
             self.table.setFocus()
-            self.table.setCurrentIndex(self.table.lots.index(0, EDITABLE_COLUMNS[0]))
+            self.table.setCurrentIndex(self.table.lots.index(0, NAME_COLUMN))
 
         self._may_discard(start)
 

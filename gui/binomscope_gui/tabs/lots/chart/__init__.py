@@ -1,0 +1,1 @@
+"""The control chart of the lots: what it computes and shows."""
