@@ -57,7 +57,7 @@ def _probit_excess(
     narrow, wide = _Beta(*np.where(is_first_narrow, first, second)), _Beta(*np.where(is_first_narrow, second, first))
     (least, most), (wide_least, wide_most) = narrow.support(tail * _NEGLECTED), wide.support(tail * _NEGLECTED)
     # The integrand is a polynomial of degree under N, for which N/2 nodes are exact.
-    degree = (sum(first) + sum(second)).max(initial=2)
+    degree = (first.a + first.b + second.a + second.b).max(initial=2)
     points, weights = _nodes(int(min(degree // 2, 48 if tail > 1e-4 else 72)))
 
     def excess(slope: Any, shift: Any, which: Ints) -> Floats:

@@ -46,23 +46,26 @@ class Region:
         ends = 2 if contrast.side == "two-sided" and not self.is_square else 1
         return len(first) * len(second) * (ends * contrast.entry.cost_at(self.n1, self.n2) + _SUMMING_COST)
 
-    def check(self, contrast: Contrast) -> None:
+    def refusal(self, contrast: Contrast) -> str:
+        """Why its coverage is not computed, or nothing."""
         first, second = map(len, self.counts)
         if first * second > MAX_OUTCOMES or max(first, second) > MAX_COUNTS:
-            raise InputError(
+            return (
                 f"Exact coverage here needs {first:,} × {second:,} outcomes. Whatever the method, the most is "
                 f"{MAX_OUTCOMES:,}, and {MAX_COUNTS:,} for one sample."
             )
         if self.cost(contrast) > _MAX_COST:
             usual = PAIR_METHODS[contrast.measure][USUAL_METHOD].name
-            raise InputError(f"Exact coverage of {contrast.entry.name} takes too long at these sizes. {usual} works.")
+            return f"Exact coverage of {contrast.entry.name} takes too long at these sizes. {usual} works."
+        return ""
 
 
 class Outcomes:
     """Rows are x₁ and columns x₂. Every rate that is asked about must lie in the region."""
 
     def __init__(self, contrast: Contrast, region: Region) -> None:
-        region.check(contrast)
+        if refusal := region.refusal(contrast):
+            raise InputError(refusal)
         self._contrast, self._region = contrast, region
         self._x1, self._x2 = (np.arange(own.start, own.stop, dtype=np.float64) for own in region.counts)
         self._samples = Samples.flat(self._x1[:, None], region.n1, self._x2, region.n2)

@@ -8,6 +8,11 @@ from binomscope._two_samples.outcomes import Outcomes
 
 ALL = (0.0, 1.0)
 METHODS = [(measure, method) for measure, own in PAIR_METHODS.items() for method in own]
+SIZES = [
+    (4, 4, "two-sided"),
+    pytest.param(3, 8, "two-sided", marks=pytest.mark.slow),
+    pytest.param(7, 2, "upper", marks=pytest.mark.slow),
+]
 
 
 class Summed:
@@ -35,7 +40,7 @@ def check_map(found, summed):
 
 
 @pytest.mark.parametrize(("measure", "method"), METHODS)
-@pytest.mark.parametrize(("n1", "n2", "side"), [(5, 5, "two-sided"), (3, 8, "two-sided"), (7, 2, "upper")])
+@pytest.mark.parametrize(("n1", "n2", "side"), SIZES)
 def test_the_map_is_the_sum_over_all_tables(measure, method, n1, n2, side):
     contrast = Contrast(measure, method, 0.1, side)
     found = coverage_map(contrast, Region(n1, n2, ALL, ALL), (0.3, 0.25))

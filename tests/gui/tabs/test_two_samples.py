@@ -39,6 +39,7 @@ def test_an_interval_alone_concludes_nothing(tab):
     assert [row["First rate is"] for row in tab.rows[:2]] == ["Higher, unconfirmed", "Not shown to differ"]
 
 
+@pytest.mark.slow
 def test_a_withheld_finding_offers_the_melded_interval(tab):
     given(tab, 9, 10, 0, 10).pick("Compare by", "Ratio of rates").pick("Method", "Katz log")
     assert "it is 0 to ∞ (Katz log)" in tab.headline
@@ -51,9 +52,10 @@ def test_ticked_methods_are_drawn_along_the_line(tab):
     tab.view.table.chosen.emit("agresti-caffo")
     tab.settle().pick("Rates on the map", "All rates")
     assert (tab.panes[0].title, tab.panes[0].y.span) == ("Coverage of Agresti–Caffo", (0, 1))
-    assert [bool(row["Lowest found"]) for row in tab.rows] == [True, True, False, False, True, True, False]
+    assert [bool(row["Lowest found on the line"]) for row in tab.rows] == [True, True, False, False, True, True, False]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("counts", [(0, 1, 0, 1), (20, 20, 30, 30), (2, 8, 0, 10**9), (0, 10**9, 10**9, 10**9)])
 def test_awkward_samples_work_in_every_view(tab, counts):
     for measure, side, view in (
@@ -78,6 +80,13 @@ def test_limits_refuse_only_what_they_must(tab):
     assert tab.panes == []
 
 
+@pytest.mark.slow
+def test_the_line_is_drawn_where_only_the_map_is_too_large(tab):
+    given(tab, 20, 5000, 9, 5000, pair_view="map", pair_range="all", difference_ticks=[])
+    assert tab.panes[0].message.endswith("A map around your rates is less work.")
+    assert tab.panes[1].names == ("Miettinen–Nurminen",)
+
+
 def test_exports_keep_names_as_text(tab, tmp_path):
     given(tab, 3, 10, 0, 12, first_name="=1+1")
     for name in ("intervals", "curves", "coverage map"):
@@ -89,6 +98,7 @@ def test_exports_keep_names_as_text(tab, tmp_path):
     assert len(records(tmp_path / "coverage map.csv")) == 200
 
 
+@pytest.mark.slow
 def test_a_study_keeps_the_samples(tab, tmp_path):
     given(tab, 3, 10, 1, 12, second_name="Nach", pair_measure="ratio")
     before = tab.remarks

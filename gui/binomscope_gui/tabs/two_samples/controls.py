@@ -52,7 +52,8 @@ class TwoSamplesView(TabView[TwoSamplesSettings]):
         self.form.add("Method", *choices)
         for measure, own in PAIR_METHODS.items():
             for place, method in enumerate(own):
-                self.form.add("" if place else "On the line", _Tick(store, measure, method))
+                # A blank label keeps the tick in the column of the fields.
+                self.form.add(" " if place else "On the line", _Tick(store, measure, method))
 
         add(Choice.of(store, "pair_view", VIEWS, "View", "What to draw. The line holds the second rate at yours."))
         tip = "Around your rates is each sample's exact 99% interval."

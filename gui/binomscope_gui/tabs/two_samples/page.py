@@ -60,11 +60,12 @@ class TwoSamplesRequest(Request):
             for method, own in contrasts.items()
         }
         self._map = Task(coverage_map, (selected, region, rates), region.cost(selected))
-        # The selected method's line comes with its map.
+        # The selected method's line comes with its map, if it has one.
+        mapped = None if region.refusal(selected) else selected
         self._lines = {
             method: Task(coverage_line, (own, region, rates[1]), along(region, rates[1]).cost(own))
             for method, own in contrasts.items()
-            if settings.shows_line and own != selected and method in settings.line_methods
+            if settings.shows_line and own != mapped and method in settings.line_methods
         }
         self.tasks = [*self._conclusions.values(), self._map, *self._lines.values()]
 
@@ -76,6 +77,8 @@ class TwoSamplesRequest(Request):
         lines |= {method: found for method, task in self._lines.items() if (found := results.get(task))}
 
         message = results.error(self._map) or COMPUTING.text
+        if results.error(self._map) and settings.pair_range == "all":
+            message += " A map around your rates is less work."
         heat = map_pane(settings, region, mapped, message)
         coverage, length = line_panes(settings, lines, message)
         views = {
@@ -103,7 +106,7 @@ class TwoSamplesRequest(Request):
         return Page(self._remarks(results), figure, table, sheets, sources)
 
     def _coverage_cells(self, results: Results, lines: dict[str, CoverageLine]) -> dict[str, Cell]:
-        tasks = self._lines | {self._settings.pair_method: self._map}
+        tasks = {self._settings.pair_method: self._map} | self._lines
         waiting = {
             method: Cell("too many outcomes" if results.error(task) else PENDING, tone="faint")
             for method, task in tasks.items()

@@ -19,7 +19,7 @@ def _columns(settings: TwoSamplesSettings) -> list[Column]:
         Column("First rate is", "By this interval. Unconfirmed means that Fisher's exact test does not agree.", "text"),
     ]
     if settings.shows_line:
-        columns.append(Column("Lowest found", "For the ticked methods, the lowest coverage found along the line."))
+        columns.append(Column("Lowest found on the line", "The lowest coverage at its points, for the ticked methods."))
     return columns
 
 
