@@ -16,12 +16,13 @@ def summary_text(chart: ControlChart, unit: Unit) -> str:
     found = f"{signals:,} of {lots} {'is' if signals == 1 else 'are'}" if signals else f"None of {lots} is"
     if len(chart.parts) == 1:
         return f"{found} beyond {limits}. The centre is {_centre_text(chart.parts[0], unit)}."
+    start = f"{found} beyond {limits} of {'their' if signals > 1 else 'its'} part."
     if len(chart.parts) > _MOST_CENTRES:
         ordered = sorted(chart.parts, key=lambda part: part.limits.centre)
         low, high = (f"{rate_text(part.limits.centre, unit)} ({part.name})" for part in (ordered[0], ordered[-1]))
-        return f"{found} beyond {limits} of its part. The {len(ordered)} centres run from {low} to {high}."
+        return f"{start} The {len(ordered)} centres run from {low} to {high}."
     centres = "; ".join(f"{part.name}, {_centre_text(part, unit)}" for part in chart.parts)
-    return f"{found} beyond {limits} of {'their' if signals > 1 else 'its'} part. Centres: {centres}."
+    return f"{start} Centres: {centres}."
 
 
 def _centre_text(part: Part, unit: Unit) -> str:

@@ -112,14 +112,9 @@ def evaluate(
     counted = rows.n - rows.x if spec and spec.at_least else rows.x
     pooled = _pool(int(counted.sum()), int(rows.n.sum()), procedure, spec, within_bounds)
     usable = (rows.n > 0) & (rows.n <= (procedure.acting.max_n if lot_sizes is None else MAX_N))
-    # Lots repeat the same few counts, and each sample is solved once.
-    pairs, own = np.unique(rows.n[usable] * (MAX_N + 1) + counted[usable], return_inverse=True)
-    if lot_sizes is not None:
-        triples, own = np.unique(own * (MAX_N + 1) + lot_sizes[usable], return_inverse=True)
-        pairs, lots = pairs[triples // (MAX_N + 1)], (triples % (MAX_N + 1)).astype(np.float64)
-    n, x = (values.astype(np.float64) for values in np.divmod(pairs, MAX_N + 1))
     sample_of = np.full(len(rows), -1)
-    sample_of[usable] = own
+    sizes = (rows.n if lot_sizes is None else lot_sizes)[usable]
+    (x, n, lots), sample_of[usable] = _distinct(counted[usable], rows.n[usable], sizes)
 
     def of_rows(*columns: Floats) -> list[Floats]:
         return [np.append(values, np.nan)[sample_of] for values in columns]
@@ -132,15 +127,20 @@ def evaluate(
         exact = LotProcedure(EQUAL_TAILED, procedure.alpha, procedure.side)
         counts = exact.counts(x, n, lots)
         judged = judge_lots(exact, spec, x, n, lots, counts, within_bounds=within_bounds) if spec else None
-        lower, upper, finite, refusal = (
-            counts[0] / lots,
-            counts[1] / lots,
-            FiniteLots(exact, lot_sizes, *of_rows(*counts)),
-            "",
-        )
+        lower, upper = counts[0] / lots, counts[1] / lots
+        finite, refusal = FiniteLots(exact, lot_sizes, *of_rows(*counts)), ""
     estimate, lower, upper = of_rows(x / n, lower, upper)
     spread = homogeneity(rows.x, rows.n)
     return LotResults(rows, procedure, spec, estimate, lower, upper, judged, sample_of, refusal, pooled, spread, finite)
+
+
+def _distinct(x: Ints, n: Ints, lot_size: Ints) -> tuple[list[Floats], Ints]:
+    """The distinct samples, and which one each lot is. Lots repeat the same few, and each is solved once."""
+    base = MAX_N + 1
+    pairs, pair_of = np.unique(n * base + x, return_inverse=True)
+    triples, sample_of = np.unique(pair_of * base + lot_size, return_inverse=True)
+    pairs = pairs[triples // base]
+    return [values.astype(np.float64) for values in (pairs % base, pairs // base, triples % base)], sample_of
 
 
 def _refusal(procedure: Procedure, rows: LotRows) -> str:

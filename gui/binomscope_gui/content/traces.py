@@ -60,7 +60,7 @@ def extremes(values: Floats, starts: Ints) -> tuple[Floats, Floats]:
 
 
 def one_to_a_cell(x: Floats, y: Floats, most: int) -> Ints:
-    """Which of the marks at these pixels to draw. Each of the others is under one that is drawn.
+    """Which of the marks at these pixels to draw: one for each small cell that holds any.
 
     Past `most` the cells grow taller but no wider, so that every signal keeps a mark at its place in the order.
     """

@@ -3,7 +3,7 @@
 import numpy as np
 from pyqtgraph.functions import arrayToQPolygonF
 from PySide6.QtCore import QLineF, QPointF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QColor, QPainter
 
 from binomscope._numerics import Floats
 from binomscope_gui.content.traces import Signals, Trace, bins_of, extremes, one_to_a_cell
@@ -21,15 +21,16 @@ def paint_traces(painter: QPainter, frame: Frame) -> None:
         return
     first, last = traces.stops.searchsorted(frame.span)
     room = frame.width / max(last - first, 1)
-    # Parts that take turns each run across the whole pane, and together they must stay quick to paint.
+    # Parts that take turns each run across the whole pane, and together they must stay quick and clear.
     seen = [own for own in traces.parts if own.x[0] - 0.5 < frame.span[1] and own.x[-1] + 0.5 > frame.span[0]]
     widths = [np.ptp(frame.pixel_x(own.x[[0, -1]]).clip(0, frame.width)) for own in seen]
     bin_pixels = max(_BIN_PIXELS, sum(widths) / _MOST_BINS)
+    opacity = round(min(60, 150 * frame.width / max(sum(widths), 1)))
     for trace, width in zip(seen, widths, strict=True):
         colour = frame.look.series[trace.colour]
         lines = colour if len(traces.parts) > 1 else frame.look.faint
         if room < _LINE_ROOM:
-            _paint_ranges(painter, frame, trace, int(width / bin_pixels) + 1, lines)
+            _paint_ranges(painter, frame, trace, int(width / bin_pixels) + 1, lines, opacity)
         else:
             _paint_lots(painter, frame, trace, room, lines)
         left, right = frame.pixel_x(trace.x[[0, -1]] + (-0.5, 0.5)).clip(-1, frame.width + 1)
@@ -67,20 +68,20 @@ def _paint_lots(painter: QPainter, frame: Frame, trace: Trace, room: float, limi
     painter.setPen(pen(limit_colour, 1.0, STROKES["dashed"]))
     for limit in (trace.lower, trace.upper):
         _line(painter, frame, _steps(x, x), limit[seen].repeat(2))
-    painter.setPen(pen(colour, 1.0 if frame.is_on_screen or room >= _DOT_ROOM else 0.7))
+    painter.setPen(pen(colour, 1.0))
     _line(painter, frame, x, rate)
     if room >= _DOT_ROOM or x.size == 1:
         for spot in map(QPointF, frame.pixel_x(x).tolist(), frame.pixel_y(rate).tolist()):
             draw_symbol(painter, trace.shape, spot, 3.6 if room > 12 else 2.6, colour, frame.look.paper)
 
 
-def _paint_ranges(painter: QPainter, frame: Frame, trace: Trace, bins: int, limit_colour: str) -> None:
+def _paint_ranges(painter: QPainter, frame: Frame, trace: Trace, bins: int, limit_colour: str, opacity: int) -> None:
     """For each bin of neighbouring lots: the range of their rates with its mean, and the range of their limits."""
     seen, colour = trace.within(frame.span), frame.look.series[trace.colour]
     x, rate = trace.x[seen], trace.rate[seen]
     # With only a few lots to a bin, the edges would be as ragged as the lots themselves.
     starts, ends = bins_of(x, frame.span, min(bins, x.size // _LOTS_TO_A_BIN + 1))
-    _fill(painter, frame, _steps(x[starts], x[ends - 1]), extremes(rate, starts), colour)
+    _fill(painter, frame, _steps(x[starts], x[ends - 1]), extremes(rate, starts), translucent(colour, opacity))
     painter.setPen(pen(colour))
     _line(painter, frame, (x[starts] + x[ends - 1]) / 2, np.add.reduceat(rate, starts) / (ends - starts))
 
@@ -92,10 +93,10 @@ def _paint_ranges(painter: QPainter, frame: Frame, trace: Trace, bins: int, limi
             _line(painter, frame, _steps(x[starts], x[ends - 1]), edge.repeat(2))
 
 
-def _fill(painter: QPainter, frame: Frame, x: Floats, edges: tuple[Floats, Floats], colour: str) -> None:
+def _fill(painter: QPainter, frame: Frame, x: Floats, edges: tuple[Floats, Floats], shade: QColor) -> None:
     outline = frame.pixel_y(np.append(edges[0].repeat(2), edges[1].repeat(2)[::-1])).clip(-1, frame.height + 1)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
     painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(translucent(colour, 60))
+    painter.setBrush(shade)
     painter.drawPolygon(arrayToQPolygonF(frame.pixel_x(np.append(x, x[::-1])).clip(-1, frame.width + 1), outline))
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -68,6 +68,11 @@ def test_the_false_alarms_that_are_announced_do_come():
     assert "may not need them" in spread_text(chart)
 
 
+def test_many_parts_are_summed_up_by_their_extremes():
+    chart = control_chart(lots([2, 1, 4, 3], 100, "ABCD", split_by="Supplier"), "exact")
+    assert summary_text(chart, PERCENT).endswith("4 centres run from 1.00% (Supplier B) to 4.00% (Supplier C).")
+
+
 def test_what_is_said_of_quiet_lots():
     chart = control_chart(lots([0, 1], 50), "exact")
     assert summary_text(chart, PERCENT) == "None of 2 lots is beyond the exact limits. The centre is 1.00% (1 of 100)."

@@ -1,4 +1,5 @@
 from fractions import Fraction
+from itertools import accumulate
 from math import comb
 
 import numpy as np
@@ -32,7 +33,8 @@ def test_exact_limits_by_fractions():
         found, centre = control_limits(x, n), Fraction(sum(x), sum(n))
         for lot, size in enumerate(n):
             mass = masses(size, centre)
-            quiet = [k for k in range(size + 1) if min(sum(mass[k:]), sum(mass[: k + 1])) > Fraction("0.00135")]
+            tails = [min(up_to, 1 - up_to + own) for own, up_to in zip(mass, accumulate(mass), strict=True)]
+            quiet = [k for k, tail in enumerate(tails) if tail > Fraction("0.00135")]
             assert (found.lower[lot], found.upper[lot]) == (quiet[0] / size, quiet[-1] / size)
             assert found.signals[lot] == (x[lot] not in quiet)
 
