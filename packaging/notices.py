@@ -1,5 +1,6 @@
 """The licence notices of everything that the standalone program carries."""
 
+import json
 import re
 import shutil
 import subprocess
@@ -12,31 +13,71 @@ from pathlib import Path
 from binomscope._verify import LIBRARIES
 
 NAME = "THIRD-PARTY-NOTICES.txt"
+_LICENCES = Path(__file__).with_name("licenses")
 _PREFACE = """Binomscope includes the software below.
 
 Qt, PySide6 and Shiboken are used, unchanged, under the GNU Lesser General Public License, version 3.
 They are separate shared libraries in the program's folder, and you may replace them with your own
 builds of the same version. The Qt Company publishes their source code at https://download.qt.io/,
-and lists the components within Qt, such as ICU, at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
+and lists the components within Qt at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
 """
+# The wheels of these carry no licence text, or only that of the commercial licence, which we do not use.
+_QT = ("PySide6_Essentials", "shiboken6")
+_QT_TERMS = "Used under the GNU Lesser General Public License, version 3. See LGPL-3.0 and GPL-3.0 in this file."
+_RUNTIME_TERMS = (
+    "Copyright (c) Microsoft Corporation. These files come with Python, Qt and NumPy, and are redistributed\n"
+    "unchanged under Microsoft's terms for distributable code."
+)
+
+Section = tuple[str, str]
 
 
-def _python_packages() -> Iterator[tuple[str, str]]:
+def _files(package: metadata.Distribution, pattern: str) -> list[str]:
+    files = [file for file in package.files or () if re.search(f"dist-info/.*{pattern}", str(file), re.I)]
+    return [Path(str(file.locate())).read_text("utf-8", "replace") for file in files]
+
+
+def _python_packages() -> Iterator[Section]:
     for name in (*LIBRARIES, "shiboken6", "colorama", "pyinstaller"):
         package = metadata.distribution(name)
-        files = [
-            file for file in package.files or () if re.search(r"dist-info/.*(licen[cs]e|copying)", str(file), re.I)
-        ]
-        texts = [Path(str(file.locate())).read_text("utf-8", "replace") for file in files]
-        yield f"{name} {package.version}", "\n\n".join(texts) or package.metadata["License"]
+        texts = [_QT_TERMS] if name in _QT else _files(package, "(licen[cs]e|copying)")
+        if not texts:
+            raise SystemExit(f"{name} has no licence file for the notices.")
+        yield f"{name} {package.version}", "\n\n".join(texts)
 
 
-def _python() -> tuple[str, str]:
+def _crates() -> Section:
+    """What is compiled into python-calamine, from the bill of materials in its wheel."""
+    (bill,) = _files(metadata.distribution("python-calamine"), r"cyclonedx\.json")
+    lines = ["Copyright (c) their authors. The texts of the licences are in this file.\n"]
+    for crate in json.loads(bill)["components"]:
+        if crate.get("scope") == "excluded":
+            continue
+        terms = " ".join(crate["licenses"][0]["expression"].split())
+        for choice in terms.split(" AND "):
+            if not any((_LICENCES / f"{name}.txt").exists() for name in choice.strip("()").split(" OR ")):
+                raise SystemExit(f"packaging/licenses has no text of {choice}, which {crate['name']} is under.")
+        authors = re.sub(r" <.*?>", "", crate.get("author") or f"the authors of {crate['name']}")
+        lines.append(f"{crate['name']} {crate['version']} ({terms}): {authors}")
+    return "Rust crates in python-calamine", "\n".join(lines)
+
+
+def _carried_along(libraries: list[Path]) -> Iterator[Section]:
+    """Qt brings its own ICU to Linux. Elsewhere it uses the system's."""
+    names = sorted({library.name.lower() for library in libraries})
+    if icu := [name for name in names if name.startswith("libicu")]:
+        components = (_LICENCES / "ICU-components.txt").read_text("utf-8")
+        yield "ICU", f"{', '.join(icu)}\n\nCopyright (c) Unicode, Inc. See Unicode-3.0 in this file.\n\n{components}"
+    if runtime := [name for name in names if name.startswith(("vcruntime", "msvcp"))]:
+        yield "Microsoft Visual C++ runtime", f"{', '.join(runtime)}\n\n{_RUNTIME_TERMS}"
+
+
+def _python() -> Section:
     places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
     return f"Python {sys.version.split()[0]}", next(place for place in places if place.exists()).read_text("utf-8")
 
 
-def _system_packages(libraries: list[Path]) -> Iterator[tuple[str, str]]:
+def _system_packages(libraries: list[Path]) -> Iterator[Section]:
     if not shutil.which("dpkg-query"):
         return
     # By name alone, because the package database and the loader disagree about /lib and /usr/lib.
@@ -48,8 +89,10 @@ def _system_packages(libraries: list[Path]) -> Iterator[tuple[str, str]]:
 
 
 def write(path: Path, libraries: list[Path]) -> None:
-    licences = [(file.stem, file.read_text("utf-8")) for file in sorted(Path(__file__).with_name("licenses").iterdir())]
-    sections = [*licences, _python(), *_python_packages(), *_system_packages(libraries)]
+    sections = [_python(), *_python_packages(), _crates(), *_carried_along(libraries), *_system_packages(libraries)]
+    for file in sorted(_LICENCES.iterdir()):
+        if file.stem != "ICU-components":
+            sections.append((file.stem, file.read_text("utf-8")))
     path.write_text(
         _PREFACE + "".join(f"\n\n{'=' * 79}\n{name}\n{'=' * 79}\n\n{text}" for name, text in sections), "utf-8"
     )
