@@ -1,15 +1,17 @@
-; The Windows installer, for Inno Setup 6. pack.py supplies Version.
+; The Windows installer, for Inno Setup 6. pack.py supplies Version and Folder.
 
 [Setup]
 AppId=Binomscope
 AppName=Binomscope
 AppVersion={#Version}
 VersionInfoVersion={#Version}
-DefaultDirName={autopf}\Binomscope
+DefaultDirName={code:ProgramsFolder}\Binomscope
 DisableProgramGroupPage=yes
 ; Many users have no administrator rights; the others are offered an install for everyone.
 PrivilegesRequired=lowest
 PrivilegesRequiredOverridesAllowed=dialog
+; Windows 10 1809, the oldest that Qt runs on.
+MinVersion=10.0.17763
 ArchitecturesAllowed=x64compatible
 ArchitecturesInstallIn64BitMode=x64compatible
 ChangesAssociations=yes
@@ -22,7 +24,7 @@ WizardStyle=modern
 Type: filesandordirs; Name: "{app}\_internal"
 
 [Files]
-Source: "..\dist\Binomscope\*"; DestDir: "{app}"; Flags: ignoreversion recursesubdirs
+Source: "{#Folder}\*"; DestDir: "{app}"; Flags: ignoreversion recursesubdirs
 
 [Icons]
 Name: "{autoprograms}\Binomscope"; Filename: "{app}\binomscope.exe"
@@ -34,3 +36,13 @@ Root: HKA; Subkey: "Software\Classes\Binomscope.Study\shell\open\command"; Value
 
 [Run]
 Filename: "{app}\binomscope.exe"; Description: "Start Binomscope"; Flags: nowait postinstall skipifsilent
+
+[Code]
+// What the constant autopf means, spelled out because Wine cannot expand it for one user.
+function ProgramsFolder(Param: String): String;
+begin
+  if IsAdminInstallMode then
+    Result := ExpandConstant('{commonpf}')
+  else
+    Result := ExpandConstant('{localappdata}\Programs');
+end;

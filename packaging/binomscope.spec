@@ -13,6 +13,7 @@ from binomscope import __version__
 from binomscope._verify import LIBRARIES
 from binomscope_resources import resource
 
+WORK = Path(workpath).parent
 ICON = None if sys.platform == "linux" else str(resource("icon.png"))
 
 
@@ -36,10 +37,20 @@ def version_resource(name):
 
 def program(name, script, console):
     data = collect_data_files("binomscope_resources") + [item for own in LIBRARIES for item in copy_metadata(own)]
-    analysis = Analysis([str(Path(SPECPATH, script))], datas=data, excludes=trimming.UNUSED_MODULES)
+    analysis = Analysis(
+        [str(Path(SPECPATH, script))],
+        datas=data,
+        excludes=trimming.UNUSED_MODULES,
+        runtime_hooks=[str(Path(SPECPATH, "without_opengl.py"))],
+        # Each program would carry its own archive of the modules. Loose, they are shared.
+        noarchive=True,
+        # The libraries' docstrings are 2 MB of a download.
+        optimize=2,
+    )
     executable = EXE(
         PYZ(analysis.pure),
         analysis.scripts,
+        [("O", None, "OPTION")] * 2,
         exclude_binaries=True,
         name=name,
         console=console,
@@ -52,10 +63,10 @@ def program(name, script, console):
 window, window_files = program("binomscope", "start_window.py", console=False)
 cli, cli_files = program("binomscope-cli", "start_cli.py", console=True)
 files = list(dict.fromkeys(window_files + cli_files))
-if sys.platform == "linux":
-    files = slimming.slimmed(files, Path(workpath, "slimmed"))
+if sys.platform != "darwin":
+    files = slimming.slimmed(files, WORK)
 files = trimming.needed(files)
-notices.write(Path(workpath).parent / notices.NAME, [Path(source) for _, source, kind in files if kind == "BINARY"])
+notices.write(WORK / notices.NAME, [Path(source) for _, source, kind in files if kind == "BINARY"])
 folder = COLLECT(window, cli, files, name="Binomscope")
 
 if sys.platform == "darwin":

@@ -1,4 +1,7 @@
-"""Turn the frozen folder into what users download. build.py runs this in its environment."""
+"""Turn the frozen folder into what users download. build.py runs this in its environment:
+
+python packaging/pack.py WORK FOLDER
+"""
 
 import hashlib
 import os
@@ -12,10 +15,8 @@ from pathlib import Path
 import notices
 from binomscope import __version__
 from binomscope_resources import resource
-from environment import PACKAGING, ROOT, run
+from environment import DIST, PACKAGING, run
 
-BUILD, DIST = ROOT / "build", ROOT / "dist"
-FOLDER = DIST / "Binomscope"
 _SYSTEM = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
 _STEM = f"Binomscope-{__version__}-{_SYSTEM}-{platform.machine().lower()}"
 
@@ -26,30 +27,30 @@ def _owned_by_root(member: tarfile.TarInfo) -> tarfile.TarInfo:
     return member
 
 
-def _linux() -> list[Path]:
+def _linux(work: Path, folder: Path) -> list[Path]:
     archive = DIST / f"{_STEM}.tar.xz"
     with tarfile.open(archive, "w:xz") as packed:
-        packed.add(FOLDER, FOLDER.name, filter=_owned_by_root)
+        packed.add(folder, folder.name, filter=_owned_by_root)
     if not shutil.which("dpkg-deb"):
         print("No .deb was made, because dpkg-deb is not installed.")
         return [archive]
-    return [archive, _debian_package()]
+    return [archive, _debian_package(work, folder)]
 
 
-def _debian_package() -> Path:
-    tree = BUILD / "deb"
-    shutil.copytree(FOLDER, tree / "opt/binomscope", symlinks=True)
+def _debian_package(work: Path, folder: Path) -> Path:
+    tree = work / "deb"
+    shutil.copytree(folder, tree / "opt/binomscope", symlinks=True)
     for place, source in {
         "applications/binomscope.desktop": PACKAGING / "binomscope.desktop",
         "mime/packages/binomscope.xml": PACKAGING / "binomscope-mime.xml",
         "icons/hicolor/256x256/apps/binomscope.png": resource("icon.png"),
         "icons/hicolor/scalable/apps/binomscope.svg": resource("icon.svg"),
-        "doc/binomscope/copyright": FOLDER / notices.NAME,
+        "doc/binomscope/copyright": folder / notices.NAME,
     }.items():
         (tree / "usr/share" / place).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(source, tree / "usr/share" / place)
-    for folder in ("usr/bin", "DEBIAN"):
-        (tree / folder).mkdir()
+    for place in ("usr/bin", "DEBIAN"):
+        (tree / place).mkdir()
     for program in ("binomscope", "binomscope-cli"):
         (tree / "usr/bin" / program).symlink_to(f"/opt/binomscope/{program}")
     architecture = subprocess.check_output(["dpkg", "--print-architecture"], text=True).strip()
@@ -58,37 +59,45 @@ def _debian_package() -> Path:
     facts = {"version": __version__, "architecture": architecture, "size": kilobytes, "libc": platform.libc_ver()[1]}
     (tree / "DEBIAN/control").write_text(control.format(**facts))
     package = DIST / f"binomscope_{__version__}_{architecture}.deb"
-    run("dpkg-deb", "--root-owner-group", "-Zxz", "--build", tree, package)
+    # Zstandard takes seconds where a second pass of xz would take minutes.
+    run("dpkg-deb", "--root-owner-group", "-Zzstd", "-z12", "--build", tree, package)
     return package
 
 
-def _windows() -> list[Path]:
-    archive = Path(shutil.make_archive(str(DIST / _STEM), "zip", DIST, FOLDER.name))
+def _windows(work: Path, folder: Path) -> list[Path]:
+    import windows_imports
+    import zipping
+
+    if faults := list(windows_imports.faults(folder)):
+        sys.exit("\n".join(faults))
+    archive = DIST / f"{_STEM}.zip"
+    zipping.write(archive, folder)
     places = [Path(os.environ.get(name, ""), "Inno Setup 6") for name in ("ProgramFiles(x86)", "ProgramFiles")]
     compiler = shutil.which("iscc") or shutil.which("iscc", path=os.pathsep.join(map(str, places)))
     if compiler is None:
         print("No installer was made, because Inno Setup 6 is not installed.")
         return [archive]
-    run(compiler, "/Q", f"/DVersion={__version__}", f"/O{DIST}", f"/F{_STEM}-setup", PACKAGING / "binomscope.iss")
+    definitions = (f"/DVersion={__version__}", f"/DFolder={folder}")
+    run(compiler, "/Q", *definitions, f"/O{DIST}", f"/F{_STEM}-setup", PACKAGING / "binomscope.iss")
     return [archive, DIST / f"{_STEM}-setup.exe"]
 
 
-def _macos() -> list[Path]:
+def _macos(work: Path, folder: Path) -> list[Path]:
     # The notices go beside the app: a file added inside would break its signature.
-    stage, archive = BUILD / "Binomscope", DIST / f"{_STEM}.zip"
+    stage, archive = work / "Binomscope", DIST / f"{_STEM}.zip"
     run("ditto", DIST / "Binomscope.app", stage / "Binomscope.app")
-    shutil.copy(FOLDER / notices.NAME, stage)
+    shutil.copy(folder / notices.NAME, stage)
     run("ditto", "-c", "-k", "--keepParent", stage, archive)
     return [archive]
 
 
-def main() -> None:
-    shutil.copy(BUILD / "frozen" / notices.NAME, FOLDER)
-    for file in {"win32": _windows, "darwin": _macos}.get(sys.platform, _linux)():
+def main(work: Path, folder: Path) -> None:
+    shutil.copy(work / notices.NAME, folder)
+    for file in {"win32": _windows, "darwin": _macos}.get(sys.platform, _linux)(work, folder):
         checksum = hashlib.sha256(file.read_bytes()).hexdigest()
         file.with_name(f"{file.name}.sha256").write_bytes(f"{checksum}  {file.name}\n".encode())
-        print(f"{file.name}: {file.stat().st_size / 1e6:.0f} MB")
+        print(f"{file.name}: {file.stat().st_size / 1e6:.1f} MB")
 
 
 if __name__ == "__main__":
-    main()
+    main(*map(Path, sys.argv[1:]))

@@ -1,23 +1,29 @@
-"""Two large savings in the Linux build, made on copies of the libraries before they are collected."""
+"""Large savings, made by collecting smaller copies of some libraries."""
 
 import shutil
 import subprocess
-from pathlib import Path
+import sys
+from pathlib import Path, PurePath
 
 from trimming import Entry
 
 
 def slimmed(entries: list[Entry], work: Path) -> list[Entry]:
-    work.mkdir(parents=True, exist_ok=True)
-    extensions = [source for _, source, kind in entries if kind == "EXTENSION"]
+    """scipy.special links 20 to 28 MB of LAPACK for one routine, which only its ellipsoidal harmonics call.
+
+    Binomscope has no use for those. The stand-in that build.py has compiled satisfies the loader, and aborts if it is
+    ever called. On Windows, windows_imports.py checks that no other routine is wanted.
+    """
+    (work / "slimmed").mkdir(exist_ok=True)
+    if sys.platform == "linux":
+        _check_use_of_lapack([source for _, source, kind in entries if kind == "EXTENSION" and "/scipy/" in source])
     result = []
     for name, source, kind in entries:
-        copy = work / Path(name).name
-        if kind == "BINARY" and name.startswith("scipy.libs/libscipy_openblas"):
-            _stand_in_for_lapack(copy, [own for own in extensions if "/scipy/" in own])
-            source = str(copy)
+        copy = work / "slimmed" / Path(name).name
+        if kind == "BINARY" and PurePath(name).match("scipy.libs/libscipy_openblas*"):
+            source = str(shutil.copy(work / "lapack.library", copy))
         elif kind in ("BINARY", "EXTENSION") and (name.startswith("libpython") or "lib-dynload/" in name):
-            # Python's own debugging symbols. Wheels are left alone: stripping breaks some of them.
+            # Python's own debugging symbols on Linux. Wheels are left alone: stripping breaks some of them.
             shutil.copy(source, copy)
             subprocess.check_call(["strip", "--strip-unneeded", copy])
             source = str(copy)
@@ -25,15 +31,8 @@ def slimmed(entries: list[Entry], work: Path) -> list[Entry]:
     return result
 
 
-def _stand_in_for_lapack(library: Path, users: list[str]) -> None:
-    """scipy.special links 28 MB of LAPACK for one routine, which only its ellipsoidal harmonics call.
-
-    Binomscope has no use for those. The stand-in satisfies the loader, and aborts if it is ever called.
-    """
+def _check_use_of_lapack(users: list[str]) -> None:
     listing = subprocess.check_output(["nm", "--dynamic", "--undefined-only", *users], text=True)
     wanted = {word for word in listing.split() if word.startswith("scipy_")}
     if wanted != {"scipy_dstevr_"}:
         raise SystemExit(f"This SciPy calls other LAPACK routines than expected: {sorted(wanted)}")
-    code = "#include <stdlib.h>\nvoid scipy_dstevr_(void) { abort(); }\n"
-    command = ["cc", "-shared", "-fPIC", f"-Wl,-soname,{library.name}", "-x", "c", "-o", str(library), "-"]
-    subprocess.run(command, input=code, text=True, check=True)
