@@ -1,21 +1,22 @@
 """The built program, in a root file system with no Python and no Qt, from a path with spaces and accents."""
 
-import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import tarfile
 from pathlib import Path
 
 import pytest
 
-import binomscope as bs
-from support.files import FOUR_LOTS, ROOT, ROWS, records, workbook
+from support.downloads import DIST, checked_notices, has_its_checksum, size_of
+from support.files import FOUR_LOTS, ROWS, records, workbook
 from support.screen import eventually, running
+from support.tour import export_compute_and_quit
+from support.wayland import headless_wayland
 
 pytestmark = pytest.mark.installed
 
-DIST = ROOT / "dist"
 HOME = "/opt/Qualité du lot"
 # What any desktop has: the C and C++ runtimes, zlib, the OpenGL and X11 client stubs, keymaps and a font.
 DESKTOP = (
@@ -53,32 +54,25 @@ def inside(root, program, *arguments):
 def test_the_window_computes_reads_a_workbook_exports_and_quits(root, screen):
     workbook(root / HOME[1:] / "lots.xlsx", Data=ROWS)
 
-    def save_as(name):
-        screen.ask("type", f"/tmp/{name}")
-        screen.ask("key", "Return")
-        eventually((root / "tmp" / name).exists)
-        eventually(lambda: screen.title() == "Binomscope")
-        return root / "tmp" / name
-
     with running(inside(root, "binomscope", f"{HOME}/lots.xlsx"), env=screen.environment) as program:
-        screen.wait_for("Binomscope")
-        screen.open_dialog("ctrl+shift+e", "Export lots")
-        assert [(int(row["x"]), int(row["n"])) for row in records(save_as("lots.csv"))][:-1] == FOUR_LOTS
-        screen.ask("key", "ctrl+1", "ctrl+l", "Tab")
-        screen.ask("type", "80")
-        eventually(screen.shows_curves)
-        screen.open_dialog("ctrl+shift+e", "Export summary table")
-        assert float(records(save_as("table.csv"))[0]["upper"]) == pytest.approx(bs.interval(3, 80).upper, rel=1e-14)
-        for steps, (kind, mark) in enumerate({"png": b"\x89PNG", "svg": b"<svg", "pdf": b"%PDF"}.items()):
-            screen.open_dialog("ctrl+e", "Export plot")
-            screen.ask("key", "alt+f", *["Down"] * steps, "Return")
-            screen.wait_for("Save plot")
-            content = save_as(f"plot.{kind}").read_bytes()
-            assert (mark in content[:400], len(content) > 20_000) == (True, True)
-        screen.open_dialog("ctrl+p", "Save report")
-        assert "3 of 80" in subprocess.check_output(["pdftotext", save_as("report.pdf"), "-"], text=True)
-        screen.ask("key", "ctrl+q")
-        assert program.wait(30) == 0
+        export_compute_and_quit(screen, program, root / "tmp", "/tmp/")
+
+
+def test_the_window_opens_under_wayland(root):
+    with headless_wayland(root / "tmp/run") as compositor:
+        # Wayland comes first, so it does not matter that this root has no X server to talk to.
+        variables = {"XDG_RUNTIME_DIR": "/tmp/run", "HOME": "/tmp/run", "DISPLAY": "unix:4711"}
+        with running(inside(root, "binomscope"), env={**compositor.environment, **variables}) as program:
+            eventually(compositor.shows_curves, interval=0.5)
+            # There is no keyboard, and this signal closes the window in the ordinary way.
+            program.send_signal(signal.SIGINT)
+            assert program.wait(120) == 0
+
+
+def test_a_compositor_that_does_not_answer_is_a_message(root):
+    variables = {"XDG_RUNTIME_DIR": "/tmp", "WAYLAND_DISPLAY": "absent"}
+    ended = subprocess.run(inside(root, "binomscope"), env=variables, capture_output=True, text=True, timeout=120)
+    assert (ended.returncode, "WAYLAND_DISPLAY does not answer" in ended.stderr) == (1, True)
 
 
 def test_the_command_line_reads_a_workbook_and_verifies_itself(root):
@@ -92,15 +86,11 @@ def test_the_command_line_reads_a_workbook_and_verifies_itself(root):
 
 def test_sizes_checksums_and_notices():
     folder, downloads = DIST / "Binomscope", [*DIST.glob("*.tar.xz"), *DIST.glob("*.deb")]
-    assert sum(file.lstat().st_size for file in folder.rglob("*")) <= 190e6
+    assert size_of(folder) <= 190e6
     assert len(downloads) == 2
     for file in downloads:
-        assert file.stat().st_size <= 75e6
-        assert Path(f"{file}.sha256").read_text().split() == [hashlib.sha256(file.read_bytes()).hexdigest(), file.name]
-    notices = (folder / "THIRD-PARTY-NOTICES.txt").read_text("utf-8")
-    assert all(
-        words in notices for words in ("GNU LESSER GENERAL PUBLIC LICENSE", "scipy", "libxcb-cursor0", "Python 3")
-    )
+        assert (file.stat().st_size <= 75e6, has_its_checksum(file)) == (True, True)
+    assert {"ICU", "Unicode-3.0", "libxcb-cursor0 (system library)"} <= checked_notices(folder).keys()
 
 
 def test_the_debian_package_has_a_menu_entry_and_an_icon():

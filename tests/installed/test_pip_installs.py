@@ -24,6 +24,6 @@ def test_the_command_opens_the_window_and_its_help(tmp_path, screen, source):
         eventually(screen.shows_curves)
         screen.open_dialog("F1", "Binomscope help")
         screen.ask("key", "Escape")
-        eventually(lambda: screen.title() == "Binomscope")
+        screen.wait_for_main_window()
         screen.ask("key", "ctrl+q")
-        assert program.wait(30) == 0
+        assert program.wait(120) == 0

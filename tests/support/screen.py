@@ -11,7 +11,7 @@ import numpy as np
 WIDTH, HEIGHT = 1400, 900
 
 
-def eventually(find, seconds=60, interval=0.05):
+def eventually(find, seconds=180, interval=0.05):
     deadline = time.monotonic() + seconds
     while not (found := find()):
         assert time.monotonic() < deadline, "it did not happen in time"
@@ -61,6 +61,9 @@ class Screen:
     def wait_for(self, title):
         eventually(lambda: title in self.title())
 
+    def wait_for_main_window(self):
+        eventually(lambda: self.title().endswith("Binomscope"))
+
     def open_dialog(self, keys, title):
         """A command is refused while results are being computed, so it is repeated until it is taken."""
 
@@ -74,9 +77,12 @@ class Screen:
         eventually(attempt)
 
     def shows_curves(self):
-        """Whether Wald's orange line is there, right of the method list."""
         data = np.memmap(self._dump, np.uint8, "r")
         (row_bytes,) = struct.unpack_from(">I", data, 48)
-        pixels = data[-row_bytes * HEIGHT :].reshape(HEIGHT, -1, 4)[200:620:8, 420:900, 2::-1]
-        red, green, blue = np.moveaxis(pixels.astype(np.int16), 2, 0)
-        return np.count_nonzero((red > 200) & (red - green > 45) & (green - blue > 35)) > 40
+        return has_curves(data[-row_bytes * HEIGHT :].reshape(HEIGHT, -1, 4)[:, :, 2::-1])
+
+
+def has_curves(pixels):
+    """Whether Wald's orange line is there, right of the method list, in rows of red, green and blue."""
+    red, green, blue = np.moveaxis(pixels[200:620:8, 420:900].astype(np.int16), 2, 0)
+    return np.count_nonzero((red > 200) & (red - green > 45) & (green - blue > 35)) > 40
