@@ -15,19 +15,20 @@ jobs:
       matrix:
         include:
           - { os: windows-latest, cli: dist/Binomscope/binomscope-cli.exe }
+          # Apple silicon.
           - { os: macos-latest, cli: dist/Binomscope.app/Contents/MacOS/binomscope-cli }
-          # The oldest system that Qt's wheels support, so that the result runs on the most.
-          - { os: ubuntu-22.04, cli: dist/Binomscope/binomscope-cli }
+          # The oldest runner that is not being retired, so that the result runs on the most.
+          - { os: ubuntu-24.04, cli: dist/Binomscope/binomscope-cli }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 45
     defaults:
       run:
         shell: bash
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
       - name: Install the libraries that the Linux build carries
@@ -51,7 +52,7 @@ jobs:
           Start-Process $setup -Wait -ArgumentList '/VERYSILENT', '/SUPPRESSMSGBOXES', '/CURRENTUSER', "/DIR=$target"
           & (Join-Path $target 'binomscope-cli.exe') verify --output dist/verification-installed.txt
           exit $LASTEXITCODE
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: binomscope-${{ runner.os }}
           if-no-files-found: error
