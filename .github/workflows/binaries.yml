@@ -17,9 +17,10 @@ jobs:
           - { os: windows-latest, cli: dist/Binomscope/binomscope-cli.exe }
           # Apple silicon.
           - { os: macos-latest, cli: dist/Binomscope.app/Contents/MacOS/binomscope-cli }
-          # The oldest runner that is not being retired, so that the result runs on the most.
-          - { os: ubuntu-24.04, cli: dist/Binomscope/binomscope-cli }
+          # On Debian 12, as in CI. Built on the runner itself, the program would need its newer glibc.
+          - { os: ubuntu-24.04, container: "python:3.11-bookworm", cli: dist/Binomscope/binomscope-cli }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     timeout-minutes: 45
     defaults:
       run:
@@ -29,11 +30,12 @@ jobs:
         with:
           persist-credentials: false
       - uses: actions/setup-python@v7
+        if: runner.os != 'Linux'
         with:
           python-version: "3.11"
       - name: Install the libraries that the Linux build carries
         if: runner.os == 'Linux'
-        run: python gui/binomscope_gui/shell/system_libraries.py --install-line | bash
+        run: python gui/binomscope_gui/shell/system_libraries.py --install-line | sed 's/sudo //g' | bash
       - name: Install Inno Setup
         if: runner.os == 'Windows'
         run: choco upgrade innosetup --yes --no-progress
