@@ -92,14 +92,24 @@ def make_prefix(prefix: Path) -> None:
     """A new Windows 10, with no Python."""
     prefix.mkdir()
     _run("winecfg", "-v", "win10", settings=variables(prefix))
+    _install_fonts(prefix)
     subprocess.check_call(["wineserver", "--wait"], env=variables(prefix))
     for library in STAND_INS.iterdir():
         place = prefix / "drive_c/windows/system32" / library.name
         # It may be a link to Wine's own copy, which must stay as it is.
         place.unlink(missing_ok=True)
         shutil.copyfile(library, place)
-    for font in Path("/usr/share/fonts/truetype/dejavu").glob("DejaVuSans*.ttf"):
-        shutil.copy(font, prefix / "drive_c/windows/Fonts")
+
+
+def _install_fonts(prefix: Path) -> None:
+    """Without a screen Qt reads the folder of fonts, and with one the registry. Tahoma is Wine's own for windows."""
+    lines = ["REGEDIT4", r"[HKEY_LOCAL_MACHINE\Software\Microsoft\Windows NT\CurrentVersion\Fonts]"]
+    for pattern in ("fonts/truetype/dejavu/DejaVuSans*.ttf", "wine/fonts/tahoma*.ttf"):
+        for font in Path("/usr/share").glob(pattern):
+            shutil.copy(font, prefix / "drive_c/windows/Fonts")
+            lines.append(f'"{font.stem}"="{font.name}"')
+    (prefix / "fonts.reg").write_text("\n".join(lines) + "\n")
+    _run("reg", "import", prefix / "fonts.reg", settings=variables(prefix))
 
 
 def set_up(host: Path, wheel: Path) -> None:
