@@ -18,10 +18,10 @@ from support.wayland import headless_wayland
 pytestmark = pytest.mark.installed
 
 HOME = "/opt/Qualité du lot"
-# What any desktop has: the C and C++ runtimes, zlib, the OpenGL and X11 client stubs, keymaps and a font.
+# What any desktop has: the C and C++ runtimes, zlib, the OpenGL, X11 and Wayland clients, keymaps and a font.
 DESKTOP = (
     "libc6 zlib1g libgcc-s1 libstdc++6 libglvnd0 libgl1 libglx0 libegl1 libxcb1 libx11-data xkb-data "
-    "fontconfig-config fonts-dejavu-core"
+    "libwayland-client0 libwayland-cursor0 fontconfig-config fonts-dejavu-core"
 )
 
 
@@ -30,7 +30,10 @@ def root(tmp_path_factory):
     if os.geteuid() != 0:
         pytest.skip("changing the root file system takes the root user")
     folder = tmp_path_factory.mktemp("root")
-    for name in subprocess.check_output(["dpkg-query", "--listfiles", *DESKTOP.split()], text=True).splitlines():
+    # Wine brings 32-bit twins of these, so a bare name is ambiguous.
+    listing = ["dpkg-query", "--show", "--showformat=${binary:Package}\n", *DESKTOP.split()]
+    packages = [name for name in subprocess.check_output(listing, text=True).split() if not name.endswith(":i386")]
+    for name in subprocess.check_output(["dpkg-query", "--listfiles", *packages], text=True).splitlines():
         if Path(name).is_file() and not name.startswith(
             ("/usr/share/doc", "/usr/share/man", "/usr/share/gcc", "/usr/share/gdb")
         ):

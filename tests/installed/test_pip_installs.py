@@ -25,5 +25,4 @@ def test_the_command_opens_the_window_and_its_help(tmp_path, screen, source):
         screen.open_dialog("F1", "Binomscope help")
         screen.ask("key", "Escape")
         screen.wait_for_main_window()
-        screen.ask("key", "ctrl+q")
-        assert program.wait(120) == 0
+        assert screen.quit(program) == 0

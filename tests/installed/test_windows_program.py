@@ -45,7 +45,7 @@ class Windows:
         return self.run("reg", "query", key, "/s", check=False)
 
     def find(self, pattern):
-        return [path for top in ("users", "ProgramData") for path in (self.drive / top).rglob(pattern)]
+        return list((self.drive / "users").rglob(pattern))
 
 
 @pytest.fixture(scope="module")
@@ -83,12 +83,13 @@ def files_in(folder):
 
 
 def uninstall(windows, folder, hive):
-    assert windows.find("Binomscope.lnk")
+    shortcuts = windows.drive / {"HKCU": "users", "HKLM": "ProgramData"}[hive]
+    (shortcut,) = shortcuts.rglob("Binomscope.lnk")
     assert "binomscope.exe" in windows.registry(rf"{hive}\Software\Classes\Binomscope.Study")
     windows.run(folder / "unins000.exe", *SILENTLY)
     # The uninstaller hands over to a copy of itself, and ends before that is done.
     eventually(lambda: not folder.exists())
-    assert windows.find("Binomscope.lnk") == []
+    assert not shortcut.exists()
     for key in (UNINSTALL_KEY, r"Software\Classes\.binomscope", r"Software\Classes\Binomscope.Study"):
         assert windows.registry(rf"{hive}\{key}") == ""
 
@@ -158,22 +159,20 @@ def test_installed_for_one_user_it_verifies_works_upgrades_and_uninstalls(window
     assert [name for name in wanted if installed[name] != wanted[name]] == []
     assert settings.read_bytes() == remembered
 
-    # As by a double click.
-    study = shutil.copy(DATA / "version-1.binomscope", documents / "étude.binomscope")
-    with windows.started("start", "/wait", study) as program:
-        windows.screen.wait_for("étude")
-        windows.screen.ask("key", "ctrl+q")
-        assert program.wait(120) == 0
-
     uninstall(windows, folder, "HKCU")
     assert settings.exists()
 
 
-def test_installed_silently_for_everyone(windows):
+def test_installed_for_everyone_it_opens_studies_and_uninstalls(windows):
     windows.run(download("*-setup.exe"), *SILENTLY, "/ALLUSERS")
     folder = windows.drive / "Program Files/Binomscope"
     (found,) = records(windows.run(folder / "binomscope-cli.exe", "interval", "3", "50"))
     assert float(found["upper"]) == pytest.approx(bs.interval(3, 50).upper, rel=1e-14)
+    # As by a double click. Wine knows only the file types of an installation for everyone.
+    study = shutil.copy(DATA / "version-1.binomscope", windows.drive / "Première ligne.binomscope")
+    with windows.started("start", "/wait", study) as program:
+        windows.screen.wait_for("ligne")
+        assert windows.screen.quit(program) == 0
     uninstall(windows, folder, "HKLM")
 
 

@@ -1,6 +1,7 @@
 """A virtual X screen, on which an installed program is watched and driven from outside."""
 
 import os
+import re
 import struct
 import subprocess
 import time
@@ -58,23 +59,39 @@ class Screen:
     def title(self):
         return self.ask("getactivewindow", "getwindowname")
 
+    def has_keyboard(self, title):
+        """Whether a window whose title matches is in front. Wine may leave none there after a dialog, so ask for it."""
+        if re.search(title, self.title()):
+            return True
+        self.ask("search", "--onlyvisible", "--name", title, "windowactivate")
+        return False
+
     def wait_for(self, title):
-        eventually(lambda: title in self.title())
+        eventually(lambda: self.has_keyboard(title), interval=0.2)
 
     def wait_for_main_window(self):
-        eventually(lambda: self.title().endswith("Binomscope"))
+        self.wait_for("Binomscope$")
 
-    def open_dialog(self, keys, title):
+    def press_until(self, keys, done):
         """A command is refused while results are being computed, so it is repeated until it is taken."""
 
         def attempt():
-            if title in self.title():
-                return True
             self.ask("key", keys)
-            time.sleep(1)
-            return title in self.title()
+            for _ in range(15):
+                time.sleep(0.2)
+                if done():
+                    return True
+            return False
 
         eventually(attempt)
+
+    def open_dialog(self, keys, title):
+        self.press_until(keys, lambda: self.has_keyboard(title))
+
+    def quit(self, program):
+        """The program's exit status."""
+        self.press_until("ctrl+q", lambda: program.poll() is not None)
+        return program.returncode
 
     def shows_curves(self):
         data = np.memmap(self._dump, np.uint8, "r")

@@ -15,6 +15,8 @@ def export_compute_and_quit(screen, program, folder, typed_folder):
     """The program was started on a workbook of ROWS. It knows `folder` by the name `typed_folder`."""
 
     def save_as(name):
+        # Wine's dialog does not select the name that it suggests.
+        screen.ask("key", "End", "shift+Home")
         screen.ask("type", typed_folder + name)
         screen.ask("key", "Return")
         # A file gets its name only once it is whole.
@@ -22,12 +24,12 @@ def export_compute_and_quit(screen, program, folder, typed_folder):
         screen.wait_for_main_window()
         return folder / name
 
-    screen.wait_for("Binomscope")
+    screen.wait_for_main_window()
     screen.open_dialog("ctrl+shift+e", "Export lots")
     assert [(int(row["x"]), int(row["n"])) for row in records(save_as("lots.csv"))][:-1] == FOUR_LOTS
-    screen.ask("key", "ctrl+1", "ctrl+l", "Tab")
+    screen.press_until("ctrl+1", screen.shows_curves)
+    screen.ask("key", "ctrl+l", "Tab")
     screen.ask("type", "80")
-    eventually(screen.shows_curves)
     screen.open_dialog("ctrl+shift+e", "Export summary table")
     assert float(records(save_as("table.csv"))[0]["upper"]) == pytest.approx(bs.interval(3, 80).upper, rel=1e-14)
     for steps, (kind, mark) in enumerate(_MARKS.items()):
@@ -38,5 +40,4 @@ def export_compute_and_quit(screen, program, folder, typed_folder):
         assert (mark in content[:400], len(content) > 20_000) == (True, True)
     screen.open_dialog("ctrl+p", "Save report")
     assert "3 of 80" in subprocess.check_output(["pdftotext", save_as("report.pdf"), "-"], text=True)
-    screen.ask("key", "ctrl+q")
-    assert program.wait(120) == 0
+    assert screen.quit(program) == 0

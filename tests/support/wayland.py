@@ -13,8 +13,8 @@ from support.screen import HEIGHT, WIDTH, eventually, has_curves, running
 def headless_wayland(folder):
     folder.mkdir(mode=0o700)
     compositor = Compositor(folder)
-    # Only in its debugging mode does weston allow screenshots. The kiosk gives the window the whole screen.
-    options = "--backend=headless-backend.so --shell=kiosk-shell.so --use-pixman --no-config --debug --idle-time=0"
+    # Only in its debugging mode does weston allow screenshots.
+    options = "--backend=headless-backend.so --use-pixman --no-config --debug --idle-time=0"
     command = ["weston", *options.split(), "--socket=wayland", f"--width={WIDTH}", f"--height={HEIGHT}"]
     with running(command, env=compositor.environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL):
         eventually((folder / "wayland").exists)
