@@ -1,10 +1,12 @@
-"""Run from tests/, alone and on a screen: python -m benchmarks [engine] [window] [binary]"""
+"""Run from tests/, alone and on a screen: python -m benchmarks [PART ...]"""
 
 import importlib
 import statistics
 import sys
 
 from benchmarks.measuring import yardstick
+
+PARTS = ("engine", "finite", "acceptance", "two_samples", "window", "chart", "binary")
 
 
 def in_yardsticks(share):
@@ -14,7 +16,7 @@ def in_yardsticks(share):
 def main():
     print("| Work | Measured | In B | Target |\n|---|---|---|---|")
     missed, yardsticks = 0, [yardstick()]
-    for part in sys.argv[1:] or ("engine", "window", "binary"):
+    for part in sys.argv[1:] or PARTS:
         for figure in importlib.import_module(f"benchmarks.{part}").figures():
             if figure.unit == "s":
                 # A shared machine's speed drifts, so B is taken on both sides of every figure.

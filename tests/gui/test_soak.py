@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton
+from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSpinBox
 
 from binomscope import InputError
 from binomscope._comparison import tables
@@ -32,6 +32,15 @@ KEYS += [Qt.Key.Key_Delete, Qt.Key.Key_4, Qt.Key.Key_Tab]
 COMMANDS = ["Zoom in", "Zoom in", "Zoom out", "Reset zoom", "Cancel the work", "Resume the work", "Copy answer"]
 COMMANDS += ["Copy table", "Undo change to lots", "Paste lots", "Recommended", "Only the selected one", "New study"]
 RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Export to Excel…", "Light", "Dark"]
+# Views that random typing would seldom reach.
+SCENES = [
+    {"tab": "compare", "x": 3, "n": 50, "lot_size": 200},
+    {"tab": "compare", "x": 3, "n": 10**9, "lot_size": 0},
+    {"tab": "compare", "x": 10**9 - 3, "n": 10**9, "lot_size": 0},
+    {"tab": "plan", "plan_kind": "own-plan", "found_1": 2, "found_2": 0},
+    {"tab": "plan", "plan_kind": "acceptance", "plan_lot_size": 500},
+    {"tab": "lots", "lots_view": "chart"},
+]
 
 
 class Monkey:
@@ -39,8 +48,11 @@ class Monkey:
         self.user, self.window, self.folder, self.chance = user, user.window, folder, random.Random(seed)
         self.window.dialogs.ask = lambda *_, **__: self.chance.choice([Button.Discard, Button.Cancel, Button.Save])
         self.window.dialogs.save_path = lambda title, name, kind: folder / name
+        self.suppliers = folder / "suppliers.csv"
+        lots = (f"L{i},{'AB'[i % 2]},{100 + i},50,{i * i % 7}\n" for i in range(54))
+        self.suppliers.write_text("Lot,Supplier,Lot size,Inspected,Defective\n" + "".join(lots))
         often = [self.type] * 7 + [self.pick] * 5 + [self.switch_tab, self.command, self.point, self.press] * 2
-        self.actions = [*often, self.click, self.tick, self.open_something, self.rarely]
+        self.actions = [*often, self.click, self.tick, self.open_something, self.rarely, self.edit_lots]
 
     def any_of(self, kind):
         shown = [widget for widget in self.window.centralWidget().findChildren(kind) if widget.isVisible()]
@@ -92,10 +104,22 @@ class Monkey:
         study = Path(shutil.copy(DATA / "version-1.binomscope", self.folder))
         everyday = self.chance.sample(sorted((DATA / "everyday").iterdir()), 5)
         files = [*sorted(LOTS.iterdir()), *everyday, study, self.folder / "absent.csv"]
-        if self.chance.random() < 0.5:
+        if (draw := self.chance.random()) < 0.3:
             self.window.documents.open(self.chance.choice(files))
+        elif draw < 0.45:
+            self.window.documents.open(self.suppliers)
+        elif draw < 0.75:
+            self.window.store.set(self.chance.choice(SCENES))
         else:
             self.window.show_example(self.chance.choice(examples()))
+
+    def edit_lots(self):
+        if box := self.any_of(QSpinBox):
+            box.setValue(self.chance.randrange(60))
+        model = self.user.view.table.model()
+        if model.table.is_editable and self.user.view.table.isVisible():
+            cell = model.index(self.chance.randrange(model.rowCount()), self.chance.choice(model.editable_columns))
+            model.setData(cell, self.chance.choice(TEXTS))
 
     def rarely(self):
         if self.chance.random() < 0.4:

@@ -9,7 +9,18 @@ from PySide6.QtWidgets import QDialog, QHBoxLayout, QLineEdit, QListWidget, QTex
 from binomscope._verify import environment
 from binomscope_resources import docs_folder
 
-PAGES = ("guide.md", "choosing.md", "methods.md", "files.md", "verification.md", "scripting.md", "installing.md")
+PAGES = (
+    "guide.md",
+    "choosing.md",
+    "acceptance.md",
+    "control-chart.md",
+    "two-samples.md",
+    "methods.md",
+    "files.md",
+    "verification.md",
+    "scripting.md",
+    "installing.md",
+)
 _IMAGE_WIDTH = 640
 
 
