@@ -20,9 +20,10 @@ SHAPES = ("circle", "square", "triangle", "diamond", "down", "plus", "cross")
 # Each row of ten takes the colours in turn. Methods that are often drawn together differ in colour.
 _STYLE_ORDER = (
     "wilson clopper-pearson wald agresti-coull jeffreys blaker sterne add4 blyth-still-casella mid-p "
-    "santner jeffreys-modified wilson-modified bayes-uniform likelihood-ratio-exact wilson-cc hpd-uniform "
-    "hpd-jeffreys logit arcsine-cc "
-    "wald-cc wald-exact-ends arcsine-anscombe-cc arcsine-anscombe wilson-adapted add4-t likelihood-ratio"
+    "santner jeffreys-modified wilson-modified bayes-uniform hpd-jeffreys wilson-cc hpd-uniform "
+    "likelihood-ratio-exact logit arcsine-cc "
+    "wald-cc wald-exact-ends arcsine-anscombe-cc arcsine-anscombe wilson-adapted add4-t likelihood-ratio "
+    "scas bootstrap-bc-cc"
 )
 _STYLED = list(dict.fromkeys([*_STYLE_ORDER.split(), *BY_ID]))
 

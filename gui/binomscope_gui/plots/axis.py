@@ -35,7 +35,7 @@ class TickAxis(QGraphicsRectItem):
             self._marked = (ticks, look, font)
             self.update()
 
-    def paint(self, painter: QPainter, *_: Any) -> None:
+    def paint(self, painter: QPainter, *_options: Any) -> None:
         ticks, look, font = self._marked
         left, top, right, bottom = self._area.left(), self._area.top(), self._area.right(), self._area.bottom()
         if self._is_left:

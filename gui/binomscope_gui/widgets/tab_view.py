@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt, QTimer, Signal
+from PySide6.QtCore import Qt, QTimer, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
 from binomscope import InputError
 from binomscope_gui.content.page import Offer, Page, Remark, Request
-from binomscope_gui.plots.interactive import InteractiveCanvas
 from binomscope_gui.plots.theme import current_look
 from binomscope_gui.study.shared import Shared
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import button
 from binomscope_gui.widgets.forms import Form, OptionBar
-from binomscope_gui.widgets.labels import PlainLabel, Remarks
+from binomscope_gui.widgets.labels import Remarks
+from binomscope_gui.widgets.plot_area import PlotArea
 from binomscope_gui.widgets.scrolling import Displays, scrolled_content
 from binomscope_gui.widgets.table import TableView
 from binomscope_gui.work.error_log import log_unexpected
@@ -67,14 +67,9 @@ class TabView(QWidget, Generic[S]):
         self.copy = button("Copy", "Copy the answer as text.", self.copy_requested.emit)
         self.form, self.options = Form(self.store), OptionBar(self.store)
         self.bars = [self.options]
-        self.canvas, self.readout = InteractiveCanvas(), PlainLabel(wraps=False)
         self.table = self.make_table()
-        self._plot = QWidget()
-        plot = QVBoxLayout(self._plot)
-        plot.setContentsMargins(0, 0, 0, 0)
-        plot.setSpacing(2)
-        plot.addWidget(self.canvas, 1)
-        plot.addWidget(self.readout)
+        self._plot = PlotArea(self.table)
+        self.canvas, self.readout = self._plot.canvas, self._plot.readout
         self.splitter = Displays()
         self.splitter.addWidget(self._plot)
         self.splitter.addWidget(self.table)
@@ -94,12 +89,8 @@ class TabView(QWidget, Generic[S]):
         self._zooming.timeout.connect(self._zoomed)
         self.job.advanced.connect(self._advance)
         self.canvas.zoomed.connect(self._zooming.start)
-        self.canvas.read.connect(self._read_out)
         self.canvas.chosen.connect(self.choose)
         self.table.chosen.connect(self.choose)
-        self.table.setMouseTracking(True)
-        self.table.entered.connect(self._point_at_row)
-        self.table.viewport().installEventFilter(self)
 
     @property
     def settings(self) -> S:
@@ -242,15 +233,6 @@ class TabView(QWidget, Generic[S]):
         super().resizeEvent(event)
         self.arrange(self.page)
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Leave:
-            self.canvas.shine_on("")
-        return False
-
-    def _point_at_row(self, index: QModelIndex) -> None:
-        cells = self.table.rows.row(index.row()).cells
-        self.canvas.shine_on(next((cell.text for cell in cells if cell.style), ""))
-
     def _advance(self) -> None:
         if not self.job.busy:
             self.present()
@@ -261,7 +243,3 @@ class TabView(QWidget, Generic[S]):
     def _zoomed(self) -> None:
         if self.request and not self.job.cancelled:
             self.refresh()
-
-    def _read_out(self, text: str) -> None:
-        shown = self.readout.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.readout.width())
-        self.readout.tell(shown or self.canvas.hint, "plain" if text else "faint")
