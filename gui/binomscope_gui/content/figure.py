@@ -23,7 +23,7 @@ _STYLE_ORDER = (
     "santner jeffreys-modified wilson-modified bayes-uniform hpd-jeffreys wilson-cc hpd-uniform "
     "likelihood-ratio-exact logit arcsine-cc "
     "wald-cc wald-exact-ends arcsine-anscombe-cc arcsine-anscombe wilson-adapted add4-t likelihood-ratio "
-    "scas bootstrap-bc-cc"
+    "scas bootstrap-bc-cc wald-exact-ends-cc"
 )
 _STYLED = list(dict.fromkeys([*_STYLE_ORDER.split(), *BY_ID]))
 
