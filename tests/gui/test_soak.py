@@ -64,7 +64,8 @@ class Monkey:
         for other in self.window.findChildren(TextField):
             if other.keys[0] in self.window.store.problems and self.chance.random() < 0.8:
                 self.window.store.set({other.keys[0]: DEFAULTS[other.keys[0]]})
-        field.setText(self.chance.choice(TEXTS))
+        if field:
+            field.setText(self.chance.choice(TEXTS))
 
     def pick(self):
         if (combo := self.any_of(Combo)).count():
