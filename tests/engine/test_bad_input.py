@@ -25,6 +25,8 @@ TABLE = bs.limits(10)
         (lambda: bs.interval(1, 10**9 + 1), "1,000,000,000, whatever the method.$"),
         (lambda: bs.interval(1, 10**9 + 1, "blaker"), "1,000,000,000, whatever the method.$"),
         (lambda: bs.limits(10**9 + 1), "1,000,000,000, whatever the method.$"),
+        (lambda: bs.limits(10**19), "whatever the method"),
+        (lambda: bs.verdict(0, 5, at_most=1e-16), "at least 1e-15 away"),
         (lambda: bs.verdict(1, 5), "Give one limit"),
         (lambda: bs.verdict(1, 5, at_most=0.1, at_least=0.9), "Give one limit"),
         (lambda: bs.verdict(1, 5, at_least=95), "below 100%"),

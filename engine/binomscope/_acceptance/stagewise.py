@@ -68,8 +68,16 @@ def _limits(
         lower = least_passing(lambda m, i: as_high(law, m, i) > risk * TIE, lower, x, most)
     if side != "lower":
         upper = least_passing(lambda m, i: as_low(law, m + 1, i) <= risk * TIE, upper, x, most)
+    # A stop can be too rare for any count that the lot may hold. It then tells no more than what was seen.
+    every = np.arange(x.size)
+    fits_none = np.zeros(x.size, bool)
+    if side != "upper":
+        fits_none |= as_high(law, lower, every) <= risk * TIE
+    if side != "lower":
+        fits_none |= as_low(law, upper, every) <= risk * TIE
     # In a small lot one more defective can leap over a rare stop, so that the limits cross.
-    return np.minimum(lower, upper), np.maximum(lower, upper)
+    lower, upper = np.minimum(lower, upper), np.maximum(lower, upper)
+    return np.where(fits_none, np.minimum(lower, x), lower), np.where(fits_none, np.maximum(upper, most), upper)
 
 
 def _rate_at(tail: Tail, stops: Ints, risk: float, direction: int, start: Floats, spread: Floats) -> Floats:

@@ -64,6 +64,8 @@ def risk_text(risk: float, allowed: float, unit: Unit) -> str:
     least = float(f"{min(1e-5, allowed / 100):.0e}")
     if 0 < risk < least:
         return f"under {level_text(least)}"
+    if risk > 1 - 1e-4:
+        return "over 99.99%"
     # A risk of exactly 25% must not be rounded up for an error in its last digit.
     return chance_text(float(f"{risk:.12g}"), allowed, unit, UP)
 
@@ -132,8 +134,19 @@ def interval_text(plan: SamplingPlan, found: Interval, alpha: float, side: str, 
 
 def caution_text(decision: Decision) -> str:
     if decision is Decision.ACCEPT:
-        return "Accepting a lot does not show that it meets the AQL: the interval says what the sample shows."
-    return "Rejecting a lot does not show that it is as bad as the RQL: the interval says what the sample shows."
+        return "Accepting a lot does not show that it meets the AQL."
+    return "Rejecting a lot does not show that it is as bad as the RQL."
+
+
+def disagreement_text(plan: SamplingPlan, step: Step, found: Interval, unit: Unit) -> str:
+    """Empty unless the interval leaves out the rate that was seen. The order of the stops allows that."""
+    seen, whole_unit = step.total / step.units, 1 / plan.lot_size if plan.lot_size else 0.0
+    if found.lower - whole_unit <= seen <= found.upper + whole_unit:
+        return ""
+    return (
+        f"The {rate_text(seen, unit)} that you found lies outside this interval, because the stages disagree sharply. "
+        "The samples may not have been random, so do not rely on the interval."
+    )
 
 
 def coverage_text(coverage: StopCoverage, alpha: float, unit: Unit) -> str:

@@ -12,7 +12,9 @@ from binomscope._acceptance import (
     acceptance_plan,
     caution_text,
     checked_levels,
+    coverage_text,
     decision_text,
+    disagreement_text,
     follow,
     instruction_texts,
     interval_text,
@@ -21,6 +23,7 @@ from binomscope._acceptance import (
     plan_performance,
     plan_record,
     risks_text,
+    stop_coverage,
     stop_intervals,
     stop_record,
 )
@@ -29,6 +32,7 @@ from binomscope._errors import InputError
 from binomscope._sheets import Sheet, write_rows
 from binomscope._wording import PERCENT, UNITS, parse_confidence, parse_rate
 
+_COVERAGE_COLUMNS = ("lowest_coverage", "usual_lowest_coverage")
 _Part = tuple[dict[str, Any], list[str]]
 """Columns, and the sentences that go with them."""
 
@@ -108,7 +112,18 @@ def _plan(given: argparse.Namespace, levels: tuple[float, float] | None, risks: 
 def _inspected(plan: SamplingPlan, found: list[float], alpha: float, side: str) -> _Part:
     step = follow(plan, found)[-1]
     if step.decision is Decision.GO_ON:
-        return stop_record(step, None, alpha, side), [decision_text(plan, step)]
+        return stop_record(step, None, alpha, side) | dict.fromkeys(_COVERAGE_COLUMNS), [decision_text(plan, step)]
     intervals = stop_intervals(plan, step, alpha, side)
     interval = interval_text(plan, intervals.stagewise, alpha, side, PERCENT)
-    return stop_record(step, intervals, alpha, side), [decision_text(plan, step), interval, caution_text(step.decision)]
+    texts = [decision_text(plan, step), interval, caution_text(step.decision)]
+    texts += filter(None, [disagreement_text(plan, step, intervals.stagewise, PERCENT)])
+    lowest: list[float | None] = [None, None]
+    try:
+        coverage = stop_coverage(plan, alpha, side)
+    except InputError as error:
+        texts.append(str(error))
+    else:
+        lowest = [coverage.stagewise.lowest, coverage.usual.lowest]
+        if len(plan.sizes) > 1:
+            texts.append(coverage_text(coverage, alpha, PERCENT))
+    return stop_record(step, intervals, alpha, side) | dict(zip(_COVERAGE_COLUMNS, lowest, strict=True)), texts

@@ -82,6 +82,7 @@ class Procedure:
 
     def table(self, n: int, p_range: Pair = WHOLE_RANGE) -> Limits:
         """The limits of the counts that matter in the range."""
+        self.check_size(n, whole_table=False)
         counts = counts_that_matter(n, p_range)
         self._check_counts(n, len(counts))
         if len(counts) == n + 1:
@@ -105,7 +106,6 @@ class Procedure:
         ]
 
     def _check_counts(self, n: int, counts: int) -> None:
-        self.check_size(n, whole_table=False)
         most = self.acting.max_table_n
         if counts <= most + 1:
             return

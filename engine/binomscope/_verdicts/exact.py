@@ -13,6 +13,8 @@ from binomscope._verdicts.specification import Specification, Verdict, checked_l
 
 # A p-value that equals α but for rounding is at most α.
 _TIE = 1 + 1e-13
+_FAIR_CHANCE = 0.1
+UNLIKELY, TOO_MANY = -1, -2
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class ExactTest:
     confidence: float
     p_value: float
     more_units: int | None
-    """Further units, all good, that would demonstrate it. None where more units are unlikely to."""
+    """Further units, all good, that would demonstrate it. None where more are unlikely to, or past n = 10⁹."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +36,7 @@ class ExactTests:
     confidence: Floats
     p_value: Floats
     more_units: Ints
-    """−1 stands for None."""
+    """Or UNLIKELY, or TOO_MANY."""
 
     def evidence(self, index: int, verdict: Verdict) -> tuple[float, float]:
         """The confidence attained and the p-value that go with a verdict."""
@@ -58,15 +60,17 @@ def exact_tests(spec: Specification, x: Floats, n: Floats, alpha: float, lot_siz
     p_value, confidence = np.stack([below[0], at_least[1]]), np.stack([at_least[0], below[1]])
     verdicts = verdicts_from(*(p_value <= alpha * (_TIE if lot_size is None else LOT_TIE)))
 
-    more = np.where(verdicts == Verdict.DEMONSTRATED, 0, -1)
-    # More of a product that is like its sample can only demonstrate a limit that the sample is within.
-    hopeful = np.flatnonzero((verdicts == Verdict.NOT_DEMONSTRATED) & (failures / n < spec.rates[0]))
+    more = np.where(verdicts == Verdict.DEMONSTRATED, 0, UNLIKELY)
+    unsettled = np.flatnonzero(verdicts == Verdict.NOT_DEMONSTRATED)
+    found, size = failures[unsettled], n[unsettled]
     if lot_size is None:
-        distinct, place = np.unique(failures[hopeful], return_inverse=True)
+        distinct, place = np.unique(found, return_inverse=True)
         needed = least_sizes(spec, distinct, alpha)[place]
     else:
-        needed = least_lot_sizes(failures[hopeful], allowed[hopeful] + 1, lot_size[hopeful], alpha)
-    more[hopeful] = np.where(needed <= _checks.MAX_N, needed - n[hopeful], -1)
+        needed = least_lot_sizes(found, allowed[unsettled] + 1, lot_size[unsettled], alpha)
+    # A product that is like its sample gets there in the end if the sample is within the limit, or else by luck.
+    has_hope = (found / size < spec.rates[0]) | ((1 - found / size) ** (needed - size) >= _FAIR_CHANCE)
+    more[unsettled] = np.where(has_hope, np.where(needed <= _checks.MAX_N, needed - size, TOO_MANY), UNLIKELY)
     return ExactTests(verdicts, confidence, p_value, more)
 
 

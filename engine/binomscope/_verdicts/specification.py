@@ -34,8 +34,10 @@ def verdicts_from(is_met: Any, has_failed: Any) -> Ints:
 
 def checked_limit(value: Any, name: str = "The limit") -> float:
     limit = _checks.number(value, name)
-    if not 1e-15 <= limit <= 1 - 1e-15:
+    if not 0 < limit < 1:
         raise InputError(f"{name} must be above 0% and below 100%.")
+    if not 1e-15 <= limit <= 1 - 1e-15:
+        raise InputError(f"{name} must be at least 1e-15 away from 0 and from 1.")
     return limit
 
 

@@ -26,7 +26,7 @@ def _decimal(text: str, thousands: str) -> Decimal:
             break
     digits = digits.replace(",", ".")
     if len(digits) > 60 or not _NUMBER.fullmatch(digits):
-        raise InputError("This is not a number.")
+        raise InputError(f"“{text.strip()[:30]}” is not a number.")
     return Decimal(digits)
 
 

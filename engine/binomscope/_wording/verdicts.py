@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from binomscope._checks import MAX_N
 from binomscope._finite import LotProcedure
 from binomscope._intervals import Interval
 from binomscope._verdicts import Judgement, Specification, Verdict, is_exact_bound
@@ -12,8 +13,9 @@ EVIDENCE_COLUMNS = ("confidence", "p_value", "more_units", "exact_verdict")
 
 
 def evidence_cells(judged: Judgement) -> tuple[Any, ...]:
-    """For a CSV file, under `EVIDENCE_COLUMNS`."""
-    return judged.confidence, judged.p_value, judged.test.more_units, judged.test.outcome
+    """For a CSV file, under `EVIDENCE_COLUMNS`. All four are the exact test's, whatever the interval withholds."""
+    test = judged.test
+    return test.confidence, test.p_value, test.more_units, test.outcome
 
 
 def specification_text(spec: Specification, unit: Unit) -> str:
@@ -53,6 +55,8 @@ def _reason(judged: Judgement, result: Interval, unit: Unit) -> str:
 
 def _why_withheld(judged: Judgement) -> str:
     side = judged.procedure.side
+    if judged.by_bound is not Verdict.NOT_DEMONSTRATED:
+        return "this method's interval and the exact test contradict each other"
     if side == "two-sided":
         return "the interval is two-sided and contains the limit, though a specification has only one side"
     if (side == judged.spec.side) != (judged.by_test is Verdict.DEMONSTRATED):
@@ -62,6 +66,8 @@ def _why_withheld(judged: Judgement) -> str:
 
 def _what_would_settle(judged: Judgement) -> str:
     more = judged.test.more_units
+    if judged.needs_too_many:
+        return f"It would take over {MAX_N:,} units."
     if more is None:
         return "At the rate seen, more units are unlikely to demonstrate it."
     needed = f"{counted(more, 'more unit')} with no failure ({judged.n + more:,} in all)"

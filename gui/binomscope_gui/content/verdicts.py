@@ -3,14 +3,30 @@
 from binomscope._intervals import Interval
 from binomscope._methods import EXACT
 from binomscope._verdicts import Judgement, Specification, Verdict
-from binomscope._wording import Unit, verdict_text
-from binomscope_gui.content.page import Cell, Offer, Remark
+from binomscope._wording import Unit, evidence_texts, verdict_text
+from binomscope_gui.content.page import Cell, Column, Offer, Remark
 
 VERDICT_TONES = {Verdict.DEMONSTRATED: "good", Verdict.NOT_DEMONSTRATED: "warning", Verdict.FAILS: "bad"}
+# For a table with a row for each sample.
+SAMPLE_VERDICT_COLUMNS = [
+    Column("Verdict", "It is given only where the exact one-sided test agrees.", "text"),
+    Column("Confidence", "What the exact test attains: that it fails, if it is shown to; else that it passes."),
+    Column("p-value", "Of the exact one-sided test."),
+    Column("More units", "This many more, all good, would demonstrate it, in a test fixed in advance."),
+]
 
 
 def verdict_cell(verdict: Verdict) -> Cell:
     return Cell(verdict.words.capitalize(), int(verdict), VERDICT_TONES[verdict])
+
+
+def sample_verdict_cells(judged: Judgement) -> list[Cell]:
+    evidence = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
+    cells = [verdict_cell(judged.verdict), *(Cell(t.replace("over ", ">").replace("under ", "<")) for t in evidence)]
+    if judged.by_test is Verdict.NOT_DEMONSTRATED:
+        more = judged.test.more_units
+        cells.append(Cell("unlikely", tone="faint") if more is None else Cell(f"{more:,}"))
+    return cells
 
 
 def exact_bound_offer(spec: Specification) -> Offer:

@@ -15,6 +15,11 @@ from binomscope_gui.widgets.fields import ALPHA, CONFIDENCE, LEVEL, NUMBER, RATE
 from binomscope_gui.widgets.forms import Form, Group
 
 _RATE_HINT = "Write 5%, 200 ppm, or a bare number in the unit chosen under “Show as”."
+_PRIOR_A_TIP = (
+    "For “Bayes, your prior”: like a count of earlier units of the kind that x counts. Those are the defectives, "
+    "but the good units under a reliability specification and in a demonstration plan."
+)
+_PRIOR_B_TIP = "For “Bayes, your prior”: like a count of earlier units of the other kind than a."
 
 
 class Sidebar(QScrollArea):
@@ -92,13 +97,9 @@ class Sidebar(QScrollArea):
         )
         add(
             "Beta prior a",
-            TextField(
-                store, "prior_a", NUMBER, "Prior a", "For “Bayes, your prior”: like a count of earlier defectives."
-            ),
+            TextField(store, "prior_a", NUMBER, "Prior a", _PRIOR_A_TIP),
             "b",
-            TextField(
-                store, "prior_b", NUMBER, "Prior b", "For “Bayes, your prior”: like a count of earlier good units."
-            ),
+            TextField(store, "prior_b", NUMBER, "Prior b", _PRIOR_B_TIP),
         )
 
     @property

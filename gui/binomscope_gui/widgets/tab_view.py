@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Generic, TypeVar
@@ -89,8 +90,8 @@ class TabView(QWidget, Generic[S]):
         self._zooming.timeout.connect(self._zoomed)
         self.job.advanced.connect(self._advance)
         self.canvas.zoomed.connect(self._zooming.start)
-        self.canvas.chosen.connect(self.choose)
-        self.table.chosen.connect(self.choose)
+        self.canvas.chosen.connect(self._choose_shown)
+        self.table.chosen.connect(self._choose_shown)
 
     @property
     def settings(self) -> S:
@@ -111,6 +112,11 @@ class TabView(QWidget, Generic[S]):
 
     def undo(self) -> None:
         """For a tab that has something to edit."""
+
+    def _choose_shown(self, row_id: str) -> None:
+        # For a moment the rows on show can lag behind the settings, and be no choice any more.
+        with suppress(InputError):
+            self.choose(row_id)
 
     def refused_page(self, reason: str) -> Page:
         return Page([Remark(reason, "bad")])

@@ -30,8 +30,10 @@ def check_a_lot(seed):
     intervals = [both_intervals(plan, stop, float(alpha), side) for stop in every[0]]
     for place, ((_, x, units, *_), own) in enumerate(zip(every[0], intervals, strict=True)):
         possible = range(x, size - (units - x) + 1)
-        lower = min((m for m in possible if sum(s[-1] for s in every[m][place:]) > risk), default=possible[-1])
-        upper = max((m for m in possible if sum(s[-1] for s in every[m][: place + 1]) > risk), default=x)
+        lower = min((m for m in possible if sum(s[-1] for s in every[m][place:]) > risk), default=None)
+        upper = max((m for m in possible if sum(s[-1] for s in every[m][: place + 1]) > risk), default=None)
+        if (lower is None and side != "upper") or (upper is None and side != "lower"):
+            lower, upper = possible[0], possible[-1]
         expected = sorted([0 if side == "upper" else lower, size if side == "lower" else upper])
         assert [own.stagewise.lower, own.stagewise.upper] == [m / size for m in expected]
     assert min(covering(every[m], intervals, "stagewise", m / size) for m in range(size + 1)) >= 1 - alpha

@@ -52,3 +52,20 @@ def test_judging_a_lot(run):
 def test_bad_input_prints_no_row(run, arguments, words):
     status, row, told = run(arguments)
     assert (status, row, words in told) == (2, None, True)
+
+
+def test_a_stop_too_rare_for_any_count_claims_only_what_is_certain(run):
+    assert "held 30 to 40 defectives" in run(f"{DOUBLE} --lot-size 160 --found 3 27")[2]
+
+
+def test_stages_that_disagree_are_warned_of_and_coverage_is_given(run):
+    assert "28.00% that you found lies outside" in run(f"{DOUBLE} --found 2 40")[2]
+    _, row, told = run(f"{DOUBLE} --found 2 0")
+    assert (float(row["usual_lowest_coverage"]) < 0.95 <= float(row["lowest_coverage"]), "outside" in told) == (
+        True,
+        False,
+    )
+
+
+def test_a_risk_never_rounds_onto_certainty(run):
+    assert "is over 99.99%" in run("--sizes 2000 --accept 0 --aql 5% --rql 40%")[2]

@@ -41,6 +41,7 @@ def test_a_verdict_needs_the_exact_test_and_poor_coverage_is_told(run):
 def test_details_add_the_evidence(run):
     (row,) = records(run("interval", 20, 50, "--side", "upper", "--at-most", "5%", "--details")[1])
     assert (row["verdict"], row["exact_verdict"], row["more_units"]) == ("not demonstrated", "shown to fail", "")
+    assert float(row["p_value"]) == bs.verdict(20, 50, at_most=0.05).p_value < 1e-12
     _, out, err = run("lots", LOTS / "clean.csv", "--at-most", "5%", "--pooled", "--details")
     assert [row["more_units"] for row in records(out)] == ["", "0", "0", "74", "0"]
     assert float(records(out)[1]["p_value"]) == pytest.approx(0.95**80)

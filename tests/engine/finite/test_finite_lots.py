@@ -176,3 +176,8 @@ def test_verdicts_in_fractions(size, n, limit):
 def test_refusals(call, words):
     with pytest.raises(bs.InputError, match=words):
         call()
+
+
+def test_the_rest_of_a_lot_can_settle_a_sample_that_is_past_the_limit():
+    assert bs.verdict(1, 19, at_most=0.05, lot_size=20).more_units == 1
+    assert bs.verdict(5, 90, at_most=0.05, lot_size=100).more_units == 10

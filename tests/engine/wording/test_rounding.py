@@ -104,3 +104,15 @@ def test_evidence(p_value, alpha, texts):
 def test_a_verdict_says_what_it_rests_on(x, n, method, side, words):
     judged = judge(Procedure(method, side=side), Specification(0.05), x, n)
     assert words in verdict_text(judged, bs.interval(x, n, method, side=side), PERCENT)
+
+
+@pytest.mark.parametrize(
+    ("x", "n", "procedure", "limit", "words"),
+    [
+        (10, 20, Procedure("bayes-beta", prior=(1.0, 1000.0)), 0.05, "contradict each other"),
+        (0, 50, Procedure("wilson"), 1e-9, "over 1,000,000,000 units"),
+    ],
+)
+def test_rarer_reasons_are_true_too(x, n, procedure, limit, words):
+    found = bs.interval(x, n, procedure.method, prior=procedure.prior)
+    assert words in verdict_text(judge(procedure, Specification(limit), x, n), found, PERCENT)

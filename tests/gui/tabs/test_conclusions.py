@@ -100,3 +100,20 @@ def test_decimal_points_stand_in_line(user):
     column = [title.title for title in table.rows.table.columns].index("at p")
     assert [table.rows.row(row).cells[column].tail for row in (0, 2)] == [".354%", "%"]
     assert table.itemDelegate().tail_widths[column] == table.fontMetrics().horizontalAdvance(".354%")
+
+
+def test_the_table_for_every_x_gives_each_verdict_its_evidence(user):
+    sample(user, 0, 52).pick("Specification", "Defective at most").click("Table for every x")
+    assert [user.rows[0][key] for key in ("Confidence", "p-value", "More units")] == ["93.06%", "0.0694", "7"]
+
+
+def test_a_plans_confidence_is_rounded_down_and_is_never_certain(user):
+    assert user.tab("plan").type("Reliability", "99").remarks[1].endswith("is 95.04%.")
+    user.type("Reliability", "95").type("Alpha", "1e-9").pick("Method of the plan", "Agresti–Coull")
+    assert "is >99.99" in user.remarks[1]
+
+
+def test_a_row_that_is_no_choice_any_more_is_ignored(user):
+    before = user.tab("two-samples").window.store.settings
+    user.view.table.chosen.emit("koopman")
+    assert user.window.store.settings == before

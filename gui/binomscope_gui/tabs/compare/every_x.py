@@ -12,10 +12,12 @@ from binomscope._intervals import Interval
 from binomscope._methods import Procedure
 from binomscope._numerics import Floats
 from binomscope._sheets import Sheet
-from binomscope._verdicts import Judgements, Specification, Verdict, judge_all
+from binomscope._verdicts import Judgements, Specification, judge_all
 from binomscope._wording import (
+    EVIDENCE_COLUMNS,
     SIDE_NAMES,
     confidence_text,
+    evidence_cells,
     limit_texts,
     method_name,
     rate_text,
@@ -39,7 +41,7 @@ from binomscope_gui.content.page import (
     table_cost,
     unanswered,
 )
-from binomscope_gui.content.verdicts import verdict_cell
+from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
 from binomscope_gui.tabs.compare.settings import CompareSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -110,8 +112,8 @@ class EveryXRequest(Request):
         settings = self._settings
         count = Column("Good units x" if settings.spec_kind == "at-least" else "Count x")
         ends = [Column("Lower"), Column("Upper")][SHOWN_ENDS[settings.side]]
-        verdict = [Column("Verdict", kind="text")] if settings.specification else []
-        return count, Column("x/n"), *ends, *verdict, Column("Interval", "On a common scale, with x/n marked.", "bar")
+        bar = Column("Interval", "On a common scale, with x/n marked.", "bar")
+        return count, Column("x/n"), *ends, bar, *(SAMPLE_VERDICT_COLUMNS if settings.specification else ())
 
     def _row(self, limits: _Limits, at: int) -> Row:
         settings, unit, x = self._settings, self._settings.shown_as, self._counts[at]
@@ -119,10 +121,9 @@ class EveryXRequest(Request):
         judged = limits.judged.at(at) if limits.judged else None
         cells = [Cell(f"{x:,}"), Cell(rate_text(found.estimate, unit, width=found.upper - found.lower))]
         cells += map(Cell, limit_texts(found, unit, judged)[SHOWN_ENDS[settings.side]])
-        if judged:
-            cells.append(verdict_cell(judged.verdict))
         scale = (min(limits.lower[0], found.lower), max(limits.upper[-1], found.upper))
-        return Row(str(x), [*cells, bar_cell(found, scale, method_style(self._procedure.method))])
+        cells.append(bar_cell(found, scale, method_style(self._procedure.method)))
+        return Row(str(x), [*cells, *sample_verdict_cells(judged)] if judged else cells)
 
     def _sheet(self, limits: _Limits) -> Sheet:
         n, spec, stated = self._settings.n, self._settings.specification, facts(self._procedure)
@@ -130,8 +131,9 @@ class EveryXRequest(Request):
 
         def rows() -> Iterator[list[Any]]:
             for at, x in enumerate(self._counts):
-                verdict = [Verdict(limits.judged.verdicts[at]).words, claim] if limits.judged else []
+                judged = limits.judged.at(at) if limits.judged else None
+                verdict = [judged.verdict.words, claim, *evidence_cells(judged)] if judged else []
                 yield [x, n, x / n, float(limits.lower[at]), float(limits.upper[at]), *stated.values(), *verdict]
 
-        judging = ["verdict", "specification"] if spec else []
+        judging = ["verdict", "specification", *EVIDENCE_COLUMNS] if spec else []
         return Sheet("Limits", ["x", "n", "estimate", "lower", "upper", *stated, *judging], rows)

@@ -6,7 +6,7 @@ import numpy as np
 
 from binomscope._lots import FINITE_LOTS, LotResults, LotRows, Pooled
 from binomscope._verdicts import Verdict
-from binomscope._wording import Unit, answer_text, counted
+from binomscope._wording import UNITS, Unit, answer_text, counted, sigma_text
 from binomscope_gui.content.page import Remark
 from binomscope_gui.content.verdicts import exact_bound_offer, verdict_remark
 from binomscope_gui.study.study_file import Study
@@ -27,6 +27,8 @@ def lot_remarks(found: LotResults, unit: Unit, study: Study, arrangement: Arrang
             # Green would read as a pass for every lot.
             tone = "plain" if verdict.tone == "good" and (found.verdicts == Verdict.FAILS).any() else verdict.tone
             remarks.append(replace(verdict, text=f"For all lots together, not for each. {verdict.text}", tone=tone))
+        if unit is UNITS["ppm"] and (sigma := sigma_text(pooled.interval, counts_good=found.counts_good)):
+            remarks.append(Remark(sigma))
     else:
         remarks = [Remark(pooled, "warning")]
     if found.homogeneity.caution:

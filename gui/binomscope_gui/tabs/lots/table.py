@@ -5,10 +5,9 @@ from typing import TypeVar
 
 from binomscope._lots import Fault, LotRows
 from binomscope._numerics import Ints
-from binomscope._verdicts import Judgement, Verdict
-from binomscope._wording import evidence_texts, limit_texts, rate_text
+from binomscope._wording import limit_texts, rate_text
 from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table
-from binomscope_gui.content.verdicts import verdict_cell
+from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
 from binomscope_gui.tabs.lots.forest import Scale, lot_bar, scale_of
 from binomscope_gui.tabs.lots.listing import Listing
 from binomscope_gui.tabs.lots.settings import LotsSettings
@@ -20,12 +19,6 @@ _FURTHER_COLUMNS = {
     "Part": Column("Part", "Its value in the column that splits the chart.", "text"),
 }
 _HELD = Column("Lot holds", "How many such units the whole lot holds, those found included.")
-_VERDICT_COLUMNS = [
-    Column("Verdict", "It is given only where the exact one-sided test agrees.", "text"),
-    Column("Confidence", "What the exact test attains: that the lot fails, if it is shown to; else that it passes."),
-    Column("p-value", "Of the exact one-sided test."),
-    Column("More units", "This many more, all good, would demonstrate it, in a test fixed in advance."),
-]
 
 
 @dataclass(frozen=True)
@@ -72,22 +65,13 @@ def lot_columns(settings: LotsSettings, rows: LotRows) -> tuple[Column, ...]:
         *[Column("Lower"), Column("Upper")][SHOWN_ENDS[settings.side]],
         *([_HELD] if rows.further.lot_size else []),
         Column("Interval", "A bar without an end stroke runs on beyond the axis.", "bar"),
-        *(_fitting(_VERDICT_COLUMNS, rows) if spec else ()),
+        *(_fitting(SAMPLE_VERDICT_COLUMNS, rows) if spec else ()),
     )
 
 
 def _fitting(of_verdict: list[T], rows: LotRows) -> list[T]:
     """Lot sizes take the room of the confidence, which is 1 less the p-value. The exports keep it."""
     return [of_verdict[0], *of_verdict[2:]] if rows.further.lot_size else of_verdict
-
-
-def _verdict_cells(judged: Judgement) -> list[Cell]:
-    evidence = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
-    cells = [verdict_cell(judged.verdict), *(Cell(t.replace("over ", ">").replace("under ", "<")) for t in evidence)]
-    if judged.by_test is Verdict.NOT_DEMONSTRATED:
-        more = judged.test.more_units
-        cells.append(Cell("unlikely", tone="faint") if more is None else Cell(f"{more:,}"))
-    return cells
 
 
 def _held_cell(lower: int, upper: int, side: str) -> Cell:
@@ -114,7 +98,7 @@ def lot_table(settings: LotsSettings, rows: LotRows, shown: Ints, listing: Listi
             numbers.append(_held_cell(int(finite.lower[index]), int(finite.upper[index]), settings.side))
         if judged is None:
             return [*numbers, lot_bar(scale, interval, None)]
-        return [*numbers, lot_bar(scale, interval, judged.verdict), *_fitting(_verdict_cells(judged), rows)]
+        return [*numbers, lot_bar(scale, interval, judged.verdict), *_fitting(sample_verdict_cells(judged), rows)]
 
     def row(position: int) -> Row:
         index = int(shown[position])

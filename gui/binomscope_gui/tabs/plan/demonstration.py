@@ -6,7 +6,7 @@ from typing import Any
 from binomscope._methods import Procedure
 from binomscope._planning import DemonstrationPlan, Trial, plan_demonstration
 from binomscope._verdicts import Specification
-from binomscope._wording import chance_text, counted, level_text, method_name
+from binomscope._wording import DOWN, NEAREST, chance_text, counted, level_text, method_name
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import Figure, Mark, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import Cell, Column, Remark, facts
@@ -38,7 +38,9 @@ class DemonstrationRequest(PlanRequest[DemonstrationPlan]):
         super().__init__(tasks, settings.plan_method, columns)
 
     def _real_confidence(self, trial: Trial) -> str:
-        return chance_text(trial.real_confidence, self._level, self._settings.shown_as)
+        """One that keeps the level is a guarantee, and is rounded down. No test of a process is certain."""
+        confidence, unit = min(trial.real_confidence, 1 - 1e-16), self._settings.shown_as
+        return chance_text(confidence, self._level, unit, DOWN if confidence >= self._level else NEAREST)
 
     def _remarks(self, procedure: Procedure, plan: DemonstrationPlan) -> list[Remark]:
         settings, name = self._settings, method_name(procedure)

@@ -9,7 +9,8 @@ from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, wa
 from binomscope_gui.tabs.two_samples.figure import STYLES
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 
-_READINGS = {Finding.HIGHER: "Higher", Finding.LOWER: "Lower", Finding.NOT_SHOWN: "Not shown to differ"}
+_READINGS = {Finding.HIGHER: "Higher", Finding.LOWER: "Lower"}
+_NOT_SHOWN = {"two-sided": "Not shown to differ", "lower": "Not shown to be higher", "upper": "Not shown to be lower"}
 
 
 def _columns(settings: TwoSamplesSettings) -> list[Column]:
@@ -23,7 +24,9 @@ def _columns(settings: TwoSamplesSettings) -> list[Column]:
     return columns
 
 
-def _reading_cell(concluded: Conclusion) -> Cell:
+def _reading_cell(concluded: Conclusion, side: str) -> Cell:
+    if concluded.by_interval is Finding.NOT_SHOWN:
+        return Cell(_NOT_SHOWN[side])
     if concluded.by_interval is concluded.finding:
         return Cell(_READINGS[concluded.finding])
     return Cell(f"{_READINGS[concluded.by_interval]}, unconfirmed", tone="warning")
@@ -48,7 +51,7 @@ def method_table(
             found = concluded.interval
             texts = pair_limit_texts(found, settings.pair_measure, settings.shown_as)
             cells += list(map(Cell, texts, (found.lower, found.upper)))[SHOWN_ENDS[settings.side]]
-            cells.append(_reading_cell(concluded))
+            cells.append(_reading_cell(concluded, settings.side))
             if settings.shows_line:
                 cells.append(coverages.get(method, Cell()))
         else:

@@ -9,7 +9,14 @@ from binomscope._finite import LotProcedure, lot_interval_by
 from binomscope._intervals import Interval
 from binomscope._sheets import Sheet
 from binomscope._verdicts import Judgements, Specification, judge_lots
-from binomscope._wording import LOT_OR_PROCESS, limit_texts, lot_rates, specification_text
+from binomscope._wording import (
+    EVIDENCE_COLUMNS,
+    LOT_OR_PROCESS,
+    evidence_cells,
+    limit_texts,
+    lot_rates,
+    specification_text,
+)
 from binomscope_gui.content.page import (
     SHOWN_ENDS,
     Cell,
@@ -23,7 +30,7 @@ from binomscope_gui.content.page import (
     level_and_side,
     unanswered,
 )
-from binomscope_gui.content.verdicts import verdict_cell
+from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
 from binomscope_gui.tabs.compare.finite_lot.outcome import chosen_procedure, lot_facts, lot_source, lot_style
 from binomscope_gui.tabs.compare.finite_lot.table import COUNT_COLUMNS, count_cells, count_record
 from binomscope_gui.tabs.compare.settings import CompareSettings
@@ -54,9 +61,9 @@ class EveryXOfLotRequest(Request):
         settings, shown = self._settings, SHOWN_ENDS[self._settings.side]
         columns = [Column("Good units x" if settings.spec_kind == "at-least" else "Count x"), *COUNT_COLUMNS[shown]]
         columns += [Column("Lower"), Column("Upper")][shown]
-        if settings.specification:
-            columns.append(Column("Verdict", kind="text"))
         columns.append(Column("Interval", "On a common scale, with N·x/n marked.", "bar"))
+        if settings.specification:
+            columns += SAMPLE_VERDICT_COLUMNS
         if not (found := results.get(self.tasks[0])):
             return Page([unanswered(results.error(self.tasks[0]))], table=Table.of(columns, ()))
         lines, judged = found
@@ -82,21 +89,22 @@ class EveryXOfLotRequest(Request):
         settings, (x, counts), own = self._settings, lines[at], judged.at(at) if judged else None
         rates = limit_texts(lot_rates(counts, settings.lot_size), settings.shown_as, own)[SHOWN_ENDS[settings.side]]
         cells = [Cell(f"{x:,}"), *count_cells(counts, settings.side), *map(Cell, rates)]
-        if own:
-            cells.append(verdict_cell(own.verdict))
         scale = (lines[0][1].lower, lines[-1][1].upper)
-        return Row(str(x), [*cells, bar_cell(counts, scale, lot_style(self._procedure))])
+        cells.append(bar_cell(counts, scale, lot_style(self._procedure)))
+        return Row(str(x), [*cells, *sample_verdict_cells(own)] if own else cells)
 
     def _sheet(self, lines: _Lines, judged: Judgements | None) -> Sheet:
         settings = self._settings
 
         def record(at: int) -> dict[str, Any]:
             x, counts = lines[at]
-            stated = {"x": x, "n": settings.n, "lot_size": settings.lot_size}
+            stated: dict[str, Any] = {"x": x, "n": settings.n, "lot_size": settings.lot_size}
             stated |= count_record(counts, settings.lot_size) | lot_facts(self._procedure)
             if judged:
                 claim = specification_text(judged.spec, settings.shown_as)
-                return stated | {"verdict": judged.at(at).verdict.words, "specification": claim}
+                own = judged.at(at)
+                stated |= {"verdict": own.verdict.words, "specification": claim}
+                stated |= zip(EVIDENCE_COLUMNS, evidence_cells(own), strict=True)
             return stated
 
         def rows() -> Iterator[list[Any]]:

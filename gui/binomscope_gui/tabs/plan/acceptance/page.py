@@ -96,6 +96,8 @@ class AcceptanceRequest(Request):
             return remarks
         interval = engine.interval_text(plan, intervals.stagewise, settings.alpha, settings.side, settings.shown_as)
         remarks += [Remark(text, qualifies_answer=True) for text in (interval, engine.caution_text(step.decision))]
+        if doubt := engine.disagreement_text(plan, step, intervals.stagewise, settings.shown_as):
+            remarks.append(Remark(doubt, "warning", qualifies_answer=True))
         if len(plan.sizes) > 1:
             usual = "The usual interval, which ignores the stages, is the same at this stop."
             if step.stage > 1:
