@@ -20,5 +20,7 @@ def test_every_engine_package_has_a_contract_for_its_door():
 
 def test_the_window_has_few_loose_modules_and_a_folder_for_each_tab():
     assert len(list(WINDOW.glob("*.py"))) <= 3
-    homes = [(view.__module__.split(".")[2], view.section.__module__.split(".")[2]) for view in TABS.values()]
+    views = [tab.load_view() for tab in TABS.values()]
+    assert [view.section for view in views] == [tab.section for tab in TABS.values()]
+    homes = [(view.__module__.split(".")[2], view.section.__module__.split(".")[2]) for view in views]
     assert sorted(homes) == sorted((name, name) for name in packages(WINDOW / "tabs"))

@@ -5,7 +5,6 @@ import platform
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from importlib import metadata
 
 from binomscope import _acceptance, _control, _finite, _methods, _two_samples
 from binomscope._intervals import interval
@@ -97,6 +96,9 @@ def outcome(checks: list[Check]) -> str:
 
 
 def environment() -> list[str]:
+    # Here, because it is slow to import and would delay the window.
+    from importlib import metadata
+
     lines = [f"Binomscope {__version__}", f"Platform: {platform.platform()}", f"Python {platform.python_version()}"]
     for library in LIBRARIES:
         try:

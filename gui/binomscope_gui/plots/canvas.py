@@ -2,7 +2,7 @@
 
 from typing import Any
 
-import pyqtgraph as pg
+from pyqtgraph.widgets.GraphicsView import GraphicsView
 from PySide6.QtCore import QPointF, QRectF, QSignalBlocker, QSizeF, Qt, Signal
 from PySide6.QtGui import QFont, QFontInfo
 from PySide6.QtWidgets import QGraphicsItem, QScrollBar, QWidget
@@ -21,7 +21,7 @@ _PRINTED_FONT_PIXELS = 12
 _AXIS_HEIGHT = 22
 
 
-class Canvas(pg.GraphicsView):
+class Canvas(GraphicsView):
     zoomed = Signal()
 
     def __init__(self, parent: QWidget | None = None, *, printed_size: QSizeF | None = None) -> None:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pyqtgraph as pg
+from pyqtgraph.graphicsItems.ViewBox import ViewBox
 from PySide6.QtCore import QLineF, QRectF, Qt
 from PySide6.QtGui import QFont, QPainter
 from PySide6.QtWidgets import QGraphicsItem
@@ -28,7 +28,7 @@ from binomscope_gui.plots.traces import paint_signals, paint_traces
 _NO_AXIS = Axis("", (0.0, 1.0))
 
 
-class Panel(pg.ViewBox):
+class Panel(ViewBox):
     def __init__(self) -> None:
         super().__init__(enableMenu=False, defaultPadding=0)
         self.disableAutoRange()

@@ -2,25 +2,12 @@
 
 import argparse
 import gc
+import os
 import sys
 from pathlib import Path
 
+from binomscope_gui.shell.quick_imports import import_pyqtgraph_quickly, import_scipy_quickly
 from binomscope_gui.shell.system_libraries import obstacle
-
-_UNUSED_BY_SCIPY = {"char", "core", "ctypeslib", "f2py", "ma", "polynomial", "random", "rec", "strings", "testing"}
-
-
-def import_scipy_quickly() -> None:
-    """SciPy copies every name that NumPy lists, which loads subpackages that NumPy would leave until they are used."""
-    import numpy as np
-
-    listed = [name for name in np.__all__ if name not in _UNUSED_BY_SCIPY]
-    usual = {name: vars(np)[name] for name in ("__all__", "__dir__")}
-    vars(np).update(__all__=listed, __dir__=lambda: listed)
-    try:
-        import scipy.special  # noqa: F401
-    finally:
-        vars(np).update(usual)
 
 
 def main() -> int:
@@ -32,8 +19,11 @@ def main() -> int:
         return 1
     # The window collects garbage itself, and collections during the imports would add 15% to the start.
     gc.disable()
+    # The workers are our own threads. Those of BLAS would spin as they start, and never be given work.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     import_scipy_quickly()
     # Only now, because importing Qt without its system libraries ends in a traceback or an abort.
+    import_pyqtgraph_quickly()
     from binomscope_gui.shell.application import run
 
     return run(file)

@@ -107,8 +107,8 @@ class Menus(QObject):
 
     def _fill_view(self, menu: QMenu) -> None:
         window = self._window
-        for number, (tab, view) in enumerate(TABS.items(), 1):
-            self._add(menu, f"&{number} {view.title}", partial(window.store.set, {"tab": tab}), f"Ctrl+{number}")
+        for number, (name, tab) in enumerate(TABS.items(), 1):
+            self._add(menu, f"&{number} {tab.title}", partial(window.store.set, {"tab": name}), f"Ctrl+{number}")
         menu.addSeparator()
         self._add(menu, "Zoom &in", lambda: window.view.canvas.zoom_step(0.5), "Ctrl++", "Ctrl+=")
         self._add(menu, "Zoom &out", lambda: window.view.canvas.zoom_step(2.0), "Ctrl+-")

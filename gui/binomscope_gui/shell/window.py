@@ -2,7 +2,7 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any, cast
 
 from PySide6.QtCore import QByteArray, QSignalBlocker, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication, QSessionManager
@@ -18,13 +18,15 @@ from binomscope_gui.shell.status import StatusBar
 from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.store import Store
-from binomscope_gui.tabs.lots.controls.view import LotsView
 from binomscope_gui.tabs.registry import TABS
 from binomscope_gui.widgets.dialogs import Dialogs
 from binomscope_gui.widgets.tab_view import Services, TabView
 from binomscope_gui.work.file_work import FileWork
 from binomscope_gui.work.right_of_way import right_of_way
 from binomscope_gui.work.runner import Runner
+
+if TYPE_CHECKING:
+    from binomscope_gui.tabs.lots.controls.view import LotsView
 
 
 class MainWindow(QMainWindow):
@@ -52,10 +54,10 @@ class MainWindow(QMainWindow):
         self.sidebar, self.tabs, self.banner = Sidebar(self.store), QTabWidget(), Banner()
         self.tabs.setAccessibleName("Tasks")
         self.tabs.tabBar().setAccessibleName("Tasks")
-        for view in TABS.values():
+        for tab in TABS.values():
             holder = QWidget()
             QVBoxLayout(holder).setContentsMargins(0, 0, 0, 0)
-            self.tabs.addTab(holder, view.title)
+            self.tabs.addTab(holder, tab.title)
         right = QVBoxLayout()
         right.setContentsMargins(0, 4, 6, 0)
         right.addWidget(self.banner)
@@ -89,7 +91,7 @@ class MainWindow(QMainWindow):
     def _view(self, tab: str) -> TabView[Any]:
         """Tabs are built when first shown, which keeps the start quick."""
         if tab not in self._views:
-            view = self._views[tab] = TABS[tab](self._services)
+            view = self._views[tab] = TABS[tab].load_view()(self._services)
             holder = self.tabs.widget(list(TABS).index(tab))
             layout = holder.layout() if holder else None
             assert layout is not None
@@ -149,10 +151,9 @@ class MainWindow(QMainWindow):
         self.store.replace(example.applied_to(self.store.settings), example.caption)
         self.view.canvas.reset_zoom()
 
-    def show_lots(self) -> LotsView:
+    def show_lots(self) -> "LotsView":
         self.store.set({"tab": "lots"})
-        assert isinstance(self.view, LotsView)
-        return self.view
+        return cast("LotsView", self.view)
 
     def _open_lots(self, path: Path) -> None:
         self.dismiss()

@@ -48,7 +48,6 @@ class TabView(QWidget, Generic[S]):
     """Its own inputs go into `form`, which the sidebar shows; what only changes the drawing goes into `options`."""
 
     copy_requested = Signal()
-    title = ""
     section: type[S]
     report_title = ""
     table_rows = 6

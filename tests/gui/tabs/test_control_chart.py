@@ -109,7 +109,7 @@ def test_two_parts_go_to_two_samples_with_their_caution(user):
     assert any("The lots within “Acme” plainly differ" in remark for remark in user.remarks)
     settings = user.click("Compare the two parts").window.store.settings
     samples = [[settings[f"{which}_{key}"] for key in ("name", "x", "n")] for which in ("first", "second")]
-    assert (user.view.title, samples) == ("Two samples", [["Acme (lots differ)", 27, 150], ["Bolt", 3, 150]])
+    assert (user.view.section.name, samples) == ("two-samples", [["Acme (lots differ)", 27, 150], ["Bolt", 3, 150]])
 
 
 def test_totals_past_the_limit_of_two_samples_get_a_message(user):

@@ -17,7 +17,6 @@ _VIEWS = {
 
 
 class AcrossView(TabView[AcrossSettings]):
-    title = "Across n"
     section = AcrossSettings
     report_title = "Interval methods across sample sizes"
 

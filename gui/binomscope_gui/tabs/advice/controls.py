@@ -14,7 +14,6 @@ _NEEDS = {True: "guaranteed at every p", False: "right on average"}
 
 
 class AdviceView(TabView[AdviceSettings]):
-    title = "Which method?"
     section = AdviceSettings
     report_title = "Choice of an interval method"
 

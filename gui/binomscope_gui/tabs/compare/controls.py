@@ -22,7 +22,6 @@ _LOT_METHODS = {"equal-tailed": "Equal tails", "shortest": "Shortest"}
 
 
 class CompareView(TabView[CompareSettings]):
-    title = "Compare"
     section = CompareSettings
     report_title = "Confidence interval for a proportion"
 

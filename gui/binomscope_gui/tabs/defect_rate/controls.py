@@ -9,7 +9,6 @@ from binomscope_gui.widgets.tab_view import Services, TabView
 
 
 class DefectRateView(TabView[DefectRateSettings]):
-    title = "Defect rate"
     section = DefectRateSettings
     report_title = "Confidence interval for a defect rate"
     selects = "poisson_method"

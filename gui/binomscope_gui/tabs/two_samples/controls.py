@@ -33,7 +33,6 @@ class _Tick(Flag):
 
 
 class TwoSamplesView(TabView[TwoSamplesSettings]):
-    title = "Two samples"
     section = TwoSamplesSettings
     report_title = "Comparison of two samples"
 

@@ -33,7 +33,6 @@ _ROWS_UNDER_CHART = 4
 
 
 class LotsView(TabView[LotsSettings]):
-    title = "Lots"
     section = LotsSettings
     report_title = "Inspection of lots"
     table: LotTable

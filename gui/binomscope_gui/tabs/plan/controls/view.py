@@ -40,7 +40,6 @@ def _aim(settings: PlanSettings) -> _Aim:
 
 
 class PlanView(TabView[PlanSettings]):
-    title = "Plan"
     section = PlanSettings
     table_rows = MOST_STAGES
 
