@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QApplication
 
 from benchmarks.measuring import Figure, empty_caches
 from binomscope._methods.lookup import BY_ID, RECOMMENDED
+from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.shell.application import open_window, prepare
 from support.driving import User, pause
 
@@ -24,6 +25,7 @@ def timed(user, action, *, heartbeat=True):
     The heartbeat that finds stalls also slows the workers, so a short latency is measured without it.
     """
     empty_caches()
+    plausible_range.cache_clear()
     user.window.runner.cache.clear()
     loop, heart, beats = QEventLoop(), QTimer(interval=1, timerType=Qt.TimerType.PreciseTimer), [time.perf_counter()]
 

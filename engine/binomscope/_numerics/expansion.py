@@ -16,6 +16,8 @@ from scipy.special import ndtr
 from binomscope._numerics.arrays import Bools, Floats, powers
 from binomscope._work import chunks
 
+# Up to this a + b, `converges` holds nowhere.
+LEAST_TOTAL = 120
 _TERMS = 12
 # For a wider product BLAS would start threads, which compete with the callers' own.
 _PRODUCT_COLUMNS = 3072

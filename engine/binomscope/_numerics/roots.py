@@ -30,7 +30,7 @@ def solve(
     """
     roots = np.empty(start.size)
     which = np.arange(start.size)
-    low, high = np.broadcast_to(low, start.shape), np.broadcast_to(high, start.shape)
+    low, high = np.full(start.shape, low), np.full(start.shape, high)
     t = np.clip(start, low, high)
     last_t = last_value = t
     for step in range(_MAX_STEPS):

@@ -38,9 +38,13 @@ def beta_tails(a: Any, b: Any, p: Any, q: Any) -> tuple[Floats, Floats]:
 
 
 def _near_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats) -> Floats:
+    total = (a + b).max()
+    fewest = _SERIES_FROM if total < _LARGE_TOTAL else 1
+    if a.size < fewest or total <= expansion.LEAST_TOTAL:
+        return _library_tail(a, b, p, q, shortfall)
     fast = expansion.converges(a, b, shortfall)
     count = np.count_nonzero(fast)
-    if count == 0 or (count < _SERIES_FROM and (a + b).max() < _LARGE_TOTAL):
+    if count < fewest:
         return _library_tail(a, b, p, q, shortfall)
     if count == a.size:
         return expansion.near_tail(a, b, shortfall)

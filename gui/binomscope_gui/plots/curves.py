@@ -60,11 +60,11 @@ def _edges(frame: Frame, series: Series) -> list[Pixels]:
 
 
 def _thinned(x: Floats, y: Floats) -> Pixels:
-    """Every fourth point of a smooth line, and all those that lie visibly off the chords between them."""
+    """Every eighth point of a smooth line, and all those that lie visibly off the chords between them."""
     if x.size < 100:
         return x, y
-    kept = np.abs(np.interp(x, x[::4], y[::4]) - y) > 0.1
-    kept[::4] = kept[-1] = True
+    kept = np.abs(np.interp(x, x[::8], y[::8]) - y) > 0.1
+    kept[::8] = kept[-1] = True
     return x[kept], y[kept]
 
 
@@ -118,5 +118,5 @@ def _paint_symbols(painter: QPainter, frame: Frame, series: Series, order: int, 
         spots = (np.arange(places) + (order + 0.5) / len(pane.series)) / places * frame.width
         dotted = np.minimum(x.searchsorted(spots), x.size - 1)
     colour = frame.look.series[series.style.colour]
-    for index in dotted:
-        draw_symbol(painter, series.style.shape, QPointF(x[index], y[index]), 3.6, colour, frame.look.paper)
+    for spot in map(QPointF, x[dotted].tolist(), y[dotted].tolist()):
+        draw_symbol(painter, series.style.shape, spot, 3.6, colour, frame.look.paper)

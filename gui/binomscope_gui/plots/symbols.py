@@ -4,7 +4,7 @@ from functools import cache
 
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QIcon, QImage, QPainter, QPen, QPixmap, QPolygonF
+from PySide6.QtGui import QBrush, QColor, QIcon, QImage, QPainter, QPen, QPixmap, QPolygonF
 
 from binomscope._checks import Pair
 from binomscope._numerics import Floats
@@ -45,13 +45,18 @@ def pen(colour: str, width: float = 1.0, style: Qt.PenStyle = Qt.PenStyle.SolidL
 
 
 @cache
+def _brush(colour: str) -> QBrush:
+    return QBrush(QColor(colour))
+
+
+@cache
 def _outline(shape: str, radius: float) -> QPolygonF:
     return QPolygonF([QPointF(x, y) * radius for x, y in _OUTLINES[shape]])
 
 
 def draw_symbol(painter: QPainter, shape: str, centre: QPointF, radius: float, fill: str, edge: str) -> None:
     painter.setPen(pen(edge))
-    painter.setBrush(QColor(fill))
+    painter.setBrush(_brush(fill))
     if shape == "circle":
         painter.drawEllipse(centre, radius, radius)
     else:

@@ -19,6 +19,7 @@ class Settings(Mapping[str, Any]):
         self, sections: tuple[type[Section], ...], declared: dict[str, Field[Any]], values: dict[str, Any]
     ) -> None:
         self.sections, self._declared, self._values = sections, declared, values
+        self._made: dict[type[Section], Any] = {}
 
     @classmethod
     def defaults(cls, sections: Iterable[type[Section]]) -> "Settings":
@@ -40,8 +41,14 @@ class Settings(Mapping[str, Any]):
     def __len__(self) -> int:
         return len(self._values)
 
+    def __eq__(self, other: object) -> bool:
+        return self._values == (other._values if isinstance(other, Settings) else other)
+
     def of(self, section: type[S]) -> S:
-        return section(**{own.name: self._values[own.name] for own in fields(section)})
+        if section not in self._made:
+            self._made[section] = section(**{own.name: self._values[own.name] for own in fields(section)})
+        made: S = self._made[section]
+        return made
 
     @cached_property
     def shared(self) -> Shared:

@@ -1,6 +1,6 @@
 """The view of a page's table."""
 
-from PySide6.QtCore import QItemSelectionModel, Qt, QTimer, Signal
+from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, QTimer, Signal
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
@@ -150,5 +150,10 @@ class TableView(QTableView):
             # A last column of text gives way in a narrow window; its tool tip has the whole text.
             slack = max(widths[growing] - 130, 0) if columns[growing].kind == "text" else 0
             widths[growing] += max(room - sum(widths), -slack)
-        for number, width in enumerate(widths):
-            self.setColumnWidth(number, width)
+        if widths != [self.columnWidth(number) for number in range(len(widths))]:
+            # Told of each column, Qt would paint the table a second time, from a timer.
+            with QSignalBlocker(self.horizontalHeader()):
+                for number, width in enumerate(widths):
+                    self.setColumnWidth(number, width)
+            self.horizontalHeader().geometriesChanged.emit()
+            self.viewport().update()

@@ -6,12 +6,14 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 
 from binomscope_gui.content.page import Cell
 from binomscope_gui.plots.painting import saved
-from binomscope_gui.plots.symbols import draw_interval, swatch
+from binomscope_gui.plots.symbols import draw_interval, pen, swatch
 from binomscope_gui.plots.theme import Look, current_look
 from binomscope_gui.widgets.table_model import ALIGNMENT, Index, TableModel
 
 PADDING, ICON = 6, 14
 _BAR_MARGIN = PADDING + 4
+# As numbers, because Python's flags are slow to combine, and this is done for every cell.
+_SELECTED, _FOCUSED = QStyle.StateFlag.State_Selected.value, QStyle.StateFlag.State_HasFocus.value
 
 
 def bar_place(box: QRect, share: float) -> float:
@@ -45,12 +47,12 @@ class CellPainter(QStyledItemDelegate):
             super().setEditorData(editor, index)
 
     def _paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        view = self._view
+        view, state = self._view, option.state.value
         (cell, start), look, box = self._rows.cell(index), self.look, QRect(option.rect)
         painter.setClipRect(box)
-        if option.state & QStyle.StateFlag.State_Selected:
+        if state & _SELECTED:
             painter.fillRect(box, QColor(look.selection))
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if state & _FOCUSED:
             painter.setPen(QColor(look.series[0]))
             painter.drawRect(box.adjusted(0, 0, -1, -1))
         if cell.spills:
@@ -64,10 +66,11 @@ class CellPainter(QStyledItemDelegate):
             swatch(cell.style, look).paint(painter, QRect(box.left(), box.top(), ICON, box.height()))
             box.setLeft(box.left() + ICON + 4)
         if cell.text:
+            metrics = option.fontMetrics
             kind = "text" if cell.spills else self._rows.table.columns[start].kind
             if kind == "number" and start < len(self.tail_widths) and any(map(str.isdigit, cell.text)):
-                box.adjust(0, 0, -max(self.tail_widths[start] - option.fontMetrics.horizontalAdvance(cell.tail), 0), 0)
+                box.adjust(0, 0, -max(self.tail_widths[start] - metrics.horizontalAdvance(cell.tail), 0), 0)
             elision = Qt.TextElideMode.ElideRight if cell.spills else view.textElideMode()
-            text = option.fontMetrics.elidedText(" ".join(cell.text[:500].split()), elision, box.width())
-            painter.setPen(QColor(look.tone(cell.tone)))
-            painter.drawText(box, ALIGNMENT[kind], text)
+            text = metrics.elidedText(" ".join(cell.text[:500].split()), elision, box.width())
+            painter.setPen(pen(look.tone(cell.tone)))
+            painter.drawText(box, int(ALIGNMENT[kind]), text)

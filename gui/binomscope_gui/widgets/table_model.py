@@ -35,7 +35,7 @@ class TableModel(QAbstractTableModel):
         """Keeps the scroll position, the current cell and an open editor where the columns stay."""
         table = table or _EMPTY
         old, new = self.table.length, table.length
-        end = None
+        end, has_new_header = None, table.columns != self.table.columns
         if len(table.columns) != len(self.table.columns) or table.is_editable != self.table.is_editable:
             self.beginResetModel()
             end = self.endResetModel
@@ -48,7 +48,8 @@ class TableModel(QAbstractTableModel):
         self.table, self._rows = table, self._sorted(table)
         if end:
             end()
-        if table.columns:
+        # Qt answers this by painting the table a second time.
+        if table.columns and has_new_header:
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(table.columns) - 1)
         self._announce_cells()
 

@@ -43,8 +43,9 @@ class CompareSettings(Shared):
     @property
     def plausible_range(self) -> Pair:
         """The rates that bear on the user's own case: those plausible for the result, out to a limit near them."""
-        spec = self.specification
-        return plausible_range(self.x, self.n, self.alpha, spec.limit if spec else None)
+        if spec := self.specification:
+            return plausible_range(self.x, self.n, self.alpha, spec.limit)
+        return plausible_range(self.x, self.n, self.alpha)
 
     @property
     def judged_range(self) -> Pair:

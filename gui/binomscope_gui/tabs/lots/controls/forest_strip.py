@@ -20,8 +20,10 @@ class ForestStrip(QWidget):
         self._table, self._line = table, table.verticalHeader().defaultSectionSize()
         self.setFixedHeight(2 * self._line)
         table.horizontalHeader().sectionResized.connect(self._follow)
+        table.horizontalHeader().geometriesChanged.connect(self._follow)
         table.horizontalScrollBar().valueChanged.connect(self._follow)
-        table.lots.headerDataChanged.connect(self._follow)
+        table.lots.dataChanged.connect(self._follow)
+        table.lots.rowsRemoved.connect(self._follow)
 
     def _follow(self) -> None:
         self.update()
