@@ -3,17 +3,20 @@
 import hashlib
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from binomscope._errors import InputError
 from binomscope._files import read_bytes
-from binomscope._lots.interpreting import interpret
 from binomscope._lots.model import MAX_FILE_BYTES, Question, spelled
 from binomscope._lots.options import Options
 from binomscope._lots.outcome import Reading
 from binomscope._lots.rows import LotRows
-from binomscope._lots.sources.books import Book, open_book
 from binomscope._lots.sources.decoding import CODE_PAGES
 from binomscope._work import chunks
+
+# The reader proper is imported with the first file, so that it does not delay the launch.
+if TYPE_CHECKING:
+    from binomscope._lots.sources.books import Book
 
 BLANK_HINT = f"To read blanks and dashes as zero, use {spelled('blank_is_zero')}."
 
@@ -23,6 +26,8 @@ def load(path: Path) -> bytes:
 
 
 def read(data: bytes, options: Options) -> Reading:
+    from binomscope._lots.sources.books import open_book
+
     book = open_book(data, options.encoding)
     reading = _read_book(book, options)
     notes, choices = list(reading.notes), dict(reading.choices)
@@ -47,7 +52,9 @@ def _sha256(data: bytes) -> str:
     return digest.hexdigest()
 
 
-def _read_book(book: Book, options: Options) -> Reading:
+def _read_book(book: "Book", options: Options) -> Reading:
+    from binomscope._lots.interpreting import interpret
+
     def read_sheet(name: str) -> Reading:
         return replace(interpret(book.grid(name), options), sheet=name)
 

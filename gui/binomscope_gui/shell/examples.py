@@ -1,11 +1,12 @@
 """The worked examples: the lots that a new study starts with, and the papers' figures as settings."""
 
+import csv
 import tomllib
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from binomscope._lots import Options, read_whole
+from binomscope._lots import LotRows
 from binomscope._methods import PIRES_AMADO
 from binomscope_gui.study.section import Trait
 from binomscope_gui.study.settings import Settings
@@ -38,4 +39,7 @@ def examples() -> tuple[Example, ...]:
 
 
 def example_study(settings: Settings) -> Study:
-    return Study(settings, read_whole(resource("example-lots.csv"), Options())[0], "Example lots")
+    # Its layout is known, and loading the reader of users' files would delay the launch.
+    _, *rows = csv.reader(resource("example-lots.csv").read_text("utf-8").splitlines())
+    lots = LotRows.of((line, label, (int(x), int(n))) for line, (label, x, n) in enumerate(rows, 2))
+    return Study(settings, lots, "Example lots")

@@ -4,6 +4,11 @@ import os
 import subprocess
 import sys
 
+from binomscope._lots import Options, read_whole
+from binomscope_gui.shell.examples import example_study
+from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_resources import resource
+
 LAUNCH = """
 import sys
 from binomscope_gui.shell.quick_imports import import_pyqtgraph_quickly, import_scipy_quickly
@@ -21,7 +26,7 @@ from binomscope_gui.tabs.registry import TABS
 application = QtWidgets.QApplication([])
 prepare(application)
 window = open_window(Path(sys.argv[1]))
-assert "binomscope_gui.tabs.lots.page" not in sys.modules
+assert not {"binomscope_gui.tabs.lots.page", "binomscope._lots.interpreting"} & sys.modules.keys()
 for name in TABS:
     window.store.set({"tab": name})
     while not window.view.is_settled:
@@ -58,3 +63,9 @@ def test_every_tab_is_drawn_without_what_the_launch_leaves_out(tmp_path):
 
 def test_the_rest_of_scipy_loads_on_demand_and_has_the_same_functions():
     assert not complaints(REST_OF_SCIPY)
+
+
+def test_the_example_lots_are_those_that_the_reader_finds():
+    own, read = example_study(DEFAULTS).lots, read_whole(resource("example-lots.csv"), Options())[0]
+    assert list(own) == list(read)
+    assert vars(own.further) == vars(read.further)
