@@ -15,7 +15,7 @@ from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
 from binomscope_gui.export.details_dialog import DetailsDialog
 from binomscope_gui.export.plot_dialog import PlotDialog
-from binomscope_gui.export.report import report_bytes
+from binomscope_gui.export.report import report_steps
 from binomscope_gui.export.separator import list_separator
 from binomscope_gui.widgets.dialogs import Dialogs, ran
 from binomscope_gui.widgets.fields import decimal_mark
@@ -42,7 +42,7 @@ class Exporter:
             image = images.figure_image(figure, dpi)
             self._write(path, lambda: write_bytes(path, images.png_bytes(image)))
         elif path:
-            self._write(path, partial(write_bytes, path, images.drawing_bytes(figure, kind)))
+            self._write_bytes(path, images.drawing_bytes(figure, kind))
 
     def export_sheet(self, view: TabView[Any], position: int) -> None:
         sheet = _sheet(view, position)
@@ -61,7 +61,8 @@ class Exporter:
         page = view.finished_page()
         page = replace(page, figure=_printed(view))
         if path := self._dialogs.save_path("Save report", f"{view.section.name}-report.pdf", "PDF report"):
-            self._write(path, partial(write_bytes, path, report_bytes(title, inputs, view.store.details, page)))
+            steps = report_steps(title, inputs, view.store.details, page)
+            self._file_work.start_in_steps("write", "Laying out the report…", steps, partial(self._write_bytes, path))
 
     def edit_details(self, view: TabView[Any]) -> None:
         with ran(DetailsDialog(self._parent, view.store.details)) as dialog:
@@ -82,6 +83,9 @@ class Exporter:
             self._tell("Copied the table.")
 
         self._file_work.start("copy", "Copying…", partial(tabbed_text, _sheet(view, 0), decimal_mark()), copy)
+
+    def _write_bytes(self, path: Path, data: bytes) -> None:
+        self._write(path, partial(write_bytes, path, data))
 
     def _write(self, path: Path, write: Callable[[], None]) -> None:
         self._file_work.start("write", "Saving…", write, lambda _: self._tell(f"Saved {path}"))

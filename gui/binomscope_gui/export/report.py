@@ -20,11 +20,12 @@ from PySide6.QtGui import (
 
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.content.page import Page
-from binomscope_gui.export.images import CREATOR, paint_figure, pdf_writer, printed_size, written
+from binomscope_gui.export.images import CREATOR, paint_figure, pdf_writer, printed_size
 from binomscope_gui.export.report_text import STYLE, Entries, after_figure, before_figure
 from binomscope_gui.plots.layout import plain_font
 from binomscope_gui.plots.theme import LIGHT
 from binomscope_gui.study.records import Details
+from binomscope_gui.work.tasks import Steps
 
 _MARGIN, _FOOTER = 60.0, 24.0
 _FIGURE_WIDTH = 900.0
@@ -33,36 +34,38 @@ _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT = 30.0, 250.0
 _BELOW_HEADING = 80.0
 
 
-def report_bytes(title: str, inputs: Entries, details: Details, page: Page) -> bytes:
+def report_steps(title: str, inputs: Entries, details: Details, page: Page) -> Steps[bytes]:
     stamp = f"{CREATOR}, {datetime.datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
     uses_letter = QLocale().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     paper = QPageSize(QPageSize.PageSizeId.Letter if uses_letter else QPageSize.PageSizeId.A4)
-
-    def write(buffer: QBuffer) -> None:
-        writer = pdf_writer(buffer, title, paper)
-        body = QSizeF(writer.width() - 2 * _MARGIN, writer.height() - 2 * _MARGIN - _FOOTER)
-        html, size, scale = before_figure(title, stamp, details, page), QSizeF(), 1.0
-        if page.figure:
-            # The figure is drawn as vectors, into room that an empty image holds for it in the text.
-            used = _figure_top(_laid_out(html + _room(1), body))
-            height = max(body.height() - used - _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT)
-            size, scale = _fitted(page.figure, QSizeF(body.width(), height))
-            html += _room(size.height() * scale)
-        document = _laid_out(html + after_figure(inputs, details, page), body)
-        _keep_headings_with_their_text(document)
-        figure_page, figure_top = divmod(_figure_top(document) + 1, body.height()) if page.figure else (-1, 0)
-        with QPainter(writer) as painter:
-            for number in range(document.pageCount()):
-                if number:
-                    writer.newPage()
-                _paint_page(painter, document, number, stamp)
-                if page.figure and number == figure_page:
-                    painter.translate(_MARGIN, _MARGIN + figure_top)
-                    painter.scale(scale, scale)
-                    paint_figure(painter, page.figure, size)
-                    painter.resetTransform()
-
-    return written(write)
+    buffer = QBuffer()
+    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
+    writer = pdf_writer(buffer, title, paper)
+    body = QSizeF(writer.width() - 2 * _MARGIN, writer.height() - 2 * _MARGIN - _FOOTER)
+    html, size, scale = before_figure(title, stamp, details, page), QSizeF(), 1.0
+    if page.figure:
+        # The figure is drawn as vectors, into room that an empty image holds for it in the text.
+        used = _figure_top(_laid_out(html + _room(1), body))
+        height = max(body.height() - used - _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT)
+        size, scale = _fitted(page.figure, QSizeF(body.width(), height))
+        html += _room(size.height() * scale)
+    html += yield from after_figure(inputs, details, page)
+    yield
+    document = _laid_out(html, body)
+    yield from _keep_headings_with_their_text(document)
+    figure_page, figure_top = divmod(_figure_top(document) + 1, body.height()) if page.figure else (-1, 0)
+    with QPainter(writer) as painter:
+        for number in range(document.pageCount()):
+            yield
+            if number:
+                writer.newPage()
+            _paint_page(painter, document, number, stamp)
+            if page.figure and number == figure_page:
+                painter.translate(_MARGIN, _MARGIN + figure_top)
+                painter.scale(scale, scale)
+                paint_figure(painter, page.figure, size)
+                painter.resetTransform()
+    return bytes(buffer.data().data())
 
 
 def _room(height: float) -> str:
@@ -107,13 +110,15 @@ def _figure_top(document: QTextDocument) -> float:
     return _top(next(block for block in images if block.begin().fragment().charFormat().isImageFormat()), document)
 
 
-def _keep_headings_with_their_text(document: QTextDocument) -> None:
+def _keep_headings_with_their_text(document: QTextDocument) -> Steps[None]:
     """And the signatures with the last section, so that they never stand alone on a page."""
     height = document.pageSize().height()
     headings = [block for block in _paragraphs(document) if block.blockFormat().headingLevel() == 2]
     for heading in headings:
+        yield
         if _top(heading, document) % height > height - _BELOW_HEADING:
             _start_page(heading)
+    yield
     signatures = document.lastBlock()
     if _top(signatures, document) // height > _top(signatures.previous(), document) // height:
         _start_page(headings[-1])

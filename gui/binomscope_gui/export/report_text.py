@@ -9,6 +9,7 @@ from binomscope_gui.content.page import MOST_PRINTED_ROWS, Page, Table
 from binomscope_gui.plots.layout import plain_font
 from binomscope_gui.plots.theme import LIGHT
 from binomscope_gui.study.records import Details
+from binomscope_gui.work.tasks import Steps
 
 STYLE = f"""
 h1 {{ font-size: 19px; margin-bottom: 2px; }}
@@ -19,6 +20,7 @@ p {{ margin-top: 2px; margin-bottom: 2px; }}
 th {{ background-color: {LIGHT.grid}; }}
 """
 _LEFT, _RIGHT = "align='left' class='text'", "align='right'"
+_ROWS_TO_A_STEP = 100
 Entries = Sequence[tuple[str, str]]
 
 
@@ -33,7 +35,7 @@ def before_figure(title: str, stamp: str, details: Details, page: Page) -> str:
     return heading + _pairs(pair for pair in named if pair[1]) + _section("Result", remarks)
 
 
-def after_figure(inputs: Entries, details: Details, page: Page) -> str:
+def after_figure(inputs: Entries, details: Details, page: Page) -> Steps[str]:
     notations = dict.fromkeys(source.notation for source in page.sources if source.notation)
     notation = "".join(f"<p style='color: {LIGHT.faint}; font-size: 9px'>{escape(text)}</p>" for text in notations)
     notes = f"<p style='white-space: pre-wrap'>{escape(details.notes)}</p>" if details.notes else ""
@@ -42,7 +44,7 @@ def after_figure(inputs: Entries, details: Details, page: Page) -> str:
         "Inputs": _inputs(inputs),
         "Data": _pairs(page.provenance),
         "Notes": notes,
-        "Table": _listing(page),
+        "Table": (yield from _listing(page)),
         "Methods and sources": _pairs((source.name, source.text) for source in page.sources) + notation,
     }
     signatures = f"Prepared by {line} &nbsp; Approved by {line} &nbsp; Date {line[:12]}"
@@ -68,25 +70,29 @@ def _inputs(inputs: Entries) -> str:
     return _grid("".join(cells[start : start + 2]) for start in range(0, len(inputs), 2))
 
 
-def _listing(page: Page) -> str:
+def _listing(page: Page) -> Steps[str]:
     table = page.printed_table or page.table
     if table is None:
         return ""
     if page.prints_whole_table or table.length <= MOST_PRINTED_ROWS:
-        return _table(table, table.length)
+        return (yield from _table(table, table.length))
     cut = (
         f"<p>Only the first {MOST_PRINTED_ROWS} of {table.length:,} rows are listed here. "
         "The exports to CSV and Excel have them all.</p>"
     )
-    return cut + _table(table, MOST_PRINTED_ROWS) + cut
+    return cut + (yield from _table(table, MOST_PRINTED_ROWS)) + cut
 
 
-def _table(table: Table, count: int) -> str:
+def _table(table: Table, count: int) -> Steps[str]:
     kept = [number for number, column in enumerate(table.columns) if column.kind != "bar"]
     sides = {number: _LEFT if table.columns[number].kind == "text" else _RIGHT for number in kept}
     head = "".join(f"<th {sides[number]}>{escape(table.columns[number].title)}</th>" for number in kept)
     size = 10 if len(kept) <= 9 else 8 if len(kept) <= 11 else 7
-    listed = [table.row(position).cells for position in range(count)]
+    listed = []
+    for position in range(count):
+        listed.append(table.row(position).cells)
+        if position % _ROWS_TO_A_STEP == 0:
+            yield
     width_of = QFontMetricsF(plain_font(QFont(), size)).horizontalAdvance
     tails = {number: max((width_of(row[number].tail) for row in listed if row[number:]), default=0) for number in kept}
     rows = []

@@ -4,10 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
+from binomscope import InputError
+from binomscope_gui.work.error_log import log_unexpected
 from binomscope_gui.work.runner import Runner, Ticket
-from binomscope_gui.work.tasks import Task
+from binomscope_gui.work.tasks import Steps, Task
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,30 @@ class FileWork(QObject):
         self._running[ticket] = _Operation(activity, then, purpose)
         self._runner.submit(ticket, "write" if purpose == "write" else "read")
         self.changed.emit()
+
+    def start_in_steps(self, purpose: str, activity: str, steps: Steps[Any], then: Callable[[Any], None]) -> None:
+        """For work that needs Qt, and so stays on the window's thread. Events are handled between its steps."""
+        ticket = Ticket(Task(steps.__next__, (), cached=False), self._receive)
+        self._running[ticket] = _Operation(activity, then, purpose)
+        self._step_soon(ticket)
+        self.changed.emit()
+
+    def _step_soon(self, ticket: Ticket) -> None:
+        QTimer.singleShot(1, self, lambda: self._step(ticket))
+
+    def _step(self, ticket: Ticket) -> None:
+        if ticket.cancelled:
+            return
+        try:
+            ticket.task.function()
+        except StopIteration as end:
+            ticket.value = end.value
+        except Exception as error:
+            ticket.error = str(error) if isinstance(error, InputError) else log_unexpected(error)
+        else:
+            self._step_soon(ticket)
+            return
+        self._receive(ticket)
 
     def cancel(self, purpose: str | None = None) -> None:
         for ticket, own in list(self._running.items()):

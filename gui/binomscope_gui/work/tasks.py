@@ -1,8 +1,12 @@
 """Units of engine work, and what came of them. No Qt object ever enters a task."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Generator, Hashable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+Steps = Generator[None, None, T]
+"""Work that yields wherever it can pause, and returns its result."""
 
 
 @dataclass(frozen=True)

@@ -14,14 +14,24 @@ from PySide6.QtTest import QTest
 
 from binomscope import InputError
 from binomscope_gui.content.page import Cell, Column, Page, Remark, Row, Source, Table
-from binomscope_gui.export.report import report_bytes
+from binomscope_gui.export.report import report_steps
 from binomscope_gui.study.records import Details, Origin
 from binomscope_gui.study.study_file import load_study
 from binomscope_gui.tabs.registry import DEFAULTS
+from support.driving import pause, wait_until
 from support.files import DATA, LOTS, ROOT
 from support.lots_tab import opened
 
 needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF takes poppler's pdftotext")
+
+
+def report_bytes(*arguments):
+    steps = report_steps(*arguments)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        return end.value
 
 
 def pages(pdf):
@@ -140,3 +150,22 @@ def test_the_screens_resolution_does_not_change_the_layout(tmp_path):
         places.append([float(place) for place in re.findall(r'(?:Min|Max)="([\d.]+)"', boxes)])
     assert len(places[0]) > 500
     assert places[0] == pytest.approx(places[1], abs=0.5)
+
+
+def test_a_report_can_be_cancelled_while_its_pages_are_drawn(user, tmp_path, monkeypatch):
+    path, drawn = tmp_path / "report.pdf", []
+    user.window.dialogs.save_path = lambda *_: path
+    monkeypatch.setattr("binomscope_gui.export.report._paint_page", lambda *_: drawn.append(user.window.cancel()))
+    user.view.page = listing(200)
+    user.menu("PDF report…")
+    pause(50)
+    assert (len(drawn), path.exists(), user.complaint) == (1, False, "")
+
+
+def test_closing_waits_for_a_report_that_is_being_laid_out(user, tmp_path):
+    path = tmp_path / "report.pdf"
+    user.window.dialogs.save_path = lambda *_: path
+    user.menu("PDF report…", settle=False)
+    assert not user.window.close()
+    wait_until(lambda: not user.window.isVisible(), 60)
+    assert path.read_bytes().rstrip().endswith(b"%%EOF")
