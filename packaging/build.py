@@ -28,7 +28,8 @@ def _freeze_and_pack(run_python: Callable[..., None], compiler: str, work: Path,
     if sys.platform != "darwin":
         run(compiler, "-shared", "-fPIC", "-s", "-o", work / "lapack.library", PACKAGING / "stand_ins/lapack.c")
     options = ["--noconfirm", "--log-level", "WARN", "--workpath", work, "--distpath", place]
-    run_python("-m", "PyInstaller", *options, PACKAGING / "binomscope.spec")
+    # Tracebacks keep their lines, and lose the marks under them, which would be a quarter of the packed modules.
+    run_python("-X", "no_debug_ranges", "-m", "PyInstaller", *options, PACKAGING / "binomscope.spec")
     run_python(PACKAGING / "pack.py", work, place / "Binomscope")
 
 
