@@ -179,7 +179,9 @@ def test_a_read_only_file_is_not_blamed_on_excel(file):
 def test_a_closed_pipe_ends_the_command_quietly():
     reading, writing = os.pipe()
     os.close(reading)
-    code = "import sys; from binomscope._cli import main; sys.exit(main(['interval', '3', '50']))"
+    # This method has no warning to give.
+    arguments = ["interval", "3", "50", "--method", "clopper-pearson"]
+    code = f"import sys; from binomscope._cli import main; sys.exit(main({arguments}))"
     ended = subprocess.run([sys.executable, "-c", code], stdout=writing, stderr=subprocess.PIPE, text=True)
     os.close(writing)
     assert (ended.returncode, ended.stderr) == (1, "")
