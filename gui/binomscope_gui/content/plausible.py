@@ -4,8 +4,9 @@ import math
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from functools import lru_cache
 
+import numpy as np
+
 from binomscope._checks import MIN_ALPHA, Pair
-from binomscope._intervals import interval_by
 from binomscope._methods import EXACT, Procedure
 from binomscope._poisson import poisson_interval
 
@@ -48,8 +49,10 @@ def plausible_means(count: int, alpha: float) -> Pair:
 @lru_cache(maxsize=64)
 def plausible_range(x: int, n: int, alpha: float, limit: float | None = None) -> Pair:
     """The exact two-sided interval at a higher confidence, widened to take in a `limit` that is not far off."""
-    exact = interval_by(Procedure(EXACT, _plausible_alpha(alpha)), x, n)
-    low, high = exact.lower, exact.upper
+    # The window waits for this, so both ends are solved at once: the upper mirrors the lower bound of n − x.
+    bound = Procedure(EXACT, _plausible_alpha(alpha) / 2, "lower")
+    lower = bound.ends(np.array([x, n - x], float), np.full(2, float(n)))[0]
+    low, high = float(lower.value[0]), float(lower.complement[1])
     if limit is not None and (width := max(high, limit) - min(low, limit)) <= _MOST_WIDENING * (high - low):
         low = min(low, limit - _MARGIN * min(width, limit))
         high = max(high, limit + _MARGIN * min(width, 1 - limit))
