@@ -91,7 +91,7 @@ def _assess(record: Record, needs: Needs) -> Assessment:
             return Assessment(record, False, f"One tail misses up to {worst}, over {level_text(alpha / 2)}.")
     if not record.procedure.entry.for_use:
         return Assessment(record, False, "It would do here, but is in the list for comparison, not for use.")
-    return Assessment(record, True, f"It covers {mean} on average in the range, and at least {least} at every p.")
+    return Assessment(record, True, f"It covers {mean} on average, and at least {least} at every p.")
 
 
 def papers_recommend(n: int, needs: Needs) -> str:

@@ -147,6 +147,8 @@ class Bar:
     shape: str
     name: str = ""
     """Its entry in the legend."""
+    colour: int | None = None
+    """A method's own, in place of the tone."""
 
 
 @dataclass(frozen=True)

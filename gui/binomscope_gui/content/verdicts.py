@@ -2,8 +2,8 @@
 
 from binomscope._intervals import Interval
 from binomscope._methods import EXACT
-from binomscope._verdicts import Judgement, Specification, Verdict
-from binomscope._wording import Unit, evidence_texts, verdict_text
+from binomscope._verdicts import Judgement, Judgements, Specification, Verdict
+from binomscope._wording import Unit, counted, evidence_texts, specification_text, verdict_text
 from binomscope_gui.content.page import Cell, Column, Offer, Remark
 
 VERDICT_TONES = {Verdict.DEMONSTRATED: "good", Verdict.NOT_DEMONSTRATED: "warning", Verdict.FAILS: "bad"}
@@ -32,6 +32,14 @@ def sample_verdict_cells(judged: Judgement) -> list[Cell]:
 def exact_bound_offer(spec: Specification) -> Offer:
     tip = f"Use the {spec.side} Clopper–Pearson bound, which is the exact test of this specification."
     return Offer("Use the exact bound", tip, {"side": spec.side, "selected": EXACT})
+
+
+def every_x_remark(judged: Judgements, unit: Unit) -> Remark:
+    """What a table of verdicts for every x is about, and how many of them its limits withhold."""
+    text = f"Verdicts are on the specification “{specification_text(judged.spec, unit)}”."
+    if withheld := int((judged.verdicts != judged.tests.verdicts).sum()):
+        text += f" The exact one-sided test would decide {counted(withheld, 'more count')}."
+    return Remark(text, offer=exact_bound_offer(judged.spec) if withheld else None)
 
 
 def verdict_remark(judged: Judgement, found: Interval, unit: Unit) -> Remark:

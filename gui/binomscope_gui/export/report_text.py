@@ -104,6 +104,9 @@ def _table(table: Table, count: int) -> Steps[str]:
             if sides[number] == _RIGHT and not cell.spills:
                 style += f"; white-space: nowrap; padding-right: {3 + tails[number] - width_of(cell.tail):.0f}px"
             html += f"<td {shape} style='{style}'>{escape(cell.text[:400])}</td>"
+        if not cells[-1].spills:
+            # A missing cell would lose the row's shading, and take a larger font.
+            html += "<td>&nbsp;</td>" * sum(number >= len(cells) for number in kept)
         rows.append(f"<tr{f' bgcolor={LIGHT.window!r}' if position % 2 else ''}>{html}</tr>")
     return (
         f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"

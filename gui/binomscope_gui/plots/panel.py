@@ -131,7 +131,8 @@ class Panel(ViewBox):
         frame = self.frame
         for bar in self.pane.bars:
             ends = frame.pixel_x(np.array([bar.lower, bar.estimate, bar.upper])).clip(-20, frame.width + 20)
-            draw_interval(painter, tuple(ends), frame.pixel_y(bar.y), frame.look.tone(bar.tone), bar.shape)
+            colour = frame.look.tone(bar.tone) if bar.colour is None else frame.look.series[bar.colour]
+            draw_interval(painter, tuple(ends), frame.pixel_y(bar.y), colour, bar.shape)
 
     def _paint_heat(self, painter: QPainter, heat: Heat) -> None:
         half = (heat.x[1] - heat.x[0]) / 2 if heat.x.size > 1 else 0.5

@@ -105,6 +105,8 @@ def test_decimal_points_stand_in_line(user):
 def test_the_table_for_every_x_gives_each_verdict_its_evidence(user):
     sample(user, 0, 52).pick("Specification", "Defective at most").click("Table for every x")
     assert [user.rows[0][key] for key in ("Confidence", "p-value", "More units")] == ["93.06%", "0.0694", "7"]
+    assert user.type("Sample size n", "59").click("Go back").rows[0]["Verdict"] == "Not demonstrated"
+    assert user.click("Use the exact bound").rows[0]["Verdict"] == "Demonstrated"
 
 
 def test_a_plans_confidence_is_rounded_down_and_is_never_certain(user):

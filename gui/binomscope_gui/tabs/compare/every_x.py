@@ -41,7 +41,7 @@ from binomscope_gui.content.page import (
     table_cost,
     unanswered,
 )
-from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
+from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, every_x_remark, sample_verdict_cells
 from binomscope_gui.tabs.compare.settings import CompareSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -94,10 +94,8 @@ class EveryXRequest(Request):
         remarks = [Remark(f"Limits for {which} in a sample of {settings.n:,}: {how} ({method_name(procedure)}).")]
         if (limits.lower == limits.upper).any():
             remarks.append(Remark(_POINT, "warning", qualifies_answer=True))
-        if spec := settings.specification:
-            remarks.append(
-                Remark(f"Verdicts are on the specification “{specification_text(spec, settings.shown_as)}”.")
-            )
+        if limits.judged:
+            remarks.append(every_x_remark(limits.judged, settings.shown_as))
         if worst := results.get(self._worst):
             remarks.append(Remark(worst_text(procedure, worst.dip, settings.shown_as, is_exact=worst.is_exact)))
         else:

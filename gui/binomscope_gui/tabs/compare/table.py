@@ -55,7 +55,11 @@ def _columns(settings: CompareSettings, outcomes: Sequence[Outcome]) -> list[Col
     if settings.specification:
         columns += VERDICT_COLUMNS
     for name in MAIN_COLUMNS + settings.columns:
-        columns.append(Column(QUANTITIES[name].label, QUANTITIES[name].meaning))
+        # A verdict's columns leave too little room for the full words.
+        label = (
+            QUANTITIES[name].label.replace(" coverage", " cov.") if settings.specification else QUANTITIES[name].label
+        )
+        columns.append(Column(label, QUANTITIES[name].meaning))
         columns += [Column("at p", "Where the coverage is lowest.")] if name == "min_coverage" else []
     if settings.judged_range != WHOLE_RANGE:
         is_searched = any(o.worst and not o.worst.is_exact and o.worst.proved is None for o in outcomes)

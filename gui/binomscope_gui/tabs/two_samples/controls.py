@@ -35,6 +35,7 @@ class _Tick(Flag):
 class TwoSamplesView(TabView[TwoSamplesSettings]):
     section = TwoSamplesSettings
     report_title = "Comparison of two samples"
+    table_rows = 7
 
     def __init__(self, services: Services) -> None:
         super().__init__(services)

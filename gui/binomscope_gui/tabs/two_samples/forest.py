@@ -41,10 +41,10 @@ def forest_pane(settings: TwoSamplesSettings, conclusions: Mapping[str, Conclusi
     entries, bars = PAIR_METHODS[settings.pair_measure], []
     rows = {method: -float(place) for place, method in enumerate(entries)}
     for method, own in conclusions.items():
-        found, tone = own.interval, "plain" if method == settings.pair_method else "faint"
+        found, style = own.interval, STYLES[method]
         # An estimate that does not exist is put out of sight.
         estimate = found.estimate if own.has_estimate else math.inf
-        bars.append(Bar(rows[method], found.lower, estimate, found.upper, tone, STYLES[method].shape))
+        bars.append(Bar(rows[method], found.lower, estimate, found.upper, "plain", style.shape, colour=style.colour))
     names = Axis("", (0.4 - len(rows), 0.6), ticks=tuple((row, entries[method].name) for method, row in rows.items()))
     equal = Rule(settings.contrast().equality, "Equal rates", vertical=True)
     axis = _axis(settings, conclusions)

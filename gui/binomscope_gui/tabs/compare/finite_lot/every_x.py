@@ -30,7 +30,7 @@ from binomscope_gui.content.page import (
     level_and_side,
     unanswered,
 )
-from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
+from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, every_x_remark, sample_verdict_cells
 from binomscope_gui.tabs.compare.finite_lot.outcome import chosen_procedure, lot_facts, lot_source, lot_style
 from binomscope_gui.tabs.compare.finite_lot.table import COUNT_COLUMNS, count_cells, count_record
 from binomscope_gui.tabs.compare.settings import CompareSettings
@@ -70,9 +70,9 @@ class EveryXOfLotRequest(Request):
         place = self.counts.index(settings.x)
         table = Table(tuple(columns), len(lines), lambda at: self._row(lines, judged, at), selected_at=place)
         sources = [lot_source(self._procedure)]
-        return Page(self._remarks(), None, table, [self._sheet(lines, judged)], sources, prints_whole_table=True)
+        return Page(self._remarks(judged), None, table, [self._sheet(lines, judged)], sources, prints_whole_table=True)
 
-    def _remarks(self) -> list[Remark]:
+    def _remarks(self, judged: Judgements | None) -> list[Remark]:
         settings, counts = self._settings, self.counts
         which = "every count" if len(counts) > settings.n else f"the counts from {counts[0]:,} to {counts[-1]:,}"
         said = [
@@ -81,8 +81,8 @@ class EveryXOfLotRequest(Request):
                 f"{level_and_side(settings.alpha, settings.side)} (exact, {self._procedure.method})."
             )
         ]
-        if spec := settings.specification:
-            said.append(Remark(f"Verdicts are on the specification “{specification_text(spec, settings.shown_as)}”."))
+        if judged:
+            said.append(every_x_remark(judged, settings.shown_as))
         return [*said, Remark(LOT_OR_PROCESS, "faint")]
 
     def _row(self, lines: _Lines, judged: Judgements | None, at: int) -> Row:
