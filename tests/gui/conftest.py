@@ -21,6 +21,9 @@ def qapp_cls():
 def application(qapp):
     QCoreApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
     prepare(qapp)
+    # So that the collection after each test need not visit all that pytest holds.
+    gc.collect()
+    gc.freeze()
     return qapp
 
 

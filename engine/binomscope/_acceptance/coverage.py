@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import betaincinv
+from scipy.special import expit
 
 from binomscope._acceptance.law import Law
 from binomscope._acceptance.paths import CELLS_AT_ONCE, Paths, paths_of
@@ -12,7 +12,7 @@ from binomscope._acceptance.stages import Stage
 from binomscope._acceptance.stagewise import stagewise_limits, usual_limits
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line
-from binomscope._numerics import Floats, Ints, least_passing
+from binomscope._numerics import Floats, Ints, beta_quantile_logit, least_passing
 from binomscope._work import chunks
 
 MOST_STOPS = 3000
@@ -64,7 +64,8 @@ def stop_coverage(plan: SamplingPlan, alpha: float, side: str) -> StopCoverage:
 def _settled_rate(stages: tuple[Stage, ...]) -> float:
     """Where, at every stage, each total that does not reject has become unlikely; to two digits."""
     edges = [(own.reject - 1 if own.reject <= own.units else max(own.accept, 0), own.units) for own in stages]
-    return float(f"{max(betaincinv(x + 1, units - x, 0.999) for x, units in edges):.2g}")
+    x, units = np.array(edges, np.float64).T
+    return float(f"{expit(-beta_quantile_logit(0.001, units - x, x + 1).min()):.2g}")
 
 
 def _stops(paths: Paths, totals: list[Floats]) -> _Stops:
