@@ -45,6 +45,7 @@ class ImportGrid(TableView):
         header.setSectionsClickable(False)
         header.setFixedHeight(self.fontMetrics().height() + self._combo_size.height() + 12)
         header.sectionResized.connect(self._place_combos)
+        header.geometriesChanged.connect(self._place_combos)
 
     def show_reading(self, reading: Reading) -> None:
         table = grid_table(reading)
