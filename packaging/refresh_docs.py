@@ -26,6 +26,9 @@ SCREENSHOTS: dict[str, dict[str, object]] = {
         "side": "upper",
         "selected": "clopper-pearson",
     },
+    "control-chart": {"tab": "lots", "lots_view": "chart"},
+    "acceptance": {"tab": "plan", "plan_kind": "own-plan", "found_1": 2, "found_2": 0},
+    "two-samples": {"tab": "two-samples"},
 }
 FIGURES = {"four-methods": "Figure 5: Wald and three", "unlucky-n": "Figure 2: Wald against n"}
 
@@ -35,6 +38,10 @@ def _wait_until(condition: Callable[[], bool]) -> None:
     timer = QTimer(interval=300)
     timer.timeout.connect(lambda: loop.quit() if condition() else None)
     timer.start()
+    loop.exec()
+    # The layout follows the last result by a turn of the loop.
+    QTimer.singleShot(200, loop, loop.quit)
+    timer.stop()
     loop.exec()
 
 

@@ -11,11 +11,15 @@ from importlib.util import find_spec, module_from_spec
 from types import ModuleType, SimpleNamespace
 from typing import Any
 
+_TRIED_SCIPY = "1.17."
 _PYQTGRAPH_CATALOGUE = ("graphicsItems.", "widgets.", "imageview")
 
 
 def import_scipy_quickly() -> None:
     """`scipy.special` starts with its compiled functions alone. Asking it for any other name loads the rest."""
+    # It rests on SciPy's inner layout, so a release that was not tried is imported as usual.
+    if not import_module("scipy").__version__.startswith(_TRIED_SCIPY):
+        return
     package = _unfilled("scipy.special")
     compiled = import_module("scipy.special._ufuncs")
 
