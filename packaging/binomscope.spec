@@ -77,5 +77,16 @@ if sys.platform == "darwin":
         bundle_identifier="org.binomscope.Binomscope",
         version=__version__,
         # PyInstaller would take these from the console program, and hide the app from the Dock.
-        info_plist={"CFBundleExecutable": "binomscope", "LSBackgroundOnly": False, "NSHighResolutionCapable": True},
+        info_plist={
+            "CFBundleExecutable": "binomscope",
+            "LSBackgroundOnly": False,
+            "NSHighResolutionCapable": True,
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": "Binomscope study",
+                    "CFBundleTypeExtensions": ["binomscope"],
+                    "CFBundleTypeRole": "Editor",
+                }
+            ],
+        },
     )
