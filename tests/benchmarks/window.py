@@ -100,9 +100,10 @@ def figures():
         stall = change_of_n(user, tuple(BY_ID), 1000, 5, heartbeat=True)[1]
         yield Figure("The same, as small multiples with both panes", stall, 1 / 10)
         user.tab("lots")
-        for name, count, target in (("a.csv", 10**5, 4), ("b.xlsx", 10**5, 4), ("c.csv", 10**6, 40)):
+        loads = (("a.csv", 10**5, 4, None), ("b.xlsx", 10**5, 4, None), ("c.csv", 10**6, 40, 1 / 5))
+        for name, count, target, longest_stall in loads:
             path = lots_file(Path(folder, name), count)
             total, stall = load_and_scroll(user, path)
             yield Figure(f"Window: load, compute and scroll {count:,} lots ({path.suffix[1:]})", total, target)
-            yield Figure("The same: longest stall", stall)
+            yield Figure("The same: longest stall", stall, longest_stall)
         user.dispose()

@@ -36,7 +36,8 @@ def test_sample_files(path):
     found = bs.read_lots(path)
     assert counts(found) == FOUR_LOTS
     assert [lot.label.replace("e-7", "e 7") for lot in found.lots] == ["A-101", "A-102", "Düse 7", "A-104"]
-    assert [(problem.line, problem.skipped) for problem in found.problems] == [(13, True)] * ("total" in path.name)
+    skipped_total = [(13, True)] if "total" in path.name else []
+    assert [(problem.line, problem.skipped) for problem in found.problems] == skipped_total
 
 
 def test_bad_rows_keep_their_line_and_cause():

@@ -7,10 +7,12 @@ from binomscope_gui.content.figure import method_style
 from binomscope_gui.shell.examples import examples
 
 
-@pytest.mark.parametrize(
-    "example",
-    [pytest.param(e, id=e.title, marks=[pytest.mark.slow] * (e.values.get("sweep_to") == 1000)) for e in examples()],
-)
+def as_parameter(example):
+    is_slow = example.values.get("sweep_to") == 1000
+    return pytest.param(example, id=example.title, marks=pytest.mark.slow if is_slow else ())
+
+
+@pytest.mark.parametrize("example", [as_parameter(example) for example in examples()])
 def test_each_example_draws_with_its_caption(user, example):
     user.window.show_example(example)
     assert user.settle().remarks[-1] == example.caption
