@@ -15,13 +15,13 @@ UNIFORM = (1.0, 1.0)
 _NEGLIGIBLE_LOG = 56.0
 
 
-def counts_that_matter(n: int, p_range: Pair) -> range:
-    """The x outside which X next to never falls, at any p in the range."""
+def counts_that_matter(n: int, p_range: Pair, negligible_log: float = _NEGLIGIBLE_LOG) -> range:
+    """The x beyond which X falls with a chance under e^−`negligible_log` on each side, at any p in the range."""
 
     def reach(p: float) -> float:
         # Bernstein's inequality, solved for the distance from the mean.
-        third = _NEGLIGIBLE_LOG / 3
-        return third + math.sqrt(third * third + 2 * _NEGLIGIBLE_LOG * n * p * (1 - p))
+        third = negligible_log / 3
+        return third + math.sqrt(third * third + 2 * negligible_log * n * p * (1 - p))
 
     low, high = p_range
     return range(max(0, math.floor(n * low - reach(low))), min(n, math.ceil(n * high + reach(high))) + 1)

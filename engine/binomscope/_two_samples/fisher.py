@@ -38,8 +38,8 @@ def power_of_higher(n: int, high: float, low: float, tail: float) -> Power:
     """The chance that a sample of n at the rate `high` is found higher than one of n at `low`."""
     if high + low > 1:
         high, low = 1 - low, 1 - high
-    first, last = likely_counts(n, low, low)
-    x1, x2, coin = _border(n, first, last, tail)
+    counts = likely_counts(n, (low, low))
+    x1, x2, coin = _border(n, counts[0], counts[-1], tail)
     chance = masses(x2, n, np.array([low]))[0]
     ends_row = np.diff(x2, append=x2[-1]) > 0
     exact = chance[ends_row] @ binomial_tails(x1[ends_row] + 1, n, high, 1 - high)[1]

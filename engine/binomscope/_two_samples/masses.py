@@ -1,9 +1,9 @@
 """Binomial probabilities of the counts that matter."""
 
-import math
-
 import numpy as np
 
+from binomscope._checks import Pair
+from binomscope._evaluation import counts_that_matter
 from binomscope._numerics import Floats, log_mass
 from binomscope._work import chunks
 
@@ -12,14 +12,8 @@ _EXPONENT = 30.0
 _NUMBERS_AT_ONCE = 2**17
 
 
-def _reach(n: float, p: float) -> float:
-    """By Bernstein's inequality."""
-    return _EXPONENT / 3 + math.sqrt(_EXPONENT**2 / 9 + 2 * _EXPONENT * n * p * (1 - p))
-
-
-def likely_counts(n: float, low: float, high: float) -> tuple[int, int]:
-    """The first and last count that matter at rates from `low` to `high`."""
-    return max(math.floor(n * low - _reach(n, low)), 0), min(math.ceil(n * high + _reach(n, high)), int(n))
+def likely_counts(n: int, p_range: Pair) -> range:
+    return counts_that_matter(n, p_range, _EXPONENT)
 
 
 def masses(x: Floats, n: float, p: Floats) -> Floats:

@@ -32,8 +32,7 @@ class Region:
 
     @property
     def counts(self) -> tuple[range, range]:
-        (first1, last1), (first2, last2) = likely_counts(self.n1, *self.p1), likely_counts(self.n2, *self.p2)
-        return range(first1, last1 + 1), range(first2, last2 + 1)
+        return likely_counts(self.n1, self.p1), likely_counts(self.n2, self.p2)
 
     @property
     def is_square(self) -> bool:
