@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import Counter
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from binomscope._errors import InputError
 from binomscope._lots.language.cells import is_quantity
@@ -28,11 +29,11 @@ class Block:
     header_rows: range
     body: range
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
         return tuple(" ".join(name.split()) or f"Column {i}" for i, name in enumerate(self.header, 1))
 
-    @property
+    @cached_property
     def keys(self) -> tuple[str, ...]:
         return tuple(" ".join(name.casefold().split()) for name in self.header)
 
