@@ -54,7 +54,7 @@ class MethodWork:
         procedure = self._procedure = settings.procedure(method)
         x, n, scope = settings.x, settings.n, Scope(settings.judged_range, settings.weight)
         cost = range_cost(procedure, n, scope.p_range)
-        needs_table = n <= _SMALL_N or procedure.acting.max_n == procedure.acting.max_table_n
+        needs_table = n <= _SMALL_N or procedure.acting.needs_whole_table
         interval_cost = cost if needs_table else 0
         # Each by the name of the outcome's field that it fills.
         tasks = self.tasks = {

@@ -55,9 +55,6 @@ class PlanView(TabView[PlanSettings]):
         self._add_power()
         self._add_acceptance()
         form.add_stages()
-        for choice in form.findChildren(Choice):
-            # The longest entry must not push the fields past the sidebar's edge.
-            choice.setMinimumWidth(100)
         self.options.add("Show", Choice.of(store, "plan_panes", PANES, "Curves to show", "Which curves are drawn."))
 
     def _add(self, label: str, key: str, notation: Notation, name: str, tip: str) -> TextField:
