@@ -17,6 +17,7 @@ from binomscope._wording import (
     limit_texts,
     rate_text,
     setting_text,
+    side_text,
 )
 
 USUAL_RISKS = (0.05, 0.10)
@@ -113,8 +114,7 @@ def span_text(found: Interval, side: str, lot_size: int | None, unit: Unit) -> s
     """The rates of an interval; in a lot, after its counts."""
 
     def span(lower: str, upper: str) -> str:
-        both = f"exactly {lower}" if lower == upper else f"{lower} to {upper}"
-        return {"two-sided": both, "lower": f"at least {lower}", "upper": f"at most {upper}"}[side]
+        return f"exactly {lower}" if side == "two-sided" and lower == upper else side_text(lower, upper, side)
 
     rates = span(*limit_texts(found, unit))
     if lot_size is None:

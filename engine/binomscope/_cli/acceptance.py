@@ -1,7 +1,6 @@
 """`binomscope-cli acceptance`."""
 
 import argparse
-import sys
 from typing import Any
 
 from binomscope import _checks
@@ -27,9 +26,8 @@ from binomscope._acceptance import (
     stop_intervals,
     stop_record,
 )
-from binomscope._cli.common import Commands, given_number, new_command, tell
+from binomscope._cli.common import Commands, given_number, new_command, tell, write_result
 from binomscope._errors import InputError
-from binomscope._sheets import Sheet, write_rows
 from binomscope._wording import PERCENT, UNITS, parse_confidence, parse_rate
 
 _COVERAGE_COLUMNS = ("lowest_coverage", "usual_lowest_coverage")
@@ -63,8 +61,7 @@ def _run(given: argparse.Namespace) -> int:
         parts.append((performance_record(result, *levels), texts))
     if given.found:
         parts.append(_inspected(plan, [given_number(text, "--found") for text in given.found], alpha, given.side))
-    row = {name: value for columns, _ in parts for name, value in columns.items()}
-    write_rows(sys.stdout, Sheet("Plan", list(row), lambda: [list(row.values())]))
+    write_result({name: value for columns, _ in parts for name, value in columns.items()})
     tell("\n".join(text for _, texts in parts for text in texts))
     return 0
 

@@ -3,16 +3,18 @@
 import argparse
 import sys
 from collections.abc import Callable
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from binomscope import _checks
 from binomscope._comparison import deepest_dip
 from binomscope._errors import InputError
 from binomscope._methods import Procedure
-from binomscope._verdicts import Specification, checked_limit
+from binomscope._sheets import Sheet, write_rows
+from binomscope._verdicts import Judgement, Specification, checked_limit
 from binomscope._wording import (
     PERCENT,
     UNITS,
+    evidence_record,
     is_poor,
     parse_confidence,
     parse_level,
@@ -79,6 +81,16 @@ def given_specification(given: argparse.Namespace) -> Specification | None:
 def warn_of_poor_coverage(procedure: Procedure, n: int) -> None:
     if not procedure.acting.guaranteed and is_poor((dip := deepest_dip(procedure, n)).value, procedure.alpha):
         tell(f"Warning: {poor_coverage_text(procedure, n, dip, PERCENT)}")
+
+
+def verdict_columns(judged: Judgement | None, *, details: bool) -> dict[str, Any]:
+    if judged is None:
+        return {}
+    return {"verdict": judged.verdict.words} | (evidence_record(judged) if details else {})
+
+
+def write_result(row: dict[str, Any]) -> None:
+    write_rows(sys.stdout, Sheet("Result", list(row), lambda: [list(row.values())]))
 
 
 def tell(message: str) -> None:

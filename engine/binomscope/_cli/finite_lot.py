@@ -1,7 +1,6 @@
 """`binomscope-cli finite-lot` and `demonstrate`."""
 
 import argparse
-import sys
 from typing import Any
 
 from binomscope import _checks
@@ -13,15 +12,14 @@ from binomscope._cli.common import (
     given_specification,
     new_command,
     tell,
+    verdict_columns,
+    write_result,
 )
 from binomscope._finite import EQUAL_TAILED, LOT_METHODS, LotProcedure, lot_interval_by
 from binomscope._planning import demonstration_size
-from binomscope._sheets import Sheet, write_rows
 from binomscope._verdicts import judge_lot
 from binomscope._wording import (
-    EVIDENCE_COLUMNS,
     PERCENT,
-    evidence_cells,
     lot_rates,
     parse_confidence,
     parse_level,
@@ -45,10 +43,6 @@ def add_commands(commands: Commands) -> None:
     parser.add_argument("--lot-size", help="for one finite lot")
 
 
-def _write(row: dict[str, Any]) -> None:
-    write_rows(sys.stdout, Sheet("Result", list(row), lambda: [list(row.values())]))
-
-
 def _count(given: argparse.Namespace) -> int:
     procedure = LotProcedure.checked(given.method, parse_confidence(given.confidence), given.side)
     spec = given_specification(given)
@@ -66,11 +60,7 @@ def _count(given: argparse.Namespace) -> int:
     row |= {"estimate": rates.estimate, "lower": rates.lower, "upper": rates.upper}
     row |= {"method": procedure.method, "alpha": procedure.alpha, "side": procedure.side}
     judged = judge_lot(procedure, spec, x, n, lot_size, within_bounds=True) if spec else None
-    if judged:
-        row["verdict"] = judged.verdict.words
-    if judged and given.details:
-        row |= zip(EVIDENCE_COLUMNS, evidence_cells(judged), strict=True)
-    _write(row)
+    write_result(row | verdict_columns(judged, details=given.details))
     if counts.note:
         tell(counts.note)
     if judged:
@@ -85,5 +75,5 @@ def _demonstrate(given: argparse.Namespace) -> int:
     if given.lot_size is not None:
         lot_size = _checks.count(given_number(given.lot_size, "The lot size"), "The lot size", 1)
     n = demonstration_size(reliability, alpha, failures, lot_size=lot_size)
-    _write({"reliability": reliability, "alpha": alpha, "failures": failures, "lot_size": lot_size, "n": n})
+    write_result({"reliability": reliability, "alpha": alpha, "failures": failures, "lot_size": lot_size, "n": n})
     return 0

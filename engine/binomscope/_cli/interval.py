@@ -1,7 +1,6 @@
 """`binomscope-cli interval`."""
 
 import argparse
-import sys
 
 from binomscope._cli.common import (
     Commands,
@@ -11,12 +10,13 @@ from binomscope._cli.common import (
     given_specification,
     new_command,
     tell,
+    verdict_columns,
     warn_of_poor_coverage,
+    write_result,
 )
 from binomscope._intervals import interval_by
-from binomscope._sheets import Sheet, write_rows
 from binomscope._verdicts import judge
-from binomscope._wording import EVIDENCE_COLUMNS, PERCENT, evidence_cells, verdict_text
+from binomscope._wording import PERCENT, verdict_text
 
 
 def add_command(commands: Commands) -> None:
@@ -33,11 +33,7 @@ def _run(given: argparse.Namespace) -> int:
     row = {"x": x, "n": n, "estimate": found.estimate, "lower": found.lower, "upper": found.upper}
     row |= {"method": procedure.method, "alpha": procedure.alpha, "side": procedure.side}
     judged = judge(procedure, spec, int(x), int(n), within_bounds=True) if spec else None
-    if judged:
-        row["verdict"] = judged.verdict.words
-    if judged and given.details:
-        row |= zip(EVIDENCE_COLUMNS, evidence_cells(judged), strict=True)
-    write_rows(sys.stdout, Sheet("Interval", list(row), lambda: [list(row.values())]))
+    write_result(row | verdict_columns(judged, details=given.details))
     if found.note:
         tell(found.note)
     if judged:

@@ -1,11 +1,9 @@
 """`binomscope-cli two-samples` and `binomscope-cli power`."""
 
 import argparse
-import sys
 
 from binomscope import _checks
-from binomscope._cli.common import Commands, given_number, new_command, tell
-from binomscope._sheets import Sheet, write_rows
+from binomscope._cli.common import Commands, add_confidence_option, given_number, new_command, tell, write_result
 from binomscope._two_samples import (
     DIFFERENCE,
     PAIR_METHODS,
@@ -32,12 +30,8 @@ def add_commands(commands: Commands) -> None:
     power.add_argument("--power", default="80", help="the chance of detecting it: 80, 80%% or 0.8 (default: 80)")
 
     for parser in (compare, power):
-        parser.add_argument("--confidence", default="95", help="95, 95%% or 0.95 (default: 95)")
+        add_confidence_option(parser)
         parser.add_argument("--side", default="two-sided", choices=_checks.SIDES)
-
-
-def _write(row: dict[str, object]) -> None:
-    write_rows(sys.stdout, Sheet("Result", list(row), lambda: [list(row.values())]))
 
 
 def _compare(given: argparse.Namespace) -> int:
@@ -45,7 +39,7 @@ def _compare(given: argparse.Namespace) -> int:
     typed = {name.upper(): getattr(given, name) for name in Counts._fields}
     counts = Counts(*(_checks.count(given_number(text, name), name) for name, text in typed.items()))
     concluded = conclude(contrast, counts)
-    _write(concluded.record())
+    write_result(concluded.record())
     tell(conclusion_text(concluded, ("Sample 1", "Sample 2"), PERCENT))
     if concluded.interval.lower == concluded.interval.upper:
         tell(f"Warning: {POINT_WARNING}")
@@ -57,6 +51,6 @@ def _plan(given: argparse.Namespace) -> int:
     goal, alpha = parse_level(given.power), parse_confidence(given.confidence)
     plan = plan_power(p1, p2, goal, alpha, given.side)
     asked = {"p1": p1, "p2": p2, "wanted_power": goal, "alpha": alpha, "side": given.side}
-    _write(asked | {"n": plan.n, "power": plan.power, "no_fewer_than": plan.no_fewer_than})
+    write_result(asked | {"n": plan.n, "power": plan.power, "no_fewer_than": plan.no_fewer_than})
     tell(plan.note)
     return 0

@@ -2,7 +2,7 @@
 
 from binomscope._control.chart import SIGNAL_WORDS, ControlChart, Part
 from binomscope._control.limits import KINDS, LANEY, TAIL, THREE_SIGMA
-from binomscope._wording import PERCENT, Unit, counted, plain_text, rate_text
+from binomscope._wording import PERCENT, Unit, counted, plain_text, rate_text, shortened
 
 _MOST_NAMED, _MOST_CENTRES = 4, 3
 _FEW_LOTS = 20
@@ -34,17 +34,12 @@ def signals_text(chart: ControlChart) -> str:
     if not chart.signalling.size:
         return f"That does not prove a steady rate: a small change can go unseen. {_chance_text(chart)}"
     named = [
-        f"{_short(chart.rows.labels[index])} (row {index + 1:,}, {SIGNAL_WORDS[chart.signals[index]]})"
+        f"{shortened(chart.rows.labels[index], 24)} (row {index + 1:,}, {SIGNAL_WORDS[chart.signals[index]]})"
         for index in chart.signalling[:_MOST_NAMED].tolist()
     ]
     more = chart.signalling.size - len(named)
     listed = ", ".join(named) + (f" and {more:,} more" if more else "")
     return f"Signals: {listed}. A signal is a reason to look for a cause, not proof of one. {_chance_text(chart)}"
-
-
-def _short(label: str) -> str:
-    label = " ".join(label[:200].split())
-    return label if len(label) <= 24 else f"{label[:12]}…{label[-11:]}"
 
 
 def expected_false_alarms(chart: ControlChart) -> float:

@@ -16,6 +16,7 @@ from binomscope._wording import (
     exact_text,
     plain_text,
     rate_text,
+    side_text,
 )
 
 Names = tuple[str, str]
@@ -47,9 +48,7 @@ def _difference_unit(unit: Unit) -> str:
 
 
 def _span(contrast: Contrast, found: Interval, unit: Unit) -> str:
-    lower, upper = pair_limit_texts(found, contrast.measure, unit)
-    spans = {"two-sided": f"{lower} to {upper}", "lower": f"at least {lower}", "upper": f"at most {upper}"}
-    return spans[contrast.side]
+    return side_text(*pair_limit_texts(found, contrast.measure, unit), contrast.side)
 
 
 def pair_answer(concluded: Conclusion, names: Names, unit: Unit) -> str:

@@ -27,6 +27,8 @@ from binomscope._wording.sentences import (
     method_name,
     rate_answer,
     rate_limit_texts,
+    shortened,
+    side_text,
 )
 from binomscope._wording.sigma import sigma_text
 from binomscope._wording.trust import (
@@ -39,7 +41,13 @@ from binomscope._wording.trust import (
     worst_text,
 )
 from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
-from binomscope._wording.verdicts import EVIDENCE_COLUMNS, evidence_cells, specification_text, verdict_text
+from binomscope._wording.verdicts import (
+    EVIDENCE_COLUMNS,
+    evidence_cells,
+    evidence_record,
+    specification_text,
+    verdict_text,
+)
 
 __all__ = [
     "DOWN",
@@ -58,6 +66,7 @@ __all__ = [
     "counted",
     "dip_warning",
     "evidence_cells",
+    "evidence_record",
     "evidence_texts",
     "exact_text",
     "guarantee_text",
@@ -79,6 +88,8 @@ __all__ = [
     "rate_limit_texts",
     "rate_text",
     "setting_text",
+    "shortened",
+    "side_text",
     "sigma_text",
     "specification_text",
     "trust_text",

@@ -43,8 +43,14 @@ def rate_limit_texts(result: Interval) -> tuple[str, str]:
     return plain_text(result.lower, width=width, rounding=DOWN), plain_text(result.upper, width=width, rounding=UP)
 
 
-def _span(lower: str, upper: str, side: str) -> str:
+def side_text(lower: str, upper: str, side: str) -> str:
     return {"two-sided": f"{lower} to {upper}", "lower": f"at least {lower}", "upper": f"at most {upper}"}[side]
+
+
+def shortened(label: str, longest: int) -> str:
+    """On one line, and cut in the middle, because lot names often differ only at their end."""
+    label, head = " ".join(label[:200].split()), longest // 2
+    return label if len(label) <= longest else f"{label[:head]}…{label[head + 1 - longest :]}"
 
 
 def method_name(procedure: Procedure) -> str:
@@ -63,7 +69,7 @@ def answer_text(x: int, n: int, result: Interval, procedure: Procedure, unit: Un
     good = judged is not None and judged.spec.at_least
     estimate = rate_text(result.estimate, unit, width=result.upper - result.lower)
     name = method_name(procedure) if not procedure.note else f"{procedure.acting.name}, for {procedure.entry.name}"
-    span = _span(*limit_texts(result, unit, judged), procedure.side)
+    span = side_text(*limit_texts(result, unit, judged), procedure.side)
     confidence = confidence_text(procedure.alpha, procedure.acting.guaranteed)
     return (
         f"{x:,}{' good' if good else ''} of {n:,} = {estimate}. "
@@ -75,5 +81,5 @@ def rate_answer(count: int, exposure: float, per: str, result: Interval, confide
     estimate = plain_text(result.estimate, width=result.upper - result.lower)
     return (
         f"{count:,} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
-        f"With {confidence} the rate is {_span(*rate_limit_texts(result), side)} per {per} ({name})."
+        f"With {confidence} the rate is {side_text(*rate_limit_texts(result), side)} per {per} ({name})."
     )

@@ -18,6 +18,10 @@ def evidence_cells(judged: Judgement) -> tuple[Any, ...]:
     return test.confidence, test.p_value, test.more_units, test.outcome
 
 
+def evidence_record(judged: Judgement) -> dict[str, Any]:
+    return dict(zip(EVIDENCE_COLUMNS, evidence_cells(judged), strict=True))
+
+
 def specification_text(spec: Specification, unit: Unit) -> str:
     limit = setting_text(spec.limit, unit)
     return f"reliability at least {limit}" if spec.at_least else f"at most {limit} defective"

@@ -120,7 +120,7 @@ class Sidebar(QScrollArea):
     def sync(self, inputs: Collection[str]) -> None:
         if self._own:
             self._own.sync(inputs)
-        self._count_label.setText("Good units x" if self._store.settings.shared.spec_kind == "at-least" else "Count x")
+        self._count_label.setText(self._store.settings.shared.count_name)
         self.sample.sync(inputs)
         self.sample.setVisible("n" in inputs)
         self.form.sync(inputs)

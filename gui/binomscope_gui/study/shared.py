@@ -69,6 +69,10 @@ class Shared(Section):
         return UNITS[self.unit]
 
     @property
+    def count_name(self) -> str:
+        return "Good units x" if self.spec_kind == "at-least" else "Count x"
+
+    @property
     def specification(self) -> Specification | None:
         if self.spec_kind == "at-least":
             return Specification(self.spec_at_least, at_least=True)

@@ -108,7 +108,7 @@ class EveryXRequest(Request):
 
     def _columns(self) -> tuple[Column, ...]:
         settings = self._settings
-        count = Column("Good units x" if settings.spec_kind == "at-least" else "Count x")
+        count = Column(settings.count_name)
         ends = [Column("Lower"), Column("Upper")][SHOWN_ENDS[settings.side]]
         bar = Column("Interval", "On a common scale, with x/n marked.", "bar")
         return count, Column("x/n"), *ends, bar, *(SAMPLE_VERDICT_COLUMNS if settings.specification else ())

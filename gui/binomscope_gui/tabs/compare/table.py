@@ -7,10 +7,9 @@ from binomscope._evaluation import WHOLE_RANGE, reaches
 from binomscope._sheets import Sheet
 from binomscope._wording import (
     DOWN,
-    EVIDENCE_COLUMNS,
     NEAREST,
     chance_text,
-    evidence_cells,
+    evidence_record,
     guarantee_text,
     is_poor,
     level_text,
@@ -155,7 +154,7 @@ def comparison_sheets(settings: CompareSettings, outcomes: Sequence[Outcome]) ->
             record["verdict"] = outcome.judged.verdict.words if outcome.judged else ""
         evidence = {}
         if outcome.judged:
-            evidence = dict(zip(EVIDENCE_COLUMNS, evidence_cells(outcome.judged), strict=True))
+            evidence = evidence_record(outcome.judged)
             evidence["false_pass"] = outcome.false_pass
         intervals.append(record | {"note": found.note if found else outcome.error} | evidence)
         values = summary.values | {"min_coverage_p": summary.minimum.p} if summary else {}

@@ -10,7 +10,7 @@ from binomscope._intervals import Interval
 from binomscope._lots import LotResults, Pooled
 from binomscope._numerics import Ints
 from binomscope._verdicts import Verdict
-from binomscope._wording import Unit, counted, lot_method_name, method_name, specification_text
+from binomscope._wording import Unit, counted, lot_method_name, method_name, shortened, specification_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import INK, Axis, Bar, Figure, Pane, Rule, Style
 from binomscope_gui.content.page import Cell, level_and_side
@@ -18,7 +18,7 @@ from binomscope_gui.content.verdicts import VERDICT_TONES
 
 _SHAPES = {Verdict.DEMONSTRATED: "circle", Verdict.NOT_DEMONSTRATED: "square", Verdict.FAILS: "triangle"}
 # What a page has room for.
-_MOST_BARS, _MOST_NAMES = 100, 55
+_MOST_BARS, _MOST_NAMES, _LONGEST_NAME = 100, 55, 18
 
 
 @dataclass(frozen=True)
@@ -67,14 +67,10 @@ def stretches(found: LotResults, order: Ints) -> list[Stretch]:
         own = lots[start : start + size]
         worst = found.estimate[own].min() if found.counts_good else found.estimate[own].max()
         interval = Interval(float(worst), float(found.lower[own].min()), float(found.upper[own].max()))
-        name = _short(labels[own[0]]) + (f" to {_short(labels[own[-1]])}" if own.size > 1 else "")
+        first, last = (shortened(labels[index], _LONGEST_NAME) for index in (own[0], own[-1]))
+        name = f"{first} to {last}" if own.size > 1 else first
         made.append(Stretch(name, own.size, interval, Verdict(found.verdicts[own].max()) if found.spec else None))
     return made
-
-
-def _short(label: str) -> str:
-    label = " ".join(label[:200].split())
-    return label if len(label) <= 18 else f"{label[:9]}…{label[-8:]}"
 
 
 def _look(verdict: Verdict | None) -> tuple[str, str]:

@@ -10,9 +10,8 @@ from binomscope._intervals import Interval
 from binomscope._sheets import Sheet
 from binomscope._verdicts import Judgements, Specification, judge_lots
 from binomscope._wording import (
-    EVIDENCE_COLUMNS,
     LOT_OR_PROCESS,
-    evidence_cells,
+    evidence_record,
     limit_texts,
     lot_rates,
     specification_text,
@@ -59,7 +58,7 @@ class EveryXOfLotRequest(Request):
 
     def page(self, results: Results) -> Page:
         settings, shown = self._settings, SHOWN_ENDS[self._settings.side]
-        columns = [Column("Good units x" if settings.spec_kind == "at-least" else "Count x"), *COUNT_COLUMNS[shown]]
+        columns = [Column(settings.count_name), *COUNT_COLUMNS[shown]]
         columns += [Column("Lower"), Column("Upper")][shown]
         columns.append(Column("Interval", "On a common scale, with N·x/n marked.", "bar"))
         if settings.specification:
@@ -104,7 +103,7 @@ class EveryXOfLotRequest(Request):
                 claim = specification_text(judged.spec, settings.shown_as)
                 own = judged.at(at)
                 stated |= {"verdict": own.verdict.words, "specification": claim}
-                stated |= zip(EVIDENCE_COLUMNS, evidence_cells(own), strict=True)
+                stated |= evidence_record(own)
             return stated
 
         def rows() -> Iterator[list[Any]]:

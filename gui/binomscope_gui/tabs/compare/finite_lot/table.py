@@ -7,9 +7,8 @@ from binomscope._finite import LotProfile
 from binomscope._intervals import Interval
 from binomscope._sheets import Sheet
 from binomscope._wording import (
-    EVIDENCE_COLUMNS,
     chance_text,
-    evidence_cells,
+    evidence_record,
     guarantee_text,
     is_poor,
     lot_method_name,
@@ -83,7 +82,7 @@ def lot_sheet(settings: CompareSettings, outcomes: Sequence[LotOutcome]) -> Shee
         if judged := outcome.judged:
             record["specification"] = specification_text(judged.spec, settings.shown_as)
             record |= {"verdict": judged.verdict.words, "false_pass": outcome.false_pass}
-            record |= zip(EVIDENCE_COLUMNS, evidence_cells(judged), strict=True)
+            record |= evidence_record(judged)
         if profile := outcome.profile:
             record |= {"count_from": profile.counts[0], "count_to": profile.counts[-1]}
             record |= {"min_coverage": profile.minimum, "min_coverage_count": profile.lowest_at}
