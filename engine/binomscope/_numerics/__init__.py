@@ -1,7 +1,7 @@
 """Vectorised special functions and root finders that keep relative accuracy in both tails."""
 
 from binomscope._numerics.arrays import Bools, Floats, Ints, expand, is_rising, powers, shaped
-from binomscope._numerics.density import equal_deviance_logit, equal_mass_logit, half_deviance, log_mass
+from binomscope._numerics.density import binomial_mass, equal_deviance_logit, equal_mass_logit, half_deviance, log_mass
 from binomscope._numerics.draws import SparseLots, lot_counts
 from binomscope._numerics.gamma import gamma_quantile, gamma_tails
 from binomscope._numerics.hypergeometric import hypergeometric_mass, hypergeometric_tails
@@ -18,6 +18,7 @@ __all__ = [
     "beta_logit_guess",
     "beta_quantile_logit",
     "beta_tails",
+    "binomial_mass",
     "binomial_quantile",
     "binomial_tails",
     "equal_deviance_logit",

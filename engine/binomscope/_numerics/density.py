@@ -35,6 +35,13 @@ def log_mass(x: Any, n: Any, p: Any, q: Any) -> Floats:
     return whole - successes - failures - half_deviance(x, n, p, q)
 
 
+def binomial_mass(x: Any, n: Any, p: Any) -> Floats:
+    """P(X = x) for 0 ≤ x ≤ n. Here p may be 0 or 1, and n may be 0."""
+    is_open = (p > 0) & (p < 1) & (n > 0)
+    inner = np.where(is_open, p, 0.5)
+    return np.where(is_open, np.exp(log_mass(x, np.maximum(n, 1), inner, 1 - inner)), x == n * p)
+
+
 def _crossing_logit(score: Any, j: Any, k: Any, n: Any) -> Floats:
     # The difference of two scores is linear in logit p. Taken midway it has nothing to cancel.
     p, q = (j + k) / (2 * n), (2 * n - j - k) / (2 * n)

@@ -4,7 +4,7 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._evaluation import counts_that_matter
-from binomscope._numerics import Floats, log_mass
+from binomscope._numerics import Floats, binomial_mass
 from binomscope._work import chunks
 
 # The counts that are left out have a chance under e⁻³⁰ = 10⁻¹³ on each side.
@@ -20,8 +20,5 @@ def masses(x: Floats, n: float, p: Floats) -> Floats:
     """P(X = x), with a row for each p, which may be 0 or 1."""
     result = np.empty((p.size, x.size))
     for part in chunks(p.size, max(_NUMBERS_AT_ONCE // x.size, 1)):
-        rate = p[part, None]
-        is_inner = (rate > 0) & (rate < 1)
-        inner = np.where(is_inner, rate, 0.5)
-        result[part] = np.where(is_inner, np.exp(log_mass(x, n, inner, 1 - inner)), x == n * rate)
+        result[part] = binomial_mass(x, n, p[part, None])
     return result

@@ -9,7 +9,7 @@ import pytest
 from scipy import special
 
 import binomscope
-from binomscope._numerics.density import log_mass
+from binomscope._numerics.density import binomial_mass, log_mass
 from binomscope._numerics.gamma import gamma_quantile, gamma_tails
 from binomscope._numerics.quantiles import beta_quantile_logit, t_quantile
 from binomscope._numerics.tails import beta_tails
@@ -143,3 +143,10 @@ def test_no_special_function_goes_unchecked():
     sources = "\n".join(file.read_text("utf-8") for file in Path(binomscope.__file__).parent.rglob("*.py"))
     imported = re.findall(r"\w+", " ".join(re.findall(r"from scipy\.special import (\([^)]*|.*)", sources)))
     assert set(imported) == behind_our_own | set(DIRECTLY_USED)
+
+
+def test_the_mass_at_a_certain_rate_or_of_no_units():
+    assert binomial_mass(np.arange(3), 2, np.array([[0], [0.5], [1]])) == pytest.approx(
+        np.array([[1, 0, 0], [0.25, 0.5, 0.25], [0, 0, 1]])
+    )
+    assert binomial_mass(0, 0, np.array([0, 0.3, 1])).tolist() == [1, 1, 1]
