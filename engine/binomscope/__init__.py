@@ -9,9 +9,9 @@ from binomscope._control import control_limits
 from binomscope._errors import InputError
 from binomscope._finite import lot_interval
 from binomscope._intervals import interval, methods
-from binomscope._lots import read_lots
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
+from binomscope._reading import read_lots
 from binomscope._table import limits
 from binomscope._two_samples import difference_interval, ratio_interval
 from binomscope._verdicts import verdict

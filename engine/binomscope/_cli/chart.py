@@ -9,7 +9,7 @@ import numpy as np
 
 from binomscope import _checks
 from binomscope._cli.common import PARTLY_BAD, Commands, given_number, new_command, tell
-from binomscope._cli.lots import add_file_options, given_header, given_lots
+from binomscope._cli.reading import add_file_options, given_header, given_lots
 from binomscope._control import (
     CHART_COLUMNS,
     EXACT,
@@ -23,7 +23,8 @@ from binomscope._control import (
     summary_text,
     three_sigma_text,
 )
-from binomscope._lots import LOT_NAME, LotRows, Reading
+from binomscope._lots import LOT_NAME, LotRows
+from binomscope._reading import Reading
 from binomscope._sheets import Sheet, write_rows
 from binomscope._wording import PERCENT
 

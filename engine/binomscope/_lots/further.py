@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from binomscope._counts import is_number
 from binomscope._errors import InputError
-from binomscope._lots.language.counts import is_number
 from binomscope._numerics import Bools
 from binomscope._work import interruptible
 

@@ -5,10 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from binomscope._checks import MAX_N
-from binomscope._errors import InputError
-from binomscope._lots.language.cells import read_count
-from binomscope._lots.language.counts import decimal_mark
-from binomscope._lots.model import Question
+from binomscope._counts import decimal_mark, read_count
+from binomscope._errors import InputError, Question
 from binomscope._lots.rows import Fault, LotRows
 from binomscope._numerics import Ints
 from binomscope._work import interruptible

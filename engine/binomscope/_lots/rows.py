@@ -8,9 +8,9 @@ from itertools import compress
 import numpy as np
 
 from binomscope._checks import MAX_N
+from binomscope._counts import parse_count
 from binomscope._errors import InputError
 from binomscope._lots.further import Further
-from binomscope._lots.language.counts import parse_count
 from binomscope._numerics import Ints
 
 
@@ -22,6 +22,8 @@ class Fault:
     defective: str = ""
     size: str = ""
     skipped: bool = False
+    is_note: bool = False
+    """A skipped row is a note, or else a total."""
 
 
 Counts = tuple[int, int]

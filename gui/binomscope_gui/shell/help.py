@@ -16,6 +16,7 @@ PAGES = (
     "control-chart.md",
     "two-samples.md",
     "methods.md",
+    "tables.md",
     "files.md",
     "verification.md",
     "scripting.md",

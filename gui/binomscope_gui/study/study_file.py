@@ -7,7 +7,8 @@ from typing import Any, TypeVar
 
 from binomscope import InputError, __version__
 from binomscope._files import atomic_write, read_bytes
-from binomscope._lots import LOT_NAME, MAX_FURTHER, MAX_ROWS, Fault, Further, LotRows, Row, TextColumn, checked_counts
+from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, checked_counts
+from binomscope._reading import MAX_ROWS
 from binomscope._work import checkpoint, interruptible
 from binomscope_gui.study.migration import NewerFormat, migrated, stored
 from binomscope_gui.study.records import Details, Origin

@@ -7,8 +7,9 @@ import pytest
 
 import binomscope as bs
 from binomscope._cli import main
-from binomscope._lots import Options, evaluate, read, sized
+from binomscope._lots import evaluate, sized
 from binomscope._methods import Procedure
+from binomscope._reading import Options, read
 from binomscope._verdicts import Specification
 from support.files import records
 

@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 
-from binomscope._lots import Options, read_whole
+from binomscope._reading import Options, read_whole
 from binomscope_gui.shell.examples import example_study
 from binomscope_gui.tabs.registry import DEFAULTS
 from binomscope_resources import resource
@@ -26,7 +26,7 @@ from binomscope_gui.tabs.registry import TABS
 application = QtWidgets.QApplication([])
 prepare(application)
 window = open_window(Path(sys.argv[1]))
-assert not {"binomscope_gui.tabs.lots.page", "binomscope._lots.interpreting"} & sys.modules.keys()
+assert not {"binomscope_gui.tabs.lots.page", "binomscope._reading.interpreting"} & sys.modules.keys()
 for name in TABS:
     window.store.set({"tab": name})
     while not window.view.is_settled:

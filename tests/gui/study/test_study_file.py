@@ -5,9 +5,9 @@ import json
 import pytest
 
 from binomscope import InputError
-from binomscope._lots.options import Options
-from binomscope._lots.reading import read_whole
 from binomscope._lots.rows import Fault
+from binomscope._reading.options import Options
+from binomscope._reading.reading import read_whole
 from binomscope_gui.study.study_file import Study, load_study, save_study
 from binomscope_gui.tabs.registry import DEFAULTS
 from support.files import DATA, LOTS

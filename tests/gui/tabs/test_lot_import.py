@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 import binomscope as bs
-from binomscope._lots import CODE_PAGES, Options, read
+from binomscope._reading import CODE_PAGES, Options, read
 from binomscope_gui.tabs.lots.controls.import_options import ImportOptions
 from binomscope_gui.tabs.lots.importing.answers import ROLES, with_role
 from binomscope_gui.widgets.dialogs import Button

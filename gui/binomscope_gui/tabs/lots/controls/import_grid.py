@@ -8,7 +8,7 @@ from PySide6.QtCore import QRect, Qt, Signal
 from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView
 
-from binomscope._lots import Reading
+from binomscope._reading import Reading
 from binomscope_gui.tabs.lots.importing.answers import ROLE_NAMES, shown_roles
 from binomscope_gui.tabs.lots.importing.evidence import LEADING_COLUMNS, grid_table
 from binomscope_gui.widgets.fields import Combo

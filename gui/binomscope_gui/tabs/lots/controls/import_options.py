@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from binomscope import InputError
 from binomscope._checks import MAX_N
-from binomscope._lots import CODE_PAGES, Options, Reading
+from binomscope._reading import CODE_PAGES, Options, Reading
 from binomscope._wording import parse_number
 from binomscope_gui.study import rules
 from binomscope_gui.study.store import Store

@@ -7,7 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from binomscope._lots import LotRows, Options
+from binomscope._lots import LotRows
+from binomscope._reading import Options
 from binomscope_gui.tabs.lots.importing.answers import with_option, with_role
 from binomscope_gui.tabs.lots.importing.attempt import Attempt, Source, first_attempt, next_attempt, remember
 from binomscope_gui.tabs.lots.importing.evidence import origin_of

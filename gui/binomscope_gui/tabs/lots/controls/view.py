@@ -8,8 +8,9 @@ import numpy as np
 from PySide6.QtWidgets import QApplication, QCheckBox, QVBoxLayout, QWidget
 
 from binomscope import InputError
-from binomscope._lots import MAX_FILE_BYTES, LotRows, load
+from binomscope._lots import LotRows
 from binomscope._numerics import Ints
+from binomscope._reading import MAX_FILE_BYTES, load
 from binomscope_gui.content.page import Page, Request
 from binomscope_gui.study.records import Origin
 from binomscope_gui.tabs.lots.chart.page import ChartRequest

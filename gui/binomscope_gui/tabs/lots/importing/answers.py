@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from binomscope._lots import Options, Reading
+from binomscope._reading import Options, Reading
 
 ADDED = "added"
 """A further column of defectives, which is added to the first."""

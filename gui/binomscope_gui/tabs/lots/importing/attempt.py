@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from binomscope import InputError
-from binomscope._lots import Options, Reading, RowKind, read
+from binomscope._reading import Options, Reading, RowKind, read
 from binomscope_gui.tabs.lots.importing.answers import ROLES
 
 _MOST_REMEMBERED = 200

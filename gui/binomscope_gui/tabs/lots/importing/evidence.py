@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from binomscope._lots import CODE_PAGES, Options, Reading, RowKind
+from binomscope._reading import CODE_PAGES, Options, Reading, RowKind
 from binomscope._wording import counted
 from binomscope_gui.content.page import Cell, Column, Remark, Row, Table
 from binomscope_gui.study.records import Origin

@@ -1,0 +1,141 @@
+"""Recognising a table with a row for each unit, or for each tally of units."""
+
+from binomscope._errors import Question
+from binomscope._reading.choice.arithmetic import ratio, share_within
+from binomscope._reading.choice.candidates import Candidates
+from binomscope._reading.choice.columns import Column, listed
+from binomscope._reading.choice.labels import unit_label
+from binomscope._reading.language.meaning import Rank
+from binomscope._reading.language.vocabulary import NO, YES, is_failure, tokens
+
+_PERIODS = {"day", "date", "week", "month", "year", "shift", "tag", "datum", "jour", "dia", "fecha"}
+
+
+def find_result(found: Candidates) -> Column | None:
+    if "result" not in found.open:
+        return next(iter(found.given("result")), None)
+    rivals = [column for column in found.free if _holds_results(found, column)]
+    rivals = [column for column in rivals if column.kind == "result"] or rivals
+    rivals = [column for column in rivals if column.mostly(lambda cell: is_failure(cell) is not None)] or rivals
+    if len(rivals) > 1:
+        raise Question(f"Which column holds each unit's result: {listed(rivals)}?", "result")
+    return next(iter(rivals), None)
+
+
+def _holds_results(found: Candidates, column: Column) -> bool:
+    values = {cell.casefold() for cell in column.written}
+    if not values or column.holds_fractions or column.holds_percentages:
+        return False
+    if column.kind == "result" or (column.kind != "cause" and column.mostly(lambda c: is_failure(c) is not None)):
+        return True
+    if column.kind not in ("defective", "passed") or not (values <= YES | NO or column.holds_ticks):
+        return False
+    # Noughts and ones beside labels that never repeat are lots' counts, whose size is missing.
+    if column.meaning.rank < Rank.DIRECT and not any(c.kind == "unit" or c.meaning.names_lots for c in found.free):
+        return False
+    lots = [c for c in found.free if c.meaning.names_lots or (c.kind == "label" and _PERIODS & set(tokens(c.name)))]
+    has_serial = any(c.kind == "unit" and c.meaning.rank == Rank.DIRECT for c in found.free)
+    return not column.is_numeric or has_serial or not any(labels.is_distinct for labels in lots)
+
+
+def take_ticks(found: Candidates) -> bool:
+    """A tick in one of two columns, for passed and for defective."""
+    if any(size.is_whole for size in found.sizes):
+        return False
+    bad, good = (
+        found.given(role) or [c for c in found.free if c.kind == role and c.holds_ticks and role in found.open]
+        for role in ("defective", "passed")
+    )
+    if (
+        not bad
+        or len(good) != 1
+        or not all(c.holds_ticks for c in bad + good)
+        or not (bad[0].written or good[0].written)
+    ):
+        return False
+    found.plan.roles |= {column.index: "defective" for column in bad} | {good[0].index: "passed"}
+    found.plan.is_ticked, found.plan.is_plain = True, False
+    _take_label_and_serial(found, bad[0])
+    return True
+
+
+def take_units(found: Candidates, result: Column) -> None:
+    plan = found.plan
+    is_chosen = "result" not in found.open
+    plan.roles = {i: role for i, role in plan.roles.items() if role in ("label", "size")} | {result.index: "result"}
+    plan.fixed_size = None
+    plan.is_plain &= result.kind in ("result", "defective", "passed") and not result.is_numeric
+    label = _take_label_and_serial(found, result)
+    if "size" not in found.open:
+        return
+    others = [column for column in found.free if column not in (result, label) and column.is_whole]
+    tallies = [column for column in others if _names_tally(column) and not column.counts_up]
+    if plan.serial is not None and found.columns[plan.serial].is_distinct:
+        tallies = []
+    if len(tallies) == 1 and (is_chosen or _are_tallies(result, label, tallies[0])):
+        plan.roles[tallies[0].index] = "size"
+        plan.is_plain = False
+    elif not is_chosen:
+        _check_rows_are_units(found, result, label, others, tallies)
+
+
+def _take_label_and_serial(found: Candidates, result: Column) -> Column | None:
+    serials = [c for c in found.free if c.kind == "unit" and c.meaning.classes & {"serial", "name", "number"}]
+    found.plan.serial = serials[0].index if serials else None
+    label = unit_label(found, result)
+    if label:
+        found.plan.roles[label.index] = "label"
+    return label
+
+
+def _names_tally(column: Column) -> bool:
+    classes = column.meaning.classes - {"unit", "filler"}
+    return column.name.casefold() == "n" or (
+        bool(classes) and classes <= {"count", "amount", "number"} and (column.kind != "unit")
+    )
+
+
+def _pairs(result: Column, label: Column | None) -> list[tuple[str, str]]:
+    names = label.cells if label else [""] * len(result.cells)
+    pairs, current = [], ""
+    for name, cell in zip(names, result.cells, strict=True):
+        current = name or current
+        pairs.append((current, cell.casefold()))
+    return pairs
+
+
+def _are_tallies(result: Column, label: Column | None, tally: Column) -> bool:
+    """Tallies give a lot a row for each result. One verdict on a whole quantity is something else."""
+    pairs = _pairs(result, label)
+    has_both = len(set(pairs)) > len({name for name, _ in pairs})
+    is_once_each = len(set(pairs)) == len(pairs)
+    if tally.kind == "label":
+        return has_both and is_once_each and not tally.rises
+    is_lot = label is not None and label.meaning.rank == Rank.DIRECT
+    return set(tally.counts) <= {1} or (has_both and (is_once_each or is_lot or "amount" not in tally.meaning.classes))
+
+
+def _check_rows_are_units(
+    found: Candidates, result: Column, label: Column | None, others: list[Column], tallies: list[Column]
+) -> None:
+    """A verdict beside counts may judge a whole lot."""
+    if any(column.kind == "unit" and column.meaning.rank == Rank.DIRECT for column in found.free):
+        return
+    named = [c for c in found.defective + found.passed + found.sizes if c is not result and c.is_whole]
+    named += [column for column in tallies if column.kind != "label" and column not in named]
+    spare = found.spare(result)
+    pairs = _pairs(result, label)
+    names = {name for name, _ in pairs}
+    is_once_each = len(set(pairs)) == len(pairs) > len(names) and (len(pairs) > 3 or not label)
+    if is_once_each:
+        named += [column for column in spare if column not in named]
+    elif found.plan.serial is None and (label is None or len(names) == len(pairs)):
+        small = [a for a in spare if any(share_within(a, b) == 1 and ratio(a, b) < 0.5 for b in spare if b is not a)]
+        named += [column for column in small if min(column.counts) < 10 and column not in named]
+    if named:
+        raise Question(
+            f"Is {result} the result of one unit, or a verdict on a whole lot? "
+            f"Beside it stands {listed(named, ' and ')}. Give the columns of defectives and of units inspected. "
+            "Or give the result's column, and as the size the units that each row stands for (none, or 0, for one).",
+            *(("result", "size") if len(others) < 2 else ("defective", "size")),
+        )

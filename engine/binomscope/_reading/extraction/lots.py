@@ -1,0 +1,102 @@
+"""Reading a table with a row for each lot."""
+
+from dataclasses import replace
+
+from binomscope._errors import InputError
+from binomscope._lots import Counts, Excess, Fault, checked_counts
+from binomscope._reading.extraction.asides import NOTE, is_prose, is_title, pass_over
+from binomscope._reading.extraction.counting import Blank, RowCounter
+from binomscope._reading.extraction.judging import TotalJudge
+from binomscope._reading.extraction.ledger import Ledger
+from binomscope._reading.extraction.totals import TOTAL, RunningSums
+from binomscope._reading.language.cells import is_quantity, whole
+from binomscope._reading.layout.blocks import Block
+from binomscope._reading.model import Cells, RowKind, cell_at, filled
+from binomscope._reading.options import Options
+from binomscope._work import interruptible
+
+
+class LotReader:
+    """Its sums run on through all the blocks that it reads."""
+
+    def __init__(self, ledger: Ledger, options: Options) -> None:
+        self._ledger, self._options, self._sums = ledger, options, RunningSums()
+        self._combined: dict[str, int] = {}
+
+    def read(self, block: Block, counter: RowCounter) -> None:
+        rows, width, label_at = self._ledger.grid.rows, len(block.header), counter.plan.column("label")
+        self._block, self._counter = block, counter
+        judge = self._judge = TotalJudge(self._ledger, block, counter.plan, self._sums, self._options.sums)
+        for index in interruptible(block.body):
+            row = rows[index]
+            if len(row) < width:
+                row += ("",) * (width - len(row))
+            label = "" if label_at is None else row[label_at]
+            try:
+                counts = counter.counts(row)
+            except InputError as error:
+                self._not_counted(index, row, label, error)
+                continue
+            if judge.is_plainly_lot(index, row, label, counts[1]):
+                self._take(index, label, counts)
+            elif reason := judge.reason(index, row, label, counts):
+                self._skip(index, row, label, reason)
+            else:
+                # Under a merged cell, a lot's further rows have only what tells them apart.
+                self._take(index, label or (judge.above if judge.is_described(row) else ""), counts)
+        self._sums.mark()
+
+    def _name(self, index: int, label: str) -> str:
+        return label or f"Line {self._ledger.grid.lines[index]}"
+
+    def _take(self, index: int, label: str, counts: Counts) -> None:
+        ledger = self._ledger
+        self._judge.above, self._judge.is_below_total = label, False
+        if label and self._options.repeats == "combine":
+            if label in self._combined:
+                self._combine(index, self._combined[label], counts)
+                return
+            self._combined[label] = len(ledger)
+        ledger.add(index, label or self._name(index, label), counts)
+        self._sums.add(*counts)
+
+    def _combine(self, index: int, at: int, counts: Counts) -> None:
+        ledger, (x, n) = self._ledger, counts
+        try:
+            if n != ledger.n[at]:
+                raise InputError(f"The lot's first row has {ledger.n[at]:,} units, so this one cannot be added to it.")
+            ledger.x[at] = checked_counts(ledger.x[at] + x, n)[0]
+            self._sums.x += x
+            ledger.mark(index, RowKind.LOT)
+        except InputError as error:
+            ledger.add_fault(index, ledger.labels[at], Fault(str(error), str(x), str(n)))
+
+    def _skip(self, index: int, row: Cells, label: str, reason: str) -> None:
+        fault = self._counter.fault(row, reason, skipped=True)
+        self._ledger.add_fault(index, self._name(index, label), fault, RowKind.TOTAL)
+        self._sums.mark()
+        self._judge.is_below_total = True
+
+    def _not_counted(self, index: int, row: Cells, label: str, error: InputError) -> None:
+        counter, ledger = self._counter, self._ledger
+        cells = [row[column] for column in counter.used if row[column]]
+        if not any(map(is_quantity, cells)) and pass_over(ledger, index, row, self._block):
+            return
+        n = whole(cell_at(row, counter.size))
+        if self._judge.is_total_without_counts(row, label, n):
+            self._skip(index, row, label, TOTAL)
+        elif self._is_note(index, row, label, is_empty=not cells):
+            name = label or next(filter(None, row))
+            ledger.add_fault(index, name, replace(counter.fault(row, NOTE, skipped=True), is_note=True), RowKind.NOTE)
+        else:
+            self._sums.unread += n or 0
+            self._judge.above = label or self._judge.above
+            ledger.blanks += isinstance(error, Blank)
+            ledger.excesses += isinstance(error, Excess)
+            ledger.add_fault(index, self._name(index, label), counter.fault(row, str(error)))
+
+    def _is_note(self, index: int, row: Cells, label: str, *, is_empty: bool) -> bool:
+        if not is_empty:
+            return filled(row) < 3 and is_prose(row)
+        rows, label_at = self._ledger.grid.rows, self._counter.plan.column("label")
+        return not label or is_prose(row) or (filled(row) == 1 and is_title(rows, index, self._block, label_at))

@@ -1,0 +1,157 @@
+"""From a grid of cells to a reading."""
+
+import hashlib
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from binomscope._errors import Question
+from binomscope._lots import Further
+from binomscope._reading.choice.choosing import choose
+from binomscope._reading.choice.columns import Column, profile
+from binomscope._reading.choice.plan import Plan, given_plan
+from binomscope._reading.extraction.further import further_columns
+from binomscope._reading.extraction.ledger import KINDS, Ledger
+from binomscope._reading.extraction.table import read_table
+from binomscope._reading.layout.across import runs_across, turned
+from binomscope._reading.layout.blocks import Block, evidence, find_blocks
+from binomscope._reading.layout.form import stated_sizes
+from binomscope._reading.layout.shapes import restacked, widened
+from binomscope._reading.model import Grid, RowKind, release
+from binomscope._reading.options import CHOICES, ROLES, Options
+from binomscope._reading.outcome import PREVIEW_ROWS, RawRow, Reading
+from binomscope._work import interruptible
+
+_RESHAPINGS = (
+    (restacked, "The table stands in several parts side by side, which were read one after another."),
+    (widened, "Each lot has a row for each of its counts, and those rows were read as one."),
+)
+
+
+def interpret(grid: Grid, options: Options) -> Reading:
+    """Uses up the grid."""
+    grids, notes = [grid], []
+    try:
+        lots_in = options.lots_in or ("columns" if runs_across(grid.rows) else "rows")
+        if lots_in == "columns" and grid.rows:
+            grids.append(turned(grid))
+            notes.append("The lots are in columns, so a “line” here is a column of the file.")
+        blocks, main = find_blocks(grids[-1], options.header_row)
+        for reshape, note in _RESHAPINGS:
+            if reshaped := reshape(grids[-1], main):
+                grids.append(reshaped)
+                blocks, main = find_blocks(reshaped, None)
+                notes.append(note)
+        reading = _read_blocks(grids[-1], blocks, main, options)
+        is_certain = reading.is_certain and not notes
+        return replace(reading, lots_in=lots_in, notes=(*notes, *reading.notes), is_certain=is_certain)
+    finally:
+        for each in grids:
+            release(each.rows)
+
+
+def _read_blocks(grid: Grid, blocks: list[Block], main: Block, options: Options) -> Reading:
+    columns = profile(grid.rows, main, [block.body for block in blocks if block.keys == main.keys])
+    ledger, plan, question = _ledger(grid, blocks), Plan(), None
+    try:
+        plan = given_plan(main, options)
+        choose(columns, plan, options, stated_sizes(grid.rows, main))
+        read_table(ledger, blocks, main, plan, options)
+    except Question as asked:
+        # Its traceback would keep the whole table alive.
+        question = Question(asked.question, *asked.options, either=asked.either)
+        release(ledger.labels)
+        ledger = _ledger(grid, blocks)
+    counts = np.bincount(np.frombuffer(ledger.kinds, np.uint8), minlength=len(KINDS))
+    reading = Reading(
+        question=question,
+        choices=_choices(grid, columns, plan),
+        preview=_preview(ledger),
+        kinds={kind: int(count) for kind, count in zip(KINDS, counts, strict=True) if count},
+        columns=main.names,
+        roles=tuple(plan.roles.get(column.index, "") for column in columns),
+        names_counts=bool(plan.roles) or evidence(grid.rows, main) == 2,
+        header_key=hashlib.sha256(repr(main.keys).encode()).hexdigest()[:32] if any(main.keys) else "",
+        header_row=grid.lines[main.header_rows.start] if main.header_rows else 0,
+        fixed_size=plan.fixed_size,
+    )
+    if question:
+        return reading
+    notes = (*_guess_note(plan, main), *plan.notes, *ledger.notes, *_row_notes(ledger))
+    further = Further(further_columns(ledger, blocks, main, plan), decimal=options.decimal or "")
+    is_one_table = all(block.keys == main.keys for block in blocks if block.header_rows)
+    return replace(
+        reading,
+        rows=replace(ledger.lot_rows(), further=further),
+        taken=plan.taken(main.names),
+        sentence=plan.sentence(main.names),
+        notes=notes,
+        guessed=plan.guessed,
+        blanks=ledger.blanks,
+        is_certain=plan.is_plain and not plan.guessed and is_one_table and not notes,
+    )
+
+
+def _ledger(grid: Grid, blocks: list[Block]) -> Ledger:
+    """With the titles and the headers accounted for."""
+    ledger = Ledger(grid, bytearray(len(grid.rows)))
+    for index in interruptible(range(blocks[0].header_rows.start)):
+        ledger.mark(index, RowKind.NOTE)
+    for block in interruptible(blocks):
+        for index in block.header_rows:
+            ledger.mark(index, RowKind.HEADER)
+    return ledger
+
+
+def _preview(ledger: Ledger) -> tuple[RawRow, ...]:
+    grid = ledger.grid
+    reasons = {
+        ledger.sources[at]: fault.reason
+        for at, fault in interruptible(ledger.faults.items())
+        if ledger.sources[at] < PREVIEW_ROWS
+    }
+    return tuple(
+        RawRow(grid.lines[index], row, KINDS[ledger.kinds[index]], reasons.get(index, ""))
+        for index, row in enumerate(grid.rows[:PREVIEW_ROWS])
+    )
+
+
+def _choices(grid: Grid, columns: list[Column], plan: Plan) -> dict[str, tuple[Any, ...]]:
+    choices: dict[str, tuple[Any, ...]] = dict.fromkeys(ROLES, tuple(range(len(columns) + 1)))
+    choices |= CHOICES | {"header_row": (0, *dict.fromkeys(filter(None, grid.lines[:PREVIEW_ROWS])))}
+    if (result := plan.column("result")) is not None:
+        choices["fail_value"] = tuple(sorted({cell.casefold(): cell for cell in columns[result].written}.values()))[:50]
+    return choices
+
+
+def _guess_note(plan: Plan, main: Block) -> list[str]:
+    if not plan.guessed:
+        return []
+    taken = plan.taken(main.names)
+    if plan.fraction:
+        return [f"Going by its values, “{taken['defective']}” holds the defectives out of the sample size."]
+    if "defective" not in taken:
+        return [f"Going by its values, “{taken['size']}” holds the sample size."]
+    if "size" not in taken:
+        return [f"Going by its values, “{taken['defective']}” holds the defectives."]
+    return [
+        f"Going by their values, “{taken['defective']}” holds the defectives and “{taken['size']}” the sample size."
+    ]
+
+
+def _row_notes(ledger: Ledger) -> list[str]:
+    notes = []
+    if ledger.blanks:
+        rows = "1 row was" if ledger.blanks == 1 else f"{ledger.blanks:,} rows were"
+        notes.append(
+            f"{rows} left out for a blank or a dash in place of a count. If that means zero, the rate is too high."
+        )
+    is_lot = np.frombuffer(ledger.kinds, np.uint8) == KINDS.index(RowKind.LOT)
+    lot_lines, unseen = np.frombuffer(ledger.grid.lines, np.int64)[is_lot], np.frombuffer(ledger.grid.hidden, np.int64)
+    if unseen.size and (hidden := lot_lines[np.isin(lot_lines, unseen)]).size:
+        rows = "1 row" if hidden.size == 1 else f"{hidden.size:,} rows"
+        notes.append(f"The counts include {rows} hidden or filtered out in the sheet, from line {hidden.min()} on.")
+    if ledger.excesses:
+        notes.append("A count exceeds the units inspected. If a unit can have several defects, use Defect rate.")
+    return notes
