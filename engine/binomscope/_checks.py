@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from binomscope._errors import InputError
+from binomscope._format import number_text, whole_text
 from binomscope._numerics import Floats
 
 SIDES = ("two-sided", "lower", "upper")
@@ -64,9 +65,8 @@ def sample(x: Any, n: Any) -> tuple[Floats, Floats]:
     found, size = broadcast(counts(x, "The count x"), counts(n, "The sample size n", 1), "x and n")
     over = found > size
     if over.any():
-        raise InputError(
-            f"The count x ({found[over][0]:,.0f}) cannot be more than the sample size n ({size[over][0]:,.0f})."
-        )
+        many, few = whole_text(found[over][0]), whole_text(size[over][0])
+        raise InputError(f"The count x ({many}) cannot be more than the sample size n ({few}).")
     return found, size
 
 
@@ -76,8 +76,11 @@ def alpha(value: Any) -> float:
         confidence = result / 100 if result > 1 else result
         hint = ""
         if 0.5 <= confidence < 1:
-            hint = f" For {100 * confidence:.10g}% confidence, α is {1 - confidence:.6g}."
-        raise InputError(f"α (alpha) must be from 1e-12 to 0.5, not {result:.10g}.{hint}")
+            hint = (
+                f" For {number_text(100 * confidence, '.10g')}% confidence, α is {number_text(1 - confidence, '.6g')}."
+            )
+        most, given = number_text(MAX_ALPHA, "g"), number_text(result, ".10g")
+        raise InputError(f"α (alpha) must be from 1e-12 to {most}, not {given}.{hint}")
     return result
 
 
@@ -107,7 +110,7 @@ def p_range(value: Any, name: str = "The range of p") -> Pair:
 def beta_shapes(value: Any, name: str) -> Pair:
     shapes = numbers(value, name)
     outside = (shapes < MIN_SHAPE) | (shapes > MAX_SHAPE)
-    _refuse(outside, shapes, f"{name} needs a and b from 0.001 to 1,000,000")
+    _refuse(outside, shapes, f"{name} needs a and b from {number_text(MIN_SHAPE, 'g')} to {whole_text(MAX_SHAPE)}")
     return _pair(shapes, name)
 
 
@@ -119,4 +122,4 @@ def _pair(values: Floats, name: str) -> Pair:
 
 def _refuse(bad: Any, values: Floats, rule: str) -> None:
     if bad.any():
-        raise InputError(f"{rule}, not {values[bad][0]:.12g}.")
+        raise InputError(f"{rule}, not {number_text(values[bad][0], '.12g')}.")

@@ -1,6 +1,8 @@
 """Numbers and results in words, and typed text back into numbers."""
 
+from binomscope._format import number_text, series_text, standard_format, whole_text
 from binomscope._wording.finite_lots import LOT_OR_PROCESS, lot_answer_text, lot_method_name, lot_rates
+from binomscope._wording.glossary import GLOSSARY, Term, explained, terms_in
 from binomscope._wording.numbers import (
     DOWN,
     NEAREST,
@@ -8,7 +10,9 @@ from binomscope._wording.numbers import (
     UNITS,
     UP,
     Unit,
+    beta_text,
     chance_text,
+    column_unit,
     counted,
     evidence_texts,
     exact_text,
@@ -52,6 +56,7 @@ from binomscope._wording.verdicts import (
 __all__ = [
     "DOWN",
     "EVIDENCE_COLUMNS",
+    "GLOSSARY",
     "LOT_OR_PROCESS",
     "NEAREST",
     "PERCENT",
@@ -59,9 +64,12 @@ __all__ = [
     "SIDE_NAMES",
     "UNITS",
     "UP",
+    "Term",
     "Unit",
     "answer_text",
+    "beta_text",
     "chance_text",
+    "column_unit",
     "confidence_text",
     "counted",
     "dip_warning",
@@ -69,6 +77,7 @@ __all__ = [
     "evidence_record",
     "evidence_texts",
     "exact_text",
+    "explained",
     "guarantee_text",
     "is_poor",
     "level_text",
@@ -77,6 +86,7 @@ __all__ = [
     "lot_method_name",
     "lot_rates",
     "method_name",
+    "number_text",
     "parse_confidence",
     "parse_level",
     "parse_number",
@@ -87,13 +97,17 @@ __all__ = [
     "rate_answer",
     "rate_limit_texts",
     "rate_text",
+    "series_text",
     "setting_text",
     "shortened",
     "side_text",
     "sigma_text",
     "specification_text",
+    "standard_format",
+    "terms_in",
     "trust_text",
     "verdict_text",
     "weight_text",
+    "whole_text",
     "worst_text",
 ]

@@ -1,6 +1,7 @@
 """The result for a finite lot, in words."""
 
 from binomscope._finite import LOT_METHODS, LotProcedure
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._verdicts import Judgement
 from binomscope._wording.numbers import Unit, level_text, rate_text
@@ -26,21 +27,20 @@ def lot_answer_text(
     good = judged is not None and judged.spec.at_least
     rates = lot_rates(counts, lot_size)
     lower, upper = limit_texts(rates, unit, judged)
-    sample = (
-        f"{x:,}{' good' if good else ''} of {n:,} = {rate_text(rates.estimate, unit, width=rates.upper - rates.lower)}."
-    )
+    estimate = rate_text(rates.estimate, unit, width=rates.upper - rates.lower)
+    sample = f"{whole_text(x)}{' good' if good else ''} of {whole_text(n)} = {estimate}."
     if n == lot_size:
         return f"{sample} That is the whole lot, so the count is known, and needs no interval."
     noun = "good unit" if good else "defective"
     if procedure.side == "lower":
-        held, last, share = f"at least {counts.lower:,}", counts.lower, lower
+        held, last, share = f"at least {whole_text(counts.lower)}", counts.lower, lower
     elif procedure.side == "upper":
-        held, last, share = f"at most {counts.upper:,}", counts.upper, upper
+        held, last, share = f"at most {whole_text(counts.upper)}", counts.upper, upper
     elif counts.lower == counts.upper:
-        held, last, share = f"just {counts.lower:,}", counts.lower, rate_text(rates.lower, unit)
+        held, last, share = f"just {whole_text(counts.lower)}", counts.lower, rate_text(rates.lower, unit)
     else:
-        held, last, share = f"{counts.lower:,} to {counts.upper:,}", 2, f"{lower} to {upper}"
+        held, last, share = f"{whole_text(counts.lower)} to {whole_text(counts.upper)}", 2, f"{lower} to {upper}"
     return (
-        f"{sample} With {level_text(1 - procedure.alpha)} confidence the lot of {lot_size:,} holds {held} "
+        f"{sample} With {level_text(1 - procedure.alpha)} confidence the lot of {whole_text(lot_size)} holds {held} "
         f"{noun}{'' if last == 1 else 's'}, or {share} (exact, {procedure.acting})."
     )

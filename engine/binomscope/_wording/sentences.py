@@ -2,6 +2,7 @@
 
 import math
 
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._methods import Procedure
 from binomscope._verdicts import Judgement, Verdict
@@ -9,6 +10,7 @@ from binomscope._wording.numbers import (
     DOWN,
     UP,
     Unit,
+    beta_text,
     exact_text,
     level_text,
     plain_text,
@@ -55,7 +57,7 @@ def shortened(label: str, longest: int) -> str:
 
 def method_name(procedure: Procedure) -> str:
     if procedure.entry.takes_prior:
-        return f"Bayes, Beta({exact_text(procedure.prior[0])}, {exact_text(procedure.prior[1])}) prior"
+        return f"Bayes, {beta_text(procedure.prior)} prior"
     return procedure.entry.name
 
 
@@ -72,7 +74,7 @@ def answer_text(x: int, n: int, result: Interval, procedure: Procedure, unit: Un
     span = side_text(*limit_texts(result, unit, judged), procedure.side)
     confidence = confidence_text(procedure.alpha, procedure.acting.guaranteed)
     return (
-        f"{x:,}{' good' if good else ''} of {n:,} = {estimate}. "
+        f"{whole_text(x)}{' good' if good else ''} of {whole_text(n)} = {estimate}. "
         f"With {confidence} the {'reliability' if good else 'rate'} is {span} ({name})."
     )
 
@@ -80,6 +82,6 @@ def answer_text(x: int, n: int, result: Interval, procedure: Procedure, unit: Un
 def rate_answer(count: int, exposure: float, per: str, result: Interval, confidence: str, side: str, name: str) -> str:
     estimate = plain_text(result.estimate, width=result.upper - result.lower)
     return (
-        f"{count:,} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
+        f"{whole_text(count)} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
         f"With {confidence} the rate is {side_text(*rate_limit_texts(result), side)} per {per} ({name})."
     )

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from scipy.special import ndtri
 
+from binomscope._format import number_text
 from binomscope._intervals import Interval
 from binomscope._wording.numbers import DOWN, NEAREST, UP
 
@@ -12,7 +13,7 @@ _SHIFT = 1.5
 
 
 def _text(level: float, rounding: str) -> str:
-    return str(Decimal(level).quantize(Decimal("0.01"), rounding) + 0).replace("-", "−")
+    return number_text(Decimal(level).quantize(Decimal("0.01"), rounding) + 0, "f").replace("-", "−")
 
 
 def sigma_text(result: Interval, *, counts_good: bool) -> str:
@@ -30,4 +31,5 @@ def sigma_text(result: Interval, *, counts_good: bool) -> str:
         span = f"{_text(low, DOWN)} to {_text(high, UP)}"
     seen = f"{_text(estimate, NEAREST)} as seen, and " if math.isfinite(estimate) else ""
     counted = "good" if counts_good else "defective"
-    return f"Sigma level, with the {_SHIFT} shift and x as the {counted} units: {seen}{span} with that confidence."
+    shift = number_text(_SHIFT, "g")
+    return f"Sigma level, with the {shift} shift and x as the {counted} units: {seen}{span} with that confidence."

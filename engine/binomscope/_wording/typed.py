@@ -5,11 +5,17 @@ import unicodedata
 from decimal import Decimal
 
 from binomscope._errors import InputError
-from binomscope._wording.numbers import Unit
+from binomscope._format import number_format
+from binomscope._wording.numbers import PERCENT, Unit, level_text
 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d{1,3})?", re.ASCII)
-_THOUSANDS = {".": ",", ",": "."}
-_SUFFIXES = {"%": 2, "ppm": 6}
+# In threes, or as in India.
+_GROUPED = r"[+-]?[1-9](\d{0,2}(?:_\d{3})+|\d?(?:_\d\d)+_\d{3})([,.]\d*)?"
+_SUFFIXES = {"%": 2, "ppm": 6, "ppb": 9}
+
+
+def _thousands(decimal_mark: str) -> str:
+    return "." if (decimal_mark or number_format().decimal) == "," else ","
 
 
 def _decimal(text: str, thousands: str) -> Decimal:
@@ -19,7 +25,7 @@ def _decimal(text: str, thousands: str) -> Decimal:
         raise InputError("Enter a number.")
     digits = re.sub(r"^10\^", "1e", digits)
     for mark in ",.":
-        grouped = re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+([,.]\d*)?", digits)
+        grouped = re.fullmatch(_GROUPED.replace("_", re.escape(mark)), digits)
         if grouped and (mark in thousands or grouped[2] or digits.count(mark) > 1):
             if not (grouped[2] or "").startswith(mark):
                 digits = digits.replace(mark, "")
@@ -38,18 +44,19 @@ def _split_suffix(text: str) -> tuple[str, int | None]:
     return text, None
 
 
-def parse_number(text: str, decimal_mark: str = ".") -> float:
-    """`decimal_mark` is the locale's, and settles what 1,000 and 1.000 mean."""
+def parse_number(text: str, decimal_mark: str = "") -> float:
+    """The decimal mark, by default that of the format in use, settles what 1,000 and 1.000 mean."""
     if re.search("[⁰¹²³⁴-⁹]", text):  # Normalising would turn 10⁹ into 109.
         text = re.sub("(?=[⁰¹²³⁴-⁹⁻])", "^", text, count=1)
-    return float(_decimal(unicodedata.normalize("NFKC", text).lower(), _THOUSANDS[decimal_mark]))
+    return float(_decimal(unicodedata.normalize("NFKC", text).lower(), _thousands(decimal_mark)))
 
 
-def parse_rate(text: str, unit: Unit, decimal_mark: str = ".") -> float:
+def parse_rate(text: str, unit: Unit, decimal_mark: str = "") -> float:
     """A proportion, in `unit` unless the text names another."""
     digits, exponent = _split_suffix(text)
-    exponent = unit.exponent if exponent is None else exponent
-    return float(_decimal(digits, _THOUSANDS[decimal_mark] if exponent == 6 else "").scaleb(-exponent))
+    if exponent is None:
+        exponent = (PERCENT if unit.is_automatic else unit).exponent
+    return float(_decimal(digits, _thousands(decimal_mark) if exponent >= 6 else "").scaleb(-exponent))
 
 
 def _level(text: str) -> Decimal:
@@ -67,5 +74,5 @@ def parse_confidence(text: str) -> float:
     """α for a typed confidence."""
     alpha = 1 - _level(text)
     if not Decimal("1e-12") <= alpha <= Decimal("0.5"):
-        raise InputError("The confidence must be from 50% to 99.9999999999%.")
+        raise InputError(f"The confidence must be from 50% to {level_text(1 - 1e-12)}.")
     return float(alpha)

@@ -17,7 +17,7 @@ PERCENT = numbers.PERCENT
 
 
 def value_of(text, unit=None):
-    return Decimal(text.replace(",", "").removeprefix(">").removesuffix("%").removesuffix(" ppm")).scaleb(
+    return Decimal(text.replace(",", "").removeprefix(">").removesuffix("%").split(" ")[0]).scaleb(
         -unit.exponent if unit else 0
     )
 
