@@ -21,9 +21,9 @@ from binomscope._verdicts import judge_lot
 from binomscope._wording import (
     PERCENT,
     lot_rates,
+    lot_verdict_text,
     parse_confidence,
     parse_level,
-    verdict_text,
 )
 
 
@@ -64,7 +64,7 @@ def _count(given: argparse.Namespace) -> int:
     if counts.note:
         tell(counts.note)
     if judged:
-        tell(verdict_text(judged, rates, PERCENT))
+        tell(lot_verdict_text(judged, rates, lot_size, PERCENT))
     return 0
 
 

@@ -1,6 +1,7 @@
 """Verdicts on finite lots, by the same rule as on a process."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -24,9 +25,16 @@ def judge_lots(
     *,
     within_bounds: bool = False,
 ) -> Judgements:
-    """As `judge_all`. `counts` is `procedure.counts(x, n, lot_size)`."""
+    """As `judge_all`. `counts` is `procedure.counts(x, n, lot_size)`.
+
+    Where the units not inspected cannot change the verdict, a bound on the other side does not withhold it.
+    """
     tests = exact_tests(spec, x, n, procedure.alpha, lot_size)
-    return agreed(spec, procedure, n, spec.count_verdicts(*counts, lot_size), tests, within_bounds)
+    judged = agreed(spec, procedure, n, spec.count_verdicts(*counts, lot_size), tests, within_bounds)
+    if within_bounds or procedure.binomial:
+        return judged
+    certain = spec.count_verdicts(x, x + lot_size - n, lot_size)
+    return replace(judged, verdicts=np.where(certain == Verdict.NOT_DEMONSTRATED, judged.verdicts, certain))
 
 
 def judge_lot(

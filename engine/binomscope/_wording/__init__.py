@@ -1,7 +1,14 @@
 """Numbers and results in words, and typed text back into numbers."""
 
 from binomscope._format import number_text, series_text, standard_format, whole_text
-from binomscope._wording.finite_lots import LOT_OR_PROCESS, lot_answer_text, lot_method_name, lot_rates
+from binomscope._wording.finite_lots import (
+    LOT_OR_PROCESS,
+    certain_verdict_text,
+    lot_answer_text,
+    lot_method_name,
+    lot_rates,
+    lot_verdict_text,
+)
 from binomscope._wording.glossary import GLOSSARY, Term, explained, terms_in
 from binomscope._wording.numbers import (
     DOWN,
@@ -68,6 +75,7 @@ __all__ = [
     "Unit",
     "answer_text",
     "beta_text",
+    "certain_verdict_text",
     "chance_text",
     "column_unit",
     "confidence_text",
@@ -85,6 +93,7 @@ __all__ = [
     "lot_answer_text",
     "lot_method_name",
     "lot_rates",
+    "lot_verdict_text",
     "method_name",
     "number_text",
     "parse_confidence",
