@@ -9,7 +9,7 @@ from binomscope._acceptance.law import Law
 from binomscope._acceptance.paths import CELLS_AT_ONCE, Paths, paths_of
 from binomscope._acceptance.plan import SamplingPlan, stages_of
 from binomscope._acceptance.stages import Stage
-from binomscope._acceptance.stagewise import stagewise_limits, usual_limits
+from binomscope._acceptance.stagewise import Limits, stagewise_limits, usual_limits
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line
 from binomscope._numerics import Floats, Ints, beta_quantile_logit, least_passing
@@ -58,7 +58,7 @@ def stop_coverage(plan: SamplingPlan, alpha: float, side: str) -> StopCoverage:
     stops = _stops(paths, [np.array([*low, *high], float) for low, high in totals])
     stagewise = stagewise_limits(paths, law, stops.stage, stops.x, alpha, side)
     usual = usual_limits(law, stops.x, stops.units, alpha, side)
-    return StopCoverage(_coverage(stops, law, *stagewise, end), _coverage(stops, law, *usual, end), law.rate(end))
+    return StopCoverage(_coverage(stops, law, stagewise, end), _coverage(stops, law, usual, end), law.rate(end))
 
 
 def _settled_rate(stages: tuple[Stage, ...]) -> float:
@@ -75,7 +75,8 @@ def _stops(paths: Paths, totals: list[Floats]) -> _Stops:
     return _Stops(stage, np.concatenate(totals), units, np.concatenate(shares))
 
 
-def _coverage(stops: _Stops, law: Law, lower: Floats, upper: Floats, end: float) -> Coverage:
+def _coverage(stops: _Stops, law: Law, limits: Limits, end: float) -> Coverage:
+    lower, upper = limits.lower, limits.upper
     beside = (np.nextafter(lower, -1), np.nextafter(upper, 2)) if law.lot_size is None else (lower - 1, upper + 1)
     jumps = np.concatenate([lower, upper, *beside])
     quality = np.union1d(law.grid(0, end, _GRID_POINTS), jumps[(jumps > 0) & (jumps < end)])

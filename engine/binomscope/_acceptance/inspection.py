@@ -8,7 +8,7 @@ import numpy as np
 
 from binomscope import _checks
 from binomscope._acceptance.law import Law
-from binomscope._acceptance.plan import SamplingPlan, stages_of
+from binomscope._acceptance.plan import SamplingPlan, as_interval, stages_of
 from binomscope._acceptance.stagewise import usual_limits
 from binomscope._errors import InputError
 from binomscope._intervals import Interval
@@ -60,5 +60,4 @@ class StopIntervals:
 def stop_intervals(plan: SamplingPlan, stop: Step, alpha: float, side: str) -> StopIntervals:
     law, right = Law(plan.lot_size), plan.interval(stop.stage, stop.total, alpha, side)
     limits = usual_limits(law, np.array([float(stop.total)]), np.array([float(stop.units)]), alpha, side)
-    lower, upper = (law.rate(float(own[0])) for own in limits)
-    return StopIntervals(right, Interval(right.estimate, lower, upper))
+    return StopIntervals(right, as_interval(plan, right.estimate, limits))

@@ -11,10 +11,15 @@ from binomscope import _checks
 from binomscope._acceptance.law import Law, optional_lot_size
 from binomscope._acceptance.paths import paths_of
 from binomscope._acceptance.stages import Stage, checked_numbers, checked_stages
-from binomscope._acceptance.stagewise import stagewise_limits
+from binomscope._acceptance.stagewise import Limits, stagewise_limits
 from binomscope._errors import InputError
 from binomscope._intervals import Interval
 from binomscope._numerics import Floats, shaped
+
+_ONLY_CERTAIN = (
+    "The stages disagree too sharply to fit any number of defectives in the lot, so these limits are only what is "
+    "certain. Check that the samples were drawn at random."
+)
 
 
 @dataclass(frozen=True)
@@ -53,12 +58,12 @@ class SamplingPlan:
     def interval(self, stage: int, x: int, alpha: float = 0.05, side: str = "two-sided") -> Interval:
         """The exact interval for the rate, once the plan has stopped at `stage` (from 1) with x defectives in all.
 
-        With a lot size, the limits are whole numbers of defectives over the lot size.
+        With a lot size, the limits are whole numbers of defectives over the lot size. Where the stages disagree so
+        sharply that no such number fits, they are the limits that are certain, and `note` says so.
         """
         stage, x = _checked_stop(self._stages, stage, x)
-        lower, upper = stop_limits(self, stage, x, _checks.alpha(alpha), _checks.side(side))
-        law = Law(self.lot_size)
-        return Interval(x / self._stages[stage - 1].units, law.rate(lower), law.rate(upper))
+        limits = stop_limits(self, stage, x, _checks.alpha(alpha), _checks.side(side))
+        return as_interval(self, x / self._stages[stage - 1].units, limits)
 
 
 def stages_of(plan: SamplingPlan) -> tuple[Stage, ...]:
@@ -83,11 +88,16 @@ def average_sample(plan: SamplingPlan, quality: Floats) -> Floats:
     return paths.accepted(law, quality) @ [own.units for own in stages] + paths.rejected(law, quality) @ ends
 
 
-def stop_limits(plan: SamplingPlan, stage: int, x: int, alpha: float, side: str) -> tuple[float, float]:
+def stop_limits(plan: SamplingPlan, stage: int, x: int, alpha: float, side: str) -> Limits:
     """As qualities. Later stages have no bearing on a stop, and need not be followed."""
     paths = paths_of(plan._stages[:stage], x)
-    lower, upper = stagewise_limits(paths, Law(plan.lot_size), np.array([stage - 1]), np.array([float(x)]), alpha, side)
-    return float(lower[0]), float(upper[0])
+    return stagewise_limits(paths, Law(plan.lot_size), np.array([stage - 1]), np.array([float(x)]), alpha, side)
+
+
+def as_interval(plan: SamplingPlan, estimate: float, limits: Limits) -> Interval:
+    """The limits of one stop, as rates."""
+    lower, upper = (Law(plan.lot_size).rate(float(end[0])) for end in (limits.lower, limits.upper))
+    return Interval(estimate, lower, upper, _ONLY_CERTAIN if limits.is_fallback[0] else "")
 
 
 def _checked_stop(stages: tuple[Stage, ...], stage: Any, x: Any) -> tuple[int, int]:

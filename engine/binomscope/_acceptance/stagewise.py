@@ -5,19 +5,27 @@ as great. Likewise it is at least as low if the plan accepts before, or reaches 
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from scipy.special import expit, logit, ndtri
 
 from binomscope._acceptance.law import TIE, Law
 from binomscope._acceptance.paths import Paths
-from binomscope._numerics import Floats, Ints, least_passing, solve
+from binomscope._numerics import Bools, Floats, Ints, least_passing, solve
 
 Tail = Callable[[Law, Floats, Ints], Floats]
 """The chance of a result as extreme as each of the stops `which`, each at its own quality."""
 
 
-def stagewise_limits(paths: Paths, law: Law, stage: Ints, x: Floats, alpha: float, side: str) -> tuple[Floats, Floats]:
+class Limits(NamedTuple):
+    lower: Floats
+    upper: Floats
+    is_fallback: Bools
+    """Where no count in the lot fits the stop, so that the limits are only those that are certain."""
+
+
+def stagewise_limits(paths: Paths, law: Law, stage: Ints, x: Floats, alpha: float, side: str) -> Limits:
     """Limits for the quality, after stops with totals x at these stages, which count from 0."""
     place = np.arange(len(paths.stages))
     is_earlier, is_reached = place < stage[:, None], place <= stage[:, None]
@@ -34,7 +42,7 @@ def stagewise_limits(paths: Paths, law: Law, stage: Ints, x: Floats, alpha: floa
     return _limits(law, as_high, as_low, x, units, alpha, side)
 
 
-def usual_limits(law: Law, x: Floats, units: Floats, alpha: float, side: str) -> tuple[Floats, Floats]:
+def usual_limits(law: Law, x: Floats, units: Floats, alpha: float, side: str) -> Limits:
     """As if the sample's size had been fixed: Clopper–Pearson's, or in a lot the equal-tailed ones."""
 
     def as_high(law: Law, quality: Floats, which: Ints) -> Floats:
@@ -46,9 +54,7 @@ def usual_limits(law: Law, x: Floats, units: Floats, alpha: float, side: str) ->
     return _limits(law, as_high, as_low, x, units, alpha, side)
 
 
-def _limits(
-    law: Law, as_high: Tail, as_low: Tail, x: Floats, units: Floats, alpha: float, side: str
-) -> tuple[Floats, Floats]:
+def _limits(law: Law, as_high: Tail, as_low: Tail, x: Floats, units: Floats, alpha: float, side: str) -> Limits:
     risk = alpha / 2 if side == "two-sided" else alpha
     centre, spread = logit((x + 0.5) / (units + 1)), np.sqrt(1 / (x + 0.5) + 1 / (units - x + 0.5))
     reach = -ndtri(risk) * spread
@@ -61,7 +67,7 @@ def _limits(
         some = np.flatnonzero(x < units)
         upper[some] = _rate_at(as_low, some, risk, -1, centre + reach, spread)
     if law.lot_size is None:
-        return lower, upper
+        return Limits(lower, upper, np.zeros(x.size, bool))
     # A lot's limits lie near a process's. It holds the defectives that were seen, and the good units too.
     lower, upper, most = lower * law.lot_size, upper * law.lot_size, law.lot_size - (units - x)
     if side != "upper":
@@ -77,7 +83,10 @@ def _limits(
         fits_none |= as_low(law, upper, every) <= risk * TIE
     # In a small lot one more defective can leap over a rare stop, so that the limits cross.
     lower, upper = np.minimum(lower, upper), np.maximum(lower, upper)
-    return np.where(fits_none, np.minimum(lower, x), lower), np.where(fits_none, np.maximum(upper, most), upper)
+    # Just short of that, the limits close in on a few counts, all of which the total found rules out.
+    fits_none |= np.minimum(law.tails(x, units, upper)[1], law.tails(x + 1, units, lower)[0]) * TIE < risk
+    lower, upper = np.where(fits_none, np.minimum(lower, x), lower), np.where(fits_none, np.maximum(upper, most), upper)
+    return Limits(lower, upper, fits_none)
 
 
 def _rate_at(tail: Tail, stops: Ints, risk: float, direction: int, start: Floats, spread: Floats) -> Floats:

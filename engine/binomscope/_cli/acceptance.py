@@ -9,7 +9,6 @@ from binomscope._acceptance import (
     Decision,
     SamplingPlan,
     acceptance_plan,
-    caution_text,
     checked_levels,
     coverage_text,
     decision_text,
@@ -17,6 +16,7 @@ from binomscope._acceptance import (
     follow,
     instruction_texts,
     interval_text,
+    meaning_text,
     outgoing_text,
     performance_record,
     plan_performance,
@@ -60,7 +60,8 @@ def _run(given: argparse.Namespace) -> int:
         texts = [risks_text(plan, result, levels, risks, PERCENT), outgoing_text(result, PERCENT)]
         parts.append((performance_record(result, *levels), texts))
     if given.found:
-        parts.append(_inspected(plan, [given_number(text, "--found") for text in given.found], alpha, given.side))
+        found = [given_number(text, "--found") for text in given.found]
+        parts.append(_inspected(plan, found, levels or (None, None), alpha, given.side))
     write_result({name: value for columns, _ in parts for name, value in columns.items()})
     tell("\n".join(text for _, texts in parts for text in texts))
     return 0
@@ -106,14 +107,16 @@ def _plan(given: argparse.Namespace, levels: tuple[float, float] | None, risks: 
     return SamplingPlan(_numbers(given.sizes, "--sizes"), _numbers(given.accept, "--accept"), reject, lot_size)
 
 
-def _inspected(plan: SamplingPlan, found: list[float], alpha: float, side: str) -> _Part:
+def _inspected(
+    plan: SamplingPlan, found: list[float], levels: tuple[float | None, float | None], alpha: float, side: str
+) -> _Part:
     step = follow(plan, found)[-1]
     if step.decision is Decision.GO_ON:
         return stop_record(step, None, alpha, side) | dict.fromkeys(_COVERAGE_COLUMNS), [decision_text(plan, step)]
     intervals = stop_intervals(plan, step, alpha, side)
-    interval = interval_text(plan, intervals.stagewise, alpha, side, PERCENT)
-    texts = [decision_text(plan, step), interval, caution_text(step.decision)]
-    texts += filter(None, [disagreement_text(plan, step, intervals.stagewise, PERCENT)])
+    stop = (plan, step, intervals.stagewise)
+    texts = [decision_text(plan, step), interval_text(*stop, alpha, side, PERCENT)]
+    texts += filter(None, [meaning_text(*stop, *levels, PERCENT), disagreement_text(*stop, PERCENT)])
     lowest: list[float | None] = [None, None]
     try:
         coverage = stop_coverage(plan, alpha, side)

@@ -7,7 +7,7 @@ import pytest
 
 import binomscope as bs
 from binomscope._acceptance import Decision, SamplingPlan, Step, follow, stop_coverage, stop_intervals
-from support.staged import random_plan, stops
+from support.staged import chance, random_plan, stops
 
 DOUBLE = SamplingPlan([50, 100], [1, 3], [4, 4])
 SIDES = ("two-sided", "lower", "upper")
@@ -35,6 +35,9 @@ def check_a_lot(seed):
         if (lower is None and side != "upper") or (upper is None and side != "lower"):
             lower, upper = possible[0], possible[-1]
         expected = sorted([0 if side == "upper" else lower, size if side == "lower" else upper])
+        as_many = sum(chance(k, units, expected[1], size) for k in range(x, units + 1))
+        if min(as_many, sum(chance(k, units, expected[0], size) for k in range(x + 1))) < risk:
+            expected = [min(expected[0], possible[0]), max(expected[1], possible[-1])]
         assert [own.stagewise.lower, own.stagewise.upper] == [m / size for m in expected]
     assert min(covering(every[m], intervals, "stagewise", m / size) for m in range(size + 1)) >= 1 - alpha
     drawn = stop_coverage(plan, float(alpha), side)
@@ -93,6 +96,16 @@ def test_the_usual_interval_falls_short_after_stages():
     covers = (usual.lower < p * (1 - 1e-9)) & (p * (1 + 1e-9) < usual.upper)
     assert drawn.usual.lowest == pytest.approx(chances @ covers, abs=1e-12)
     assert drawn.usual.lowest < 0.945 < 0.95 <= drawn.stagewise.lowest
+
+
+@pytest.mark.parametrize("side", SIDES)
+def test_a_lot_is_never_pinned_to_counts_that_the_total_rules_out(side):
+    plan = SamplingPlan([32, 32], [0, 1], [2, 2], 151)
+    for x in range(1, 34):
+        found, usual = plan.interval(2, x, side=side), bs.lot_interval(x, 64, 151)
+        lower, upper = round(151 * found.lower), round(151 * found.upper)
+        assert lower < upper and lower <= usual.upper and usual.lower <= upper
+        assert bool(found.note) == (upper == x + 87)
 
 
 def test_following_a_plan():

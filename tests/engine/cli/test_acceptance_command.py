@@ -69,3 +69,27 @@ def test_stages_that_disagree_are_warned_of_and_coverage_is_given(run):
 
 def test_a_risk_never_rounds_onto_certainty(run):
     assert "is over 99.99%" in run("--sizes 2000 --accept 0 --aql 5% --rql 40%")[2]
+
+
+@pytest.mark.parametrize("second", [20, 21, 22])
+def test_limits_that_are_only_certain_say_so(run, second):
+    told = run(f"--sizes 32 32 --accept 0 1 --reject 2 2 --lot-size 151 --found 1 {second}")[2]
+    assert f"only certain that the lot of 151, sample included, held {second + 1} to {second + 88} defectives" in told
+    assert "disagree too sharply" in told and "exactly" not in told
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ("--sizes 132 --accept 3 --found 30", "shows that it is at least as bad as the RQL of 5%."),
+        ("--sizes 132 --accept 3 --found 7", "That shows that it is worse than the AQL of 1%."),
+        ("--sizes 132 --accept 3 --found 4", "does not show that it is worse than the AQL"),
+        ("--sizes 132 --accept 3 --found 0", "does not show that it meets the AQL"),
+        ("--sizes 500 --accept 3 --found 0", "That shows that it meets the AQL of 1%."),
+        ("--sizes 2000 --accept 0 --found 1", "meets the AQL of 1%, though the plan rejects it"),
+        ("--sizes 50 --accept 1 --lot-size 50 --found 1 --side upper", "worse than the AQL of 1%, though the plan acc"),
+    ],
+)
+def test_what_a_stop_shows_follows_its_interval(run, arguments, words):
+    assert words in run(f"{arguments} --aql 1% --rql 5%")[2]
+    assert "RQL" not in run(arguments)[2]

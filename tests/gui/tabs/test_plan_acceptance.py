@@ -45,7 +45,7 @@ def test_an_inspection_stage_by_stage(own, tmp_path):
     own.answering(tmp_path / "stop.csv").menu("Export decision as CSV…")
     (row,) = records(tmp_path / "stop.csv")
     assert (row["sizes"], row["decision"], float(row["upper"])) == ("50 100", "accept", pytest.approx(0.106470232929))
-    assert "held exactly 2 defectives" in own.type("Lot size", "150").remarks[1]
+    assert "known to be 1.33% defective" in own.type("Lot size", "150").remarks[1]
     # The count of a stage that is no longer reached has no say.
     assert own.type("Found at stage 1", "4").headline == "Reject the lot at stage 1: 4 defectives in 50 units."
     assert [row["Decision"] for row in own.rows] == ["Reject", ""]

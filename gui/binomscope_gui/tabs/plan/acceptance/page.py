@@ -94,8 +94,11 @@ class AcceptanceRequest(Request):
         remarks = [Remark(engine.decision_text(plan, step), offer=_NEXT_LOT)]
         if intervals is None:
             return remarks
-        interval = engine.interval_text(plan, intervals.stagewise, settings.alpha, settings.side, settings.shown_as)
-        remarks += [Remark(text, qualifies_answer=True) for text in (interval, engine.caution_text(step.decision))]
+        interval = engine.interval_text(
+            plan, step, intervals.stagewise, settings.alpha, settings.side, settings.shown_as
+        )
+        meaning = engine.meaning_text(plan, step, intervals.stagewise, settings.aql, settings.rql, settings.shown_as)
+        remarks += [Remark(text, qualifies_answer=True) for text in (interval, meaning) if text]
         if doubt := engine.disagreement_text(plan, step, intervals.stagewise, settings.shown_as):
             remarks.append(Remark(doubt, "warning", qualifies_answer=True))
         if len(plan.sizes) > 1:
