@@ -1,6 +1,7 @@
-"""Colours for light and dark."""
+"""Colours for light, dark and high contrast."""
 
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
@@ -41,10 +42,50 @@ DARK = Look(
 
 
 def current_look() -> Look:
-    return DARK if QGuiApplication.palette().color(QPalette.ColorRole.Base).lightness() < 128 else LIGHT
+    palette = QGuiApplication.palette()
+    paper, ink = palette.base().color(), palette.text().color()
+    look = DARK if paper.lightness() < 128 else LIGHT
+    if (paper.name(), ink.name()) == (look.paper, look.ink):
+        return look
+    # The system's colours for high contrast. No text is faint, and ink stays legible on a selected row.
+    return replace(
+        look,
+        paper=paper.name(),
+        window=palette.window().color().name(),
+        ink=ink.name(),
+        faint=ink.name(),
+        grid=_mixed(paper, ink, 0.25),
+        pale=_mixed(paper, ink, 0.5),
+        selection=_mixed(paper, palette.highlight().color(), 0.3),
+        tones={**look.tones, "faint": ink.name()},
+    )
+
+
+def _mixed(ground: QColor, colour: QColor, share: float) -> str:
+    parts = ((ground.red(), colour.red()), (ground.green(), colour.green()), (ground.blue(), colour.blue()))
+    return QColor(*(round(old + share * (new - old)) for old, new in parts)).name()
+
+
+def _wants_high_contrast() -> bool:
+    # PySide drops the inner object along with the outer one's wrapper, so that needs a name.
+    hints = QGuiApplication.styleHints()
+    return hints.accessibility().contrastPreference() == Qt.ContrastPreference.HighContrast
+
+
+def on_system_change(slot: Callable[[], None]) -> None:
+    hints = QGuiApplication.styleHints()
+    hints.colorSchemeChanged.connect(slot)
+    hints.accessibility().contrastPreferenceChanged.connect(slot)
 
 
 def apply_theme(theme: str) -> None:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    if theme == "system" and _wants_high_contrast():
+        # A palette with no colour set gives the system's back.
+        application.setStyleSheet("")
+        application.setPalette(QPalette())
+        return
     system_is_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     look = DARK if theme == "dark" or (theme == "system" and system_is_dark) else LIGHT
     role = QPalette.ColorRole
@@ -61,8 +102,7 @@ def apply_theme(theme: str) -> None:
             palette.setColor(each, QColor(colour))
     for each in texts:
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor("#858b94"))
-    QApplication.setPalette(palette)
+    application.setPalette(palette)
     # Fusion outlines an empty tick box in a shade that vanishes on a dark ground.
     outline = f"QTreeView::indicator:unchecked, QCheckBox::indicator:unchecked {{ border: 1px solid {look.faint}; }}"
-    if isinstance(application := QApplication.instance(), QApplication):
-        application.setStyleSheet(outline if look is DARK else "")
+    application.setStyleSheet(outline if look is DARK else "")
