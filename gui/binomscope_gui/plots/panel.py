@@ -130,9 +130,9 @@ class Panel(ViewBox):
     def _paint_bars(self, painter: QPainter) -> None:
         frame = self.frame
         for bar in self.pane.bars:
-            ends = frame.pixel_x(np.array([bar.lower, bar.estimate, bar.upper])).clip(-20, frame.width + 20)
+            ends = frame.pixel_x(np.array([bar.lower, bar.estimate, bar.upper]))
             colour = frame.look.tone(bar.tone) if bar.colour is None else frame.look.series[bar.colour]
-            draw_interval(painter, tuple(ends), frame.pixel_y(bar.y), colour, bar.shape)
+            draw_interval(painter, tuple(ends), frame.pixel_y(bar.y), colour, bar.shape, (0, frame.width))
 
     def _paint_heat(self, painter: QPainter, heat: Heat) -> None:
         half = (heat.x[1] - heat.x[0]) / 2 if heat.x.size > 1 else 0.5

@@ -1,5 +1,6 @@
 """The shapes that tell series apart, and the colours of a heat map."""
 
+import math
 from functools import cache
 
 import numpy as np
@@ -17,6 +18,8 @@ _OUTLINES = {
     "square": [(-0.85, -0.85), (0.85, -0.85), (0.85, 0.85), (-0.85, 0.85)],
     "triangle": [(0, -1.2), (1.15, 0.9), (-1.15, 0.9)],
     "down": [(0, 1.2), (1.15, -0.9), (-1.15, -0.9)],
+    "left": [(0, 0), (1.8, -1), (1.8, 1)],
+    "right": [(0, 0), (-1.8, -1), (-1.8, 1)],
     "diamond": [(0, -1.25), (1.25, 0), (0, 1.25), (-1.25, 0)],
     "plus": _PLUS,
     "cross": [(0.72 * (x - y), 0.72 * (x + y)) for x, y in _PLUS],
@@ -63,13 +66,27 @@ def draw_symbol(painter: QPainter, shape: str, centre: QPointF, radius: float, f
         painter.drawPolygon(_outline(shape, radius).translated(centre))
 
 
-def draw_interval(painter: QPainter, ends: tuple[float, float, float], y: float, colour: str, shape: str) -> None:
-    lower, estimate, upper = ends
+def draw_interval(
+    painter: QPainter,
+    ends: tuple[float, float, float],
+    y: float,
+    colour: str,
+    shape: str,
+    edges: Pair = (-math.inf, math.inf),
+) -> None:
+    """All in pixels. An end beyond the `edges` is an arrowhead there, so that the edge is not read as a limit."""
+    (lower, estimate, upper), (left, right) = ends, edges
     painter.setPen(pen(colour, 1.6))
-    painter.drawLine(QPointF(lower, y), QPointF(upper, y))
+    painter.drawLine(*(QPointF(min(max(end, left), right), y) for end in (lower, upper)))
     for end in (lower, upper):
-        painter.drawLine(QPointF(end, y - 3), QPointF(end, y + 3))
-    draw_symbol(painter, shape, QPointF(estimate, y), 4.2 if shape == "diamond" else 3.2, colour, colour)
+        if left - 0.5 <= end <= right + 0.5:
+            painter.setPen(pen(colour, 1.6))
+            painter.drawLine(QPointF(end, y - 3), QPointF(end, y + 3))
+        else:
+            side, edge = ("left", left) if end < left else ("right", right)
+            draw_symbol(painter, side, QPointF(edge, y), 4.0, colour, colour)
+    if left - 0.5 <= estimate <= right + 0.5:
+        draw_symbol(painter, shape, QPointF(estimate, y), 4.2 if shape == "diamond" else 3.2, colour, colour)
 
 
 def swatch(style: Style, look: Look) -> QIcon:

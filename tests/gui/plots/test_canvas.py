@@ -5,7 +5,7 @@ from PySide6.QtCore import QPointF
 from PySide6.QtGui import QColor
 
 from binomscope._evaluation import Curve, Line
-from binomscope_gui.content.figure import OWN_CASE, Axis, Figure, Heat, Mark, Pane, Series, nth_style
+from binomscope_gui.content.figure import OWN_CASE, Axis, Bar, Figure, Heat, Mark, Pane, Series, nth_style
 from binomscope_gui.content.panes import figure_sheet
 from binomscope_gui.plots.theme import LIGHT
 
@@ -35,3 +35,12 @@ def test_a_solid_mark_shows_on_a_heat_map(user):
     panel = canvas.panels[0]
     spot = panel.pos() + QPointF(panel.pixel_x(0.3), panel.pixel_y(0.6))
     assert canvas.grab().toImage().pixelColor(spot.toPoint()) == QColor(LIGHT.ink)
+
+
+def test_an_interval_that_runs_off_the_axis_ends_in_an_arrowhead(user):
+    canvas, bars = user.view.canvas, (Bar(0.3, -1, 0.5, 1, "", "circle"), Bar(0.7, 0, 0.5, np.inf, "", "circle"))
+    canvas.show_figure(Figure("", UNIT, (Pane("", UNIT, bars=bars),)), LIGHT)
+    panel, image = canvas.panels[0], canvas.grab().toImage()
+    barbs = [QPointF(x, panel.pixel_y(y) - 2) for y in (0.3, 0.7) for x in (6, panel.frame.width - 7)]
+    inked = [image.pixelColor((panel.pos() + barb).toPoint()) == QColor(LIGHT.ink) for barb in barbs]
+    assert inked == [True, False, False, True]
