@@ -6,6 +6,8 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+import textwrap
+import tomllib
 from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
@@ -18,8 +20,7 @@ _PREFACE = """Binomscope includes the software below.
 
 Qt, PySide6 and Shiboken are used, unchanged, under the GNU Lesser General Public License, version 3.
 They are separate shared libraries in the program's folder, and you may replace them with your own
-builds of the same version. The Qt Company publishes their source code at https://download.qt.io/,
-and lists the components within Qt at https://doc.qt.io/qt-6/licenses-used-in-qt.html.
+builds of the same version. The Qt Company publishes their source code at https://download.qt.io/.
 """
 # The wheels of these carry no licence text, or only that of the commercial licence, which we do not use.
 _QT = ("PySide6_Essentials", "shiboken6")
@@ -46,6 +47,21 @@ def _python_packages() -> Iterator[Section]:
         yield f"{name} {package.version}", "\n\n".join(texts)
 
 
+def _require_texts(component: str, terms: str) -> None:
+    for choice in terms.split(" AND "):
+        if not any((_LICENCES / f"{name}.txt").exists() for name in choice.strip("()").split(" OR ")):
+            raise SystemExit(f"packaging/licenses has no text of {choice}, which {component} is under.")
+
+
+def compiled_in() -> Iterator[Section]:
+    for host, components in tomllib.loads(_LICENCES.with_name("compiled_in.toml").read_text("utf-8")).items():
+        lines = ["Not every system's build has them all. The texts of the licences are in this file.\n"]
+        for name, terms, holders in components:
+            _require_texts(name, terms)
+            lines.append(textwrap.fill(f"{name} ({terms}): Copyright (c) {holders}", 100, subsequent_indent="    "))
+        yield f"Components of {host}", "\n".join(lines)
+
+
 def _crates() -> Section:
     """What is compiled into python-calamine, from the bill of materials in its wheel."""
     (bill,) = _files(metadata.distribution("python-calamine"), r"cyclonedx\.json")
@@ -54,9 +70,7 @@ def _crates() -> Section:
         if crate.get("scope") == "excluded":
             continue
         terms = " ".join(crate["licenses"][0]["expression"].split())
-        for choice in terms.split(" AND "):
-            if not any((_LICENCES / f"{name}.txt").exists() for name in choice.strip("()").split(" OR ")):
-                raise SystemExit(f"packaging/licenses has no text of {choice}, which {crate['name']} is under.")
+        _require_texts(crate["name"], terms)
         authors = re.sub(r" <.*?>", "", crate.get("author") or f"the authors of {crate['name']}")
         lines.append(f"{crate['name']} {crate['version']} ({terms}): {authors}")
     return "Rust crates in python-calamine", "\n".join(lines)
@@ -89,7 +103,8 @@ def _system_packages(libraries: list[Path]) -> Iterator[Section]:
 
 
 def write(path: Path, libraries: list[Path]) -> None:
-    sections = [_python(), *_python_packages(), _crates(), *_carried_along(libraries), *_system_packages(libraries)]
+    sections = [_python(), *_python_packages(), *compiled_in(), _crates()]
+    sections += [*_carried_along(libraries), *_system_packages(libraries)]
     for file in sorted(_LICENCES.iterdir()):
         if file.stem != "ICU-components":
             sections.append((file.stem, file.read_text("utf-8")))

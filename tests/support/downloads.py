@@ -22,7 +22,9 @@ def checked_notices(folder):
     text = (folder / "THIRD-PARTY-NOTICES.txt").read_text("utf-8")
     _, *parts = re.split(r"\n\n={79}\n(.*)\n={79}\n\n", text)
     sections = {re.sub(r" [\d.]+$", "", title): body for title, body in zip(parts[::2], parts[1::2], strict=True)}
-    assert {"Python", "numpy", "scipy", "MIT", "Apache-2.0"} <= sections.keys()
+    assert {"Python", "numpy", "scipy", "olefile", "MIT", "Apache-2.0", "FTL"} <= sections.keys()
+    assert all(f"\n{name} (" in sections["Components of Python"] for name in ("expat", "libmpdec"))
+    assert all(f"\n{name} (" in sections["Components of Qt"] for name in ("PCRE2", "HarfBuzz", "FreeType"))
     assert "GNU LESSER GENERAL PUBLIC LICENSE" in sections["LGPL-3.0"]
     assert all("Lesser General Public" in sections[name] for name in ("PySide6_Essentials", "shiboken6"))
     assert not list(folder.rglob("*Commercial*"))
