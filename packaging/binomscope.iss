@@ -1,4 +1,4 @@
-; The Windows installer, for Inno Setup 6. pack.py supplies Version and Folder.
+; The Windows installer, for Inno Setup 6. pack.py supplies Version, Folder and Icon.
 
 [Setup]
 AppId=Binomscope
@@ -15,6 +15,7 @@ MinVersion=10.0.17763
 ArchitecturesAllowed=x64compatible
 ArchitecturesInstallIn64BitMode=x64compatible
 ChangesAssociations=yes
+SetupIconFile={#Icon}
 UninstallDisplayIcon={app}\binomscope.exe
 SolidCompression=yes
 WizardStyle=modern

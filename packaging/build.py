@@ -4,14 +4,15 @@ python packaging/build.py            for this system
 python packaging/build.py windows    for Windows, on Debian
 """
 
+from __future__ import annotations
+
 import shutil
 import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-import wine
-from environment import BUILD, DIST, PACKAGING, create, install, run
+from environment import BUILD, DIST, PACKAGING, create, install, run, suitable_python
 
 
 def _start(work: Path) -> tuple[Path, Path]:
@@ -48,6 +49,9 @@ def for_this_system() -> None:
 
 
 def for_windows_on_debian() -> None:
+    # Not at the top, which a Python without tomllib must get past to look for a newer one.
+    import wine
+
     wine.provide_packages()
     wine.set_up(*_start(wine.WORK))
     _freeze_and_pack(wine.run_python, wine.COMPILER, wine.WORK, wine.WORK / "frozen")
@@ -56,6 +60,9 @@ def for_windows_on_debian() -> None:
 def main(arguments: list[str]) -> None:
     if arguments not in ([], ["windows"]):
         sys.exit(__doc__)
+    if (python := suitable_python()) != [sys.executable]:
+        run(*python, PACKAGING / "build.py", *arguments)
+        return
     DIST.mkdir(exist_ok=True)
     if arguments or sys.platform == "win32":
         for old in DIST.glob("*-windows-*"):

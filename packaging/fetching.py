@@ -8,7 +8,7 @@ from pathlib import Path
 from environment import PACKAGING, PINS, pip, run
 
 CHECKSUMS = PACKAGING / "windows.sha256"
-FOR_WINDOWS = ("--platform", "win_amd64", "--python-version", "3.11", "--only-binary", ":all:")
+FOR_WINDOWS = ("--platform", "win_amd64", "--python-version", "3.13", "--only-binary", ":all:")
 
 
 def pinned() -> dict[str, str]:

@@ -65,6 +65,8 @@ def _debian_package(work: Path, folder: Path) -> Path:
 
 
 def _windows(work: Path, folder: Path) -> list[Path]:
+    from PIL import Image
+
     import windows_imports
     import zipping
 
@@ -77,7 +79,10 @@ def _windows(work: Path, folder: Path) -> list[Path]:
     if compiler is None:
         print("No installer was made, because Inno Setup 6 is not installed.")
         return [archive]
-    definitions = (f"/DVersion={__version__}", f"/DFolder={folder}")
+    icon = work / "setup.ico"
+    with Image.open(resource("icon.png")) as picture:
+        picture.save(icon)
+    definitions = (f"/DVersion={__version__}", f"/DFolder={folder}", f"/DIcon={icon}")
     run(compiler, "/Q", *definitions, f"/O{DIST}", f"/F{_STEM}-setup", PACKAGING / "binomscope.iss")
     return [archive, DIST / f"{_STEM}-setup.exe"]
 

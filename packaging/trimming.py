@@ -19,6 +19,8 @@ UNUSED_MODULES = [
     *("PySide6.QtOpenGL", "PySide6.QtOpenGLWidgets"),
     *(f"pyqtgraph.{name}" for name in ("console", "dockarea", "examples", "exporters", "flowchart", "opengl")),
     *("PIL", "setuptools", "pkg_resources", "tkinter", "asyncio", "doctest", "pdb", "pydoc_data", "_pydecimal"),
+    # Wine cannot run it, and a build on Windows should hold what was tested.
+    "_wmi",
     # The product never uses the network, so OpenSSL stays out.
     *("ssl", "_ssl", "_hashlib", "ftplib", "smtplib", "xmlrpc", "sqlite3", "readline", "curses"),
 ]

@@ -32,7 +32,9 @@ jobs:
       - uses: actions/setup-python@v7
         if: runner.os != 'Linux'
         with:
-          python-version: "3.11"
+          python-version: "3.13"
+          # The runner's own copy may lack the latest security fixes.
+          check-latest: true
       - name: Install the libraries that the Linux build carries
         if: runner.os == 'Linux'
         run: python gui/binomscope_gui/shell/system_libraries.py --install-line | sed 's/sudo //g' | bash

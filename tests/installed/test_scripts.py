@@ -3,6 +3,7 @@
 import hashlib
 import re
 import site
+import subprocess
 import sys
 import tomllib
 
@@ -12,6 +13,7 @@ from packaging.utils import canonicalize_name, parse_wheel_filename
 
 import environment
 import fetching
+import notices
 import run
 from support.files import ROOT
 
@@ -45,6 +47,23 @@ def test_a_python_without_wheels_gives_way_to_one_that_has_them(monkeypatch):
         patch.setattr(environment, "succeeds", lambda *command: False)
         with pytest.raises(SystemExit, match=r"need Python 3\.11 to 3\.14, and this is 3\.15"):
             environment.suitable_python()
+
+
+def test_the_build_gets_as_far_as_looking_for_another_python():
+    old = "import sys; sys.version_info = (3, 10, 0); sys.modules['tomllib'] = None"
+    elsewhere = "import environment as e; e.succeeds = lambda *_: True; e.run = print"
+    code = f"import subprocess; {old}; {elsewhere}; import build; build.main(['windows'])"
+    command = [sys.executable, "-c", f"import sys; sys.path.insert(0, ''); {code}"]
+    said = subprocess.run(command, cwd=environment.PACKAGING, input="", capture_output=True, text=True, check=True)
+    assert re.search(r"3\.14 .*build\.py windows", said.stdout)
+
+
+def test_a_component_whose_licence_has_no_text_stops_the_build(monkeypatch, tmp_path):
+    assert "\nexpat (MIT): Copyright (c) 1998" in dict(notices.compiled_in())["Components of Python"]
+    (tmp_path / "compiled_in.toml").write_text('Qt = [["PCRE2", "BSD-3-Clause", "its authors"]]')
+    monkeypatch.setattr(notices, "_LICENCES", tmp_path / "licenses")
+    with pytest.raises(SystemExit, match="no text of BSD-3-Clause, which PCRE2"):
+        list(notices.compiled_in())
 
 
 @pytest.mark.parametrize("user", ["Jürgen", "Łukasz 検査"])

@@ -101,6 +101,12 @@ def test_sizes_checksums_and_notices(portable):
     assert "vcruntime140.dll" in checked_notices(portable)["Microsoft Visual C++ runtime"]
 
 
+def test_the_installer_has_our_icon():
+    icon = (wine.WORK / "setup.ico").read_bytes()
+    # The largest picture comes last, and a program holds it as it is.
+    assert icon[icon.rindex(b"\x89PNG") :] in download("*-setup.exe").read_bytes()
+
+
 def test_no_stand_in_for_wine_is_shipped(portable):
     shipped, stand_ins = files_in(portable), files_in(wine.STAND_INS)
     assert len(stand_ins) == 4
