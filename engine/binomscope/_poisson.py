@@ -11,6 +11,7 @@ from scipy.special import gammaln, ndtri, xlogy
 from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Extreme, Line, Viewport, interval_lengths, trace
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._numerics import Floats, Ints, gamma_quantile, gamma_tails, shaped, solve
 from binomscope._work import checkpoint
@@ -104,7 +105,7 @@ def poisson_interval(
 def checked_count(count: ArrayLike) -> Floats:
     k = _checks.counts(count, "The count")
     if (k > MAX_COUNT).any():
-        raise InputError(f"The count must be at most {MAX_COUNT:,}.")
+        raise InputError(f"The count must be at most {whole_text(MAX_COUNT)}.")
     return k
 
 

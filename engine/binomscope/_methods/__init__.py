@@ -1,7 +1,7 @@
 """The interval methods: a module per family, the catalogue, and the rules that all of them share."""
 
 from binomscope._methods.catalogue import CATALOGUE
-from binomscope._methods.descriptions import NOTATION, description, methods_page
+from binomscope._methods.descriptions import NOTATION, description, methods_page, statement
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Limit
 from binomscope._methods.known import known_values
@@ -25,4 +25,5 @@ __all__ = [
     "known_values",
     "matches_query",
     "methods_page",
+    "statement",
 ]

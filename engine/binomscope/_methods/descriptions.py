@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from binomscope._format import whole_text
 from binomscope._methods.catalogue import CATALOGUE
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.lookup import BY_ID
@@ -9,20 +10,31 @@ from binomscope._methods.lookup import BY_ID
 NOTATION = (
     "r = x/n, q = 1 − r and s = √(rq/n). z is the upper α/2 point of the standard normal law, and B(γ; a, b) the "
     "γ quantile of Beta(a, b). arc(u, m) = sin²(max(0, asin √u − z/(2√m))). Exact ends means the Clopper–Pearson "
-    "limits at x = 0 and n. Unless stated, the upper limit is 1 less the lower limit for n − x. For a one-sided "
+    "limits at x = 0 and n. Unless stated, the upper limit is 1 minus the lower limit for n − x. For a one-sided "
     "bound, α/2 becomes α."
 )
 
 
+def _formula(entry: Entry) -> tuple[str, str]:
+    if entry.textbook:
+        return "Limits", f"{entry.textbook}, where p = x/n, q = 1 − p, and z = 1.96 for 95%, two-sided"
+    return "Lower limit", entry.definition
+
+
+def statement(entry: Entry) -> str:
+    """The formula and where it is from, as plain text for a record."""
+    return "{}: {}. Source: {}.".format(*_formula(entry), entry.citation)
+
+
 def description(entry: Entry) -> str:
     """Markdown paragraphs."""
-    numeral = f" It is method {entry.numeral} of Pires and Amado's twenty." if entry.numeral else ""
-    parts = [entry.advice, f"**Lower limit:** {entry.definition}.", f"**Source:** {entry.source}.{numeral}"]
+    numeral = f" Method {entry.numeral} of their twenty." if entry.numeral else ""
+    parts = [entry.advice, "**{}:** {}. **Source:** {}.{}".format(*_formula(entry), entry.citation, numeral)]
     if entry.one_sided_as:
         parts.append(f"**One-sided:** it gives the bound by {BY_ID[entry.one_sided_as].name}.")
     if entry.max_table_n < MAX_TABLE_N:
-        whole = "" if entry.needs_whole_table else f", and {entry.max_table_n:,} for coverage over all p"
-        parts.append(f"**Largest n:** {entry.max_n:,}{whole}.")
+        whole = "" if entry.needs_whole_table else f", and {whole_text(entry.max_table_n)} for coverage over all p"
+        parts.append(f"**Largest n:** {whole_text(entry.max_n)}{whole}.")
     if entry.elsewhere:
         parts.append(f"**Elsewhere:** {entry.elsewhere}")
     return "\n\n".join(parts)
@@ -57,5 +69,5 @@ def methods_page() -> str:
     for family, entries in groupby(CATALOGUE, lambda entry: entry.family):
         parts.append(f"## {family}\n")
         parts += [f"### {entry.name} (`{entry.id}`)\n\n{description(entry)}\n" for entry in entries]
-    parts.append("## Counts over an exposure\n\nThe Defect rate tab's methods are in [the guide](guide.md).\n")
+    parts.append("## Counts over an exposure\n\nThe methods of Defects per unit are in [the guide](guide.md).\n")
     return "\n".join(parts)

@@ -17,8 +17,13 @@ class Entry:
     definition: str
     """The lower limit, in the notation of the methods page."""
     source: str
+    """The account that is followed."""
     advice: str
     """When to use it."""
+    origin: str = ""
+    """Where it was first published, if not in `source`."""
+    textbook: str = ""
+    """The formula for both limits, for a method that people know by that and not by its name."""
     aliases: tuple[str, ...] = ()
     elsewhere: str = ""
     """What other programs call it, and where they differ."""
@@ -29,8 +34,8 @@ class Entry:
     one_sided_as: str = ""
     """For a method that shares α unequally between the tails, the one that gives its bounds."""
     guaranteed: bool = False
-    for_use: bool = True
-    """False for one that is here to be compared with, and that the advice must never recommend."""
+    avoid: str = ""
+    """Why no decision should rest on it, as a clause. Empty for a method that is fit for use."""
     has_stepped_limits: bool = False
     """Whether its limits move in jumps, so that its length need not fall steadily with n."""
     takes_prior: bool = False
@@ -40,6 +45,19 @@ class Entry:
     max_table_n: int = MAX_TABLE_N
     cost: int = 1
     """Rough time for a table, against a closed form's. It only orders work."""
+
+    @property
+    def for_use(self) -> bool:
+        return not self.avoid
+
+    @property
+    def label(self) -> str:
+        """For a list to choose from."""
+        return f"{self.name}, the textbook {self.textbook}" if self.textbook else self.name
+
+    @property
+    def citation(self) -> str:
+        return f"{self.origin}; as given in {self.source}" if self.origin else self.source
 
     @property
     def is_central(self) -> bool:
