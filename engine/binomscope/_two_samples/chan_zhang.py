@@ -13,13 +13,11 @@ import numpy as np
 from scipy.special import gammaln
 
 from binomscope._numerics import Bools, Floats, Ints, least_passing
-from binomscope._two_samples.differences import miettinen_nurminen
-from binomscope._two_samples.likeliest import difference_score
 from binomscope._two_samples.samples import Samples
+from binomscope._two_samples.stretches import Stretch
 from binomscope._work import checkpoint, chunks
 
 _RESOLUTION = 2.0**-30
-_SAME_SCORE = 1e-11
 _NUMBERS_AT_ONCE = 2**19
 # A peak over p₂ is at most a tenth above the nearest point of the grid.
 _WORTH_CLIMBING = 0.8
@@ -53,22 +51,14 @@ class _Sweep:
 
     def limits(self, observed: Samples) -> Floats:
         count = observed.x1.size
-        short = np.minimum((observed.difference - miettinen_nurminen(observed, 0.025)) / 8, 1 / 64)
         reached, step = np.full(count, -1.0), np.ones(count)
         stairs = np.zeros((count, self._n2 + 1))
         going = np.flatnonzero(observed.difference > -1)
         while going.size:
             checkpoint()
-            own, start, end = observed.at(going), reached[going], reached[going] + step[going]
-            at_start, at_end = difference_score(own, start), difference_score(own, end)
-            # Every score falls as δ rises, so a table that is extreme anywhere in a stretch beats `at_end` at its
-            # start. That is too loose to close in on the limit: a short stretch takes those extreme at either end.
-            is_short = step[going] <= short[going]
-            found = self._staircase(start, np.where(is_short, at_start, at_end), stairs[going])
-            found[is_short] = np.minimum(
-                found[is_short], self._staircase(end[is_short], at_end[is_short], found[is_short])
-            )
-            stairs[going], is_cleared = found, ~self._can_exceed(found, end)
+            end = reached[going] + step[going]
+            stairs[going] = self._staircase(observed.at(going), reached[going], end, stairs[going])
+            is_cleared = ~self._can_exceed(stairs[going], end)
             reached[going[is_cleared]] = end[is_cleared]
             # Stretches stay aligned to powers of two, so that none straddles 0, where the scores have a kink.
             may_double = (end + 1) % (2 * step[going]) == 0
@@ -76,13 +66,14 @@ class _Sweep:
             going = going[(step[going] >= _RESOLUTION) & (reached[going] < 1)]
         return reached
 
-    def _staircase(self, delta: Floats, score: Floats, guess: Floats) -> Floats:
-        """For each δ and x₂, the least x₁ whose score is at least the given one; n₁ + 1 if there is none."""
-        least = score - _SAME_SCORE * (1 + np.abs(score))
+    def _staircase(self, observed: Samples, start: Floats, end: Floats, guess: Floats) -> Floats:
+        """For each stretch and x₂, the least x₁ that may be extreme somewhere in it; n₁ + 1 if there is none."""
+        own = Stretch.of(observed, start, end)
 
         def passes(x1: Floats, which: Ints) -> Bools:
             table, x2 = np.divmod(which, self._n2 + 1)
-            return difference_score(Samples.flat(x1, self._n1, x2, self._n2), delta[table]) >= least[table]
+            rivals = Samples.flat(x1, self._n1, x2, self._n2)
+            return Stretch.of(rivals, start[table], end[table]).may_reach(own.at(table))
 
         return least_passing(passes, guess.ravel(), 0, self._n1 + 1).reshape(guess.shape)
 

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from binomscope._numerics import Floats
+from binomscope._numerics import Floats, Ints
 from binomscope._two_samples.samples import Samples
 
-_TINY = 1e-100
+TINY = 1e-100
 
 
 class Rates(NamedTuple):
@@ -49,7 +49,7 @@ def _middle_root(samples: Samples, gap: Floats, room: Floats) -> Floats:
     c1 = (room * (x1 - n2 * gap) - (n1 - x1) * gap + x2 * (room - gap)) / total
     c0 = x2 * gap * room / total
     centre = -c2 / 3
-    radius = np.sqrt(np.maximum(centre * centre - c1 / 3, _TINY))
+    radius = np.sqrt(np.maximum(centre * centre - c1 / 3, TINY))
     cosine = (centre * (centre * centre - c1 / 2) - c0 / 2) / (radius * radius * radius)
     angle = np.arccos(np.clip(cosine, -1, 1)) / 3
     top, bottom = centre + 2 * radius * np.cos(angle), centre + 2 * radius * np.cos(angle + 2 * np.pi / 3)
@@ -57,9 +57,23 @@ def _middle_root(samples: Samples, gap: Floats, room: Floats) -> Floats:
     outer = np.where(is_top, top, bottom)
     product = -c0 / outer
     half_sum = (c1 - product) / (2 * outer)
-    larger = half_sum + np.copysign(np.sqrt(np.maximum(half_sum * half_sum - product, 0)) + _TINY, half_sum)
+    larger = half_sum + np.copysign(np.sqrt(np.maximum(half_sum * half_sum - product, 0)) + TINY, half_sum)
     smaller = product / larger
     return np.where(is_top, np.maximum(larger, smaller), smaller)
+
+
+def corners(samples: Samples) -> tuple[Ints, Floats]:
+    """Tables with a count of none or all, and the δ at which that sample's likeliest rate leaves 0 or 1."""
+    x1, n1, x2, n2 = samples
+    cases = ((x2 == 0, x1, n2, 1), (x2 == n2, n1 - x1, n2, -1), (x1 == 0, x2, n1, -1), (x1 == n1, n2 - x2, n1, 1))
+    tables, deltas = [], []
+    for is_held, other_count, held_size, sign in cases:
+        which = np.flatnonzero(is_held)
+        x, n, total = other_count[which], held_size[which], (n1 + n2)[which]
+        # The lesser root of n·δ² − N·δ + x = 0.
+        tables.append(which)
+        deltas.append(sign * 2 * x / (total + np.sqrt(np.maximum(total * total - 4 * n * x, 0))))
+    return np.concatenate(tables), np.concatenate(deltas)
 
 
 def difference_variance(samples: Samples, rates: Rates) -> Floats:
@@ -69,7 +83,7 @@ def difference_variance(samples: Samples, rates: Rates) -> Floats:
 def difference_score(samples: Samples, delta: Any) -> Floats:
     """Miettinen and Nurminen's T. It is 0 where the estimate is δ, even if the variance is 0."""
     variance = difference_variance(samples, with_difference(samples, delta))
-    return (samples.difference - delta) / np.sqrt(variance + _TINY)
+    return (samples.difference - delta) / np.sqrt(variance + TINY)
 
 
 def with_ratio(samples: Samples, theta: Floats) -> Rates:

@@ -6,6 +6,7 @@ from binomscope import Cancelled
 from binomscope._two_samples import difference_interval
 from binomscope._two_samples.likeliest import difference_score
 from binomscope._two_samples.samples import Samples
+from binomscope._two_samples.stretches import Stretch
 from binomscope._work import monitored
 
 
@@ -49,9 +50,35 @@ def check_islands(tables, lower, tail, count):
     return (is_kept[:-1] & ~is_kept[1:]).any(axis=0).sum()
 
 
-@pytest.mark.parametrize(("n1", "n2", "tail"), [(1, 1, 0.025), (5, 5, 0.05), (2, 9, 0.005)])
+@pytest.mark.parametrize(
+    ("n1", "n2", "tail"), [(1, 1, 0.025), (5, 5, 0.05), (2, 9, 0.005), (15, 16, 0.05), (16, 15, 0.05)]
+)
 def test_the_guarantee_holds(n1, n2, tail):
     check_guarantee(n1, n2, tail)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("tail", [0.1, 0.05, 0.025, 0.005])
+@pytest.mark.parametrize("sizes", [(2, 31), (5, 22), (6, 7), (8, 19), (10, 13), (11, 26), (14, 17), (18, 21)])
+def test_each_tail_holds_at_unequal_sizes(sizes, tail):
+    check_guarantee(*sizes, tail)
+    check_guarantee(*sizes[::-1], tail)
+
+
+def test_a_table_that_is_extreme_only_briefly_counts():
+    assert difference_interval(11, 15, 1, 16, "chan-zhang", 0.05, "lower").lower == pytest.approx(0.3565, abs=5e-5)
+
+
+@pytest.mark.parametrize(("n1", "n2"), [(1, 1), (15, 16), (40, 3), (2, 60)])
+@pytest.mark.parametrize("width", [1, 1 / 8, 1 / 64])
+def test_a_scores_slope_keeps_within_its_bounds(n1, n2, width):
+    tables = all_tables(n1, n2)
+    for start in np.arange(-1, 1, width):
+        ends = np.full((2, tables.x1.size), [[start], [start + width]])
+        stretch, delta = Stretch.of(tables, *ends), np.linspace(*ends, 18)[1:-1]
+        slopes = np.diff(difference_score(tables, delta), axis=0) / np.diff(delta, axis=0)
+        assert (stretch.least_slope * (1 + 1e-9) <= slopes).all()
+        assert (slopes <= stretch.greatest_slope + 1e-9).all()
 
 
 def test_the_limit_is_the_least_delta_that_is_accepted():
