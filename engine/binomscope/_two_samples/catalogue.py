@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from binomscope import _checks
-from binomscope._two_samples import chan_zhang, differences, melded, ratios
+from binomscope._two_samples import chan_zhang, differences, melded, ratios, scas
 from binomscope._two_samples.samples import Formula
 
 DIFFERENCE, RATIO = "difference", "ratio"
@@ -31,6 +31,7 @@ class PairMethod:
 
 
 _SCORE_SOURCE = "Miettinen and Nurminen (1985)"
+_NEWCOMBE = "Newcombe (1998), Statistics in Medicine 17, 873–890"
 _MELDED_SOURCE = "Fay, Proschan and Brittain (2015)"
 _MELDED_LAWS = "for independent A ~ Beta(x₁, n₁ − x₁ + 1) and B ~ Beta(x₂ + 1, n₂ − x₂)"
 
@@ -56,13 +57,13 @@ PAIR_METHODS = {
         ),
         "scas": PairMethod(
             "Skew-corrected score",
-            differences.scas,
+            scas.lower_limits,
             1.5,
             "the least δ with T − (z² − 1)·m/(6V^1.5) ≤ z, where m = a(1 − a)(1 − 2a)/n₁² − b(1 − b)(1 − 2b)/n₂²",
             "Laud (2017)",
         ),
         "newcombe": PairMethod(
-            "Newcombe", differences.newcombe, 0.1, "d − √((r₁ − l₁)² + (u₂ − r₂)²)", "Newcombe (1998), method 10"
+            "Newcombe", differences.newcombe, 0.1, "d − √((r₁ − l₁)² + (u₂ − r₂)²)", f"{_NEWCOMBE}, method 10"
         ),
         "agresti-caffo": PairMethod(
             "Agresti–Caffo",
@@ -72,7 +73,7 @@ PAIR_METHODS = {
             "Agresti and Caffo (2000)",
         ),
         "wald": PairMethod(
-            "Wald", differences.wald, 0.1, "d − z·√(r₁(1 − r₁)/n₁ + r₂(1 − r₂)/n₂)", "Newcombe (1998), method 1"
+            "Wald", differences.wald, 0.1, "d − z·√(r₁(1 − r₁)/n₁ + r₂(1 − r₂)/n₂)", f"{_NEWCOMBE}, method 1"
         ),
     },
     RATIO: {

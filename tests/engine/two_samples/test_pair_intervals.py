@@ -8,10 +8,10 @@ from scipy import integrate, stats
 
 from binomscope import InputError
 from binomscope._two_samples import PAIR_METHODS, Contrast, difference_interval, known_values, ratio_interval
-from binomscope._two_samples.differences import _skewed_excess
 from binomscope._two_samples.known import reference_values
 from binomscope._two_samples.likeliest import with_difference, with_ratio
 from binomscope._two_samples.samples import Samples
+from binomscope._two_samples.scas import skewed_excess
 
 BILLION = 10**9
 EXTREMES = [(0, 1), (1, 1), (3, 10), (0, BILLION), (2, BILLION), (BILLION // 3, BILLION), (BILLION - 1, BILLION)]
@@ -87,14 +87,24 @@ def test_score_limits_for_no_defectives_have_a_closed_form():
     assert (found.lower, found.upper) == pytest.approx((-k / (BILLION + k), k / (50 + k)), rel=1e-10, abs=0)
 
 
-@pytest.mark.parametrize("tail", [0.4, 0.025, 1e-6])
-@pytest.mark.parametrize(("n1", "n2"), [(1, 1), (6, 7), (3, 40), (40, 2)])
+@pytest.mark.parametrize("tail", [0.45, 0.025, 1e-6])
+@pytest.mark.parametrize(("n1", "n2"), [(1, 1), (6, 7), (3, 40), (40, 2), (18, 1)])
 def test_scas_takes_the_outermost_root(n1, n2, tail):
     samples, delta = all_tables(n1, n2), np.linspace(-1, 1, 2000)[:, None]
-    is_kept = _skewed_excess(samples, samples.difference - delta, stats.norm.isf(tail)) <= 0
+    is_kept = skewed_excess(samples, samples.difference - delta, stats.norm.isf(tail)) <= 0
     is_kept[-1] = True
     limits = Contrast("difference", "scas", tail, "lower").lower_limits(samples)
     np.testing.assert_allclose(limits, delta[is_kept.argmax(axis=0), 0] - 0.0005, atol=0.00051)
+
+
+@pytest.mark.parametrize("tail", [0.5, 0.45, 0.35, 0.17, 0.05])
+def test_scas_passes_no_island_however_narrow(tail):
+    counts = [(x, n) for n in (1, 2, 5, 47, 96, 568) for x in {0, 1, 2, 3, n - 2, n - 1, n} if 0 <= x <= n]
+    samples = Samples.flat(*np.array([(*a, *b) for a, b in product(counts, repeat=2)]).T)
+    limits = Contrast("difference", "scas", tail, "lower").lower_limits(samples)
+    samples, limits = samples.at(limits > -1), limits[limits > -1]
+    beyond = limits - (limits + 1) * np.linspace(1e-3, 1, 500)[:, None] ** 2
+    assert skewed_excess(samples, samples.difference - beyond, stats.norm.isf(tail)).min() > -1e-13
 
 
 @pytest.mark.parametrize("alpha", [0.05, 1e-9])
