@@ -103,7 +103,13 @@ CLAIMS = {
         low < s.length("blyth-still-casella") / s.length(m) < high
         for m, low, high in (("agresti-coull", 1, 1.02), ("wilson", 1.04, 1.06), ("jeffreys", 1.04, 1.06))
     ],
-    "lifts Wilson's": lambda s: [floors(s.least("wilson-cc"), 94.9), rounds(s.mean("wilson-cc"), 97.4)],
+    "lifts Wilson's": lambda s: (
+        [
+            floors(s.least("wilson-cc"), 94.9),
+            rounds(s.mean("wilson-cc"), 97.4),
+            round(s.length("wilson-cc") / s.length("wilson"), 2) == 1.12,
+        ]
+    ),
     "a local average": lambda s: [
         sorted(s.methods, key=lambda m: abs(s.error(m, p_range=(0.1, 0.9))))[2:]
         == ["likelihood-ratio", "agresti-coull", "wald"]
@@ -130,7 +136,7 @@ CLAIMS = {
     "hardly shallower": lambda s: [np.median([s.least(m) - s.least(m, 50) for m in s.methods]) < 0.5],
     "soon stops improving": lambda s: [sum(s.least(m, 1000) - s.least(m, 100) < 1 for m in s.methods) > 10],
     "the side from which": lambda s: [abs(s.error(m, 1000)) < 0.7 for m in s.methods],
-    "Pan's t nearly does": lambda s: [s.least("wilson-cc", 100) < 97, s.least("add4-t", 100) > 98.5],
+    "nearly keeps it": lambda s: [s.least("wilson-cc", 100) < 97, s.least("add4-t", 100) > 98.5],
     "the means again": lambda s: [abs(s.error(m, 1000)) < 0.5 for m in s.methods] + [s.error("wald", 10) < -15],
     "Only three": lambda s: [sum(all(s.least(m, n) >= 94.5 for n in SIZES) for m in s.methods) == 3],
     "covers only 88.1%": lambda s: [floors(s.at("wald-exact-ends-cc", 0.005, 736), 88.1)],
@@ -140,13 +146,17 @@ CLAIMS = {
     ),
     "a third longer": lambda s: [
         1.3 < s.ratio("wilson-cc").max() < 1.37,
-        0.93 < s.ratio("arcsine-anscombe-cc")[END] < 0.98,
+        s.ratio("add4").min() > 0.96,
+        set(s.by_length(0.01)[:2]) == {"bootstrap-cc", "bootstrap-bc-cc"},
     ],
     "both forms of Add 4": lambda s: (
         [s.by_length(0.005)[0] == "arcsine-cc"]
         + [0.94 < s.ratio(m)[MIDDLE] < 0.95 and s.ratio(m)[END] > 1 for m in ("add4", "add4-t")]
     ),
-    "half as long again": lambda s: [s.ratio("add4").min() > 0.96, 1.45 < s.ratio("add4-t")[END] < 1.5],
+    "half as long again": lambda s: [
+        0.93 < s.ratio("arcsine-anscombe-cc")[END] < 0.98,
+        1.45 < s.ratio("add4-t")[END] < 1.5,
+    ],
     "against 96.9%": lambda s: [rounds(s.mean("sterne"), 96.1), rounds(s.mean(EXACT), 96.9)],
     "mean excess": lambda s: [0.45 < s.error("sterne") / s.error(EXACT) < 0.55],
     "the nearer at every n": lambda s: [0 < s.error("sterne", n) < s.error(EXACT, n) for n in range(10, 60)],
