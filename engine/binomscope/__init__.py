@@ -9,6 +9,7 @@ from binomscope._control import control_limits
 from binomscope._errors import InputError
 from binomscope._finite import lot_interval
 from binomscope._intervals import interval, methods
+from binomscope._lots import compare_groups, process_interval
 from binomscope._planning import demonstration_size
 from binomscope._poisson import poisson_interval
 from binomscope._reading import read_lots
@@ -25,6 +26,7 @@ __all__ = [
     "__version__",
     "acceptance_plan",
     "classify",
+    "compare_groups",
     "control_limits",
     "demonstration_size",
     "difference_interval",
@@ -33,6 +35,7 @@ __all__ = [
     "lot_interval",
     "methods",
     "poisson_interval",
+    "process_interval",
     "ratio_interval",
     "read_lots",
     "sweep",

@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from binomscope._counts import is_number
 from binomscope._errors import InputError
-from binomscope._numerics import Bools
+from binomscope._lots.dates import looks_like_dates
+from binomscope._numerics import Bools, Ints
 from binomscope._work import interruptible
 
 LOT_NAME = "Lot name"
 """Stands for the lots' own names where a column is asked for. No further column is called so."""
 MAX_FURTHER, LONGEST_NAME = 20, 60
-_SAMPLE = 200
+_SAMPLE, _DATE_SAMPLE = 200, 30
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +40,51 @@ class TextColumn:
         sample = [text for text in self.texts[:_SAMPLE] if text]
         return 2 * sum(map(is_number, sample)) >= len(sample)
 
+    def holds_dates(self, header: str) -> bool:
+        return looks_like_dates(self.texts[:_DATE_SAMPLE], header)
+
     def edited(self, index: int, text: str) -> "TextColumn":
         """The index after the last row adds a row."""
         texts = self.texts if text in self.texts else [*self.texts, text]
         code = np.array([texts.index(text)], np.int32)
         return TextColumn(texts, np.concatenate([self.codes[:index], code, self.codes[index + 1 :]]))
+
+
+@dataclass(frozen=True, eq=False)
+class Units:
+    """The counted rows of a log, which can be filtered and grouped more finely than its lots."""
+
+    lot: Ints
+    """The index of each one's lot."""
+    x: Ints
+    n: Ints
+    columns: Mapping[str, TextColumn]
+    has_lots: bool
+    """Whether the log names its lots."""
+
+    def keeping(self, kept_lots: Bools) -> "Units":
+        kept = kept_lots[self.lot]
+        columns = {name: TextColumn(own.texts, own.codes[kept]) for name, own in self.columns.items()}
+        return Units((np.cumsum(kept_lots) - 1)[self.lot[kept]], self.x[kept], self.n[kept], columns, self.has_lots)
+
+    def retyped(self, lot: int, x: int, n: int) -> "Units":
+        """A lot with typed counts is one row, which keeps only the values that all its units shared."""
+        own, columns = self.lot == lot, {}
+        for name, column in self.columns.items():
+            codes, rest = column.codes[own], TextColumn(column.texts, column.codes[~own])
+            is_shared = codes.size and (codes == codes[0]).all()
+            columns[name] = rest.edited(rest.codes.size, column.texts[codes[0]] if is_shared else "")
+        lots, found, sizes = np.append(self.lot[~own], lot), np.append(self.x[~own], x), np.append(self.n[~own], n)
+        return Units(lots, found, sizes, columns, self.has_lots)
+
+    def edited(self, name: str, lot: int, text: str) -> "Units":
+        """With one value for all the units of a lot."""
+        if name not in self.columns:
+            return self
+        column = self.columns[name]
+        first = column.edited(0, text)
+        changed = TextColumn(first.texts, np.where(self.lot == lot, first.codes[0], column.codes))
+        return replace(self, columns={**self.columns, name: changed})
 
 
 @dataclass(frozen=True, eq=False)

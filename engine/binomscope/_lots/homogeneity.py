@@ -8,8 +8,10 @@ from enum import Enum
 import numpy as np
 
 from binomscope._checks import MAX_N
+from binomscope._format import whole_text
 from binomscope._lots import pearson
 from binomscope._numerics import Ints, gamma_tails
+from binomscope._wording import exact_text
 from binomscope._work import checkpoint
 
 PLAINLY_DIFFERENT = 0.01
@@ -27,8 +29,8 @@ class Basis(Enum):
 
     EXACT = "exact"
     CHI_SQUARE = "by the χ² approximation"
-    DRAWN = f"from {DRAWS:,} simulated tables"
-    PARTLY_DRAWN = f"from {DRAWS:,} simulated tables, with a χ² approximation for the larger lots"
+    DRAWN = "from {} simulated tables"
+    PARTLY_DRAWN = "from {} simulated tables, with a χ² approximation for the larger lots"
 
 
 @dataclass(frozen=True)
@@ -41,19 +43,22 @@ class Homogeneity:
         """What to say beside a pooled result: nothing, unless the lots plainly differ."""
         if self.p_value >= PLAINLY_DIFFERENT:
             return ""
+        basis = self.basis.value.format(whole_text(DRAWS))
         return (
             f"The lots plainly differ: they are unlikely to share one rate (Pearson's test, p-value {self._shown()}, "
-            f"{self.basis.value}). A pooled interval assumes one rate, so it may be too narrow."
+            f"{basis}). A pooled interval assumes one rate, so it may be too narrow."
         )
 
     def _shown(self) -> str:
         """Rounded up, and no finer than the basis allows."""
         value = Decimal(f"{self.p_value:.12g}")
         if self.basis is Basis.EXACT:
-            return "under 0.0001" if self.p_value < 1e-4 else f"{Context(2, ROUND_CEILING).normalize(value):f}"
+            if self.p_value < 1e-4:
+                return f"under {exact_text(1e-4)}"
+            return exact_text(float(Context(2, ROUND_CEILING).normalize(value)))
         if self.p_value <= 0.001:
-            return "about 0.001 or less"
-        return f"about {value.quantize(Decimal('0.001'), ROUND_CEILING).normalize():f}"
+            return f"about {exact_text(0.001)} or less"
+        return f"about {exact_text(float(value.quantize(Decimal('0.001'), ROUND_CEILING)))}"
 
 
 def homogeneity(x: Ints, n: Ints) -> Homogeneity:

@@ -7,6 +7,7 @@ import numpy as np
 from binomscope._checks import MAX_N
 from binomscope._counts import decimal_mark, read_count
 from binomscope._errors import InputError, Question
+from binomscope._format import whole_text
 from binomscope._lots.rows import Fault, LotRows
 from binomscope._numerics import Ints
 from binomscope._work import interruptible
@@ -25,7 +26,10 @@ def sized(rows: LotRows) -> tuple[LotRows, Ints | None]:
     faults = dict(rows.faults)
     for index in interruptible(np.flatnonzero(is_bad).tolist()):
         x, n = int(rows.x[index]), int(rows.n[index])
-        cause = causes.get(column.codes[index]) or f"{_NAME} ({sizes[index]:,}) is less than the {n:,} units inspected."
+        cause = (
+            causes.get(column.codes[index])
+            or f"{_NAME} ({whole_text(sizes[index])}) is less than the {whole_text(n)} units inspected."
+        )
         faults[index] = Fault(cause, str(x), str(n))
     good = replace(rows, x=np.where(is_bad, 0, rows.x), n=np.where(is_bad, 0, rows.n), faults=faults)
     return good, np.where(good.n > 0, sizes, 0)
@@ -46,7 +50,7 @@ def _read(texts: list[str], decimal: str) -> tuple[Ints, dict[int, str]]:
                     f"In the lot size “{text}”, the mark may be a decimal mark. Name the file's decimal mark."
                 )
             if size > MAX_N:
-                raise InputError(f"{_NAME} is more than {MAX_N:,}, which is the limit.")
+                raise InputError(f"{_NAME} is more than {whole_text(MAX_N)}, which is the limit.")
             values[code] = size
         except InputError as error:
             causes[code] = str(error)

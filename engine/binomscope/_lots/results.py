@@ -8,6 +8,7 @@ import numpy as np
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
 from binomscope._finite import EQUAL_TAILED, LotProcedure
+from binomscope._format import whole_text
 from binomscope._intervals import Interval, interval_by
 from binomscope._lots.homogeneity import Homogeneity, homogeneity
 from binomscope._lots.lot_sizes import sized
@@ -158,4 +159,4 @@ def _pool(x: int, n: int, procedure: Procedure, spec: Specification | None, with
         found = interval_by(procedure, x, n)
         return Pooled(x, n, found, judge(procedure, spec, x, n, within_bounds=within_bounds) if spec else None)
     except InputError as error:
-        return f"No pooled interval for {x:,} of {n:,}. {error}"
+        return f"No pooled interval for {whole_text(x)} of {whole_text(n)}. {error}"

@@ -10,7 +10,8 @@ import numpy as np
 from binomscope._checks import MAX_N
 from binomscope._counts import parse_count
 from binomscope._errors import InputError
-from binomscope._lots.further import Further
+from binomscope._format import whole_text
+from binomscope._lots.further import Further, Units
 from binomscope._numerics import Ints
 
 
@@ -39,9 +40,9 @@ def checked_counts(x: int, n: int) -> Counts:
     if n < 1:
         raise InputError("No units were inspected.")
     if n > MAX_N:
-        raise InputError(f"More than {MAX_N:,} units were inspected, which is the limit.")
+        raise InputError(f"More than {whole_text(MAX_N)} units were inspected, which is the limit.")
     if x > n:
-        raise Excess(f"There are more defectives ({x:,}) than units inspected ({n:,}).")
+        raise Excess(f"There are more defectives ({whole_text(x)}) than units inspected ({whole_text(n)}).")
     return x, n
 
 
@@ -62,6 +63,8 @@ class LotRows:
     n: Ints
     faults: dict[int, Fault] = field(default_factory=dict)
     further: Further = field(default_factory=Further)
+    units: Units | None = None
+    """Where the lots were counted from a log."""
 
     @classmethod
     def of(cls, rows: Iterable[Row]) -> "LotRows":
@@ -114,12 +117,16 @@ class LotRows:
         labels = self.labels.copy()
         labels[index : index + 1] = [cells[0]]
         further = self.further if index < len(self) else self.further.with_blank_row()
-        return LotRows(put(self.lines, line), labels, put(self.x, content[0]), put(self.n, content[1]), faults, further)
+        is_recounted = index == len(self) or content != (self.x[index], self.n[index])
+        units = self.units.retyped(index, *content) if self.units and is_recounted else self.units
+        x, n = put(self.x, content[0]), put(self.n, content[1])
+        return LotRows(put(self.lines, line), labels, x, n, faults, further, units)
 
     def edited_further(self, index: int, name: str, text: str) -> "LotRows":
         """Likewise, for a cell of a further column."""
         rows = self if index < len(self) else self.edited(index, 1, "")
-        return replace(rows, further=rows.further.edited(name, index, text.strip()))
+        units = rows.units and rows.units.edited(name, index, text.strip())
+        return replace(rows, further=rows.further.edited(name, index, text.strip()), units=units)
 
     def without(self, removed: Ints) -> "LotRows":
         kept = np.ones(len(self), bool)
@@ -129,4 +136,5 @@ class LotRows:
         moved_to = (np.cumsum(kept) - 1)[faulty[kept[faulty]]]
         faults = dict(zip(moved_to.tolist(), compress(self.faults.values(), kept[faulty].tobytes()), strict=True))
         labels = list(compress(self.labels, kept.tobytes()))
-        return LotRows(self.lines[kept], labels, self.x[kept], self.n[kept], faults, self.further.keeping(kept))
+        further, units = self.further.keeping(kept), self.units and self.units.keeping(kept)
+        return LotRows(self.lines[kept], labels, self.x[kept], self.n[kept], faults, further, units)

@@ -1,0 +1,204 @@
+"""Dates as people save them. A date is a number of days since 1970, with the time of day as its fraction."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable
+from datetime import date
+from itertools import islice
+
+import numpy as np
+
+from binomscope._errors import InputError, Question
+from binomscope._numerics import Floats, Ints
+from binomscope._work import interruptible
+
+DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
+DAY, WEEK, MONTH = PERIODS = ("day", "week", "month")
+
+_EPOCH, _EXCEL_EPOCH = date(1970, 1, 1).toordinal(), date(1899, 12, 30).toordinal()
+_YEARS = range(1900, 2200)
+# From 1954 to 2119: a smaller number in a column of dates is more likely a slip.
+_EXCEL_DAYS = (20_000, 80_000)
+_SAMPLE = 200
+# English, German, French, Spanish, Portuguese, Italian and Dutch, without accents.
+_MONTH_NAMES = (
+    "january januar janner janvier enero janeiro gennaio januari",
+    "february februar fevrier febrero fevereiro febbraio februari",
+    "march marz maerz mrz mars marzo marco maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio mei",
+    "june juni juin junio junho giugno",
+    "july juli juillet julio julho luglio",
+    "august aout agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october oktober octobre octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december dezember decembre diciembre dezembro dicembre",
+)
+_MONTHS = {
+    name[:length]: number
+    for number, names in enumerate(_MONTH_NAMES, 1)
+    for name in names.split()
+    for length in (3, 4, len(name))
+    if name[:length] != "jui"
+}
+_WEEKDAY = r"(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?|(?:mon|diens|donners|frei|sams|sonn)tag"
+_FILLER = re.compile(rf"(?<![a-z])(?:{_WEEKDAY}|mittwoch|st|nd|rd|th|er|of|de|at|t)(?![a-z])|[-/.,'年月日]")
+_TIME = re.compile(
+    r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|z|utc|gmt|ces?t|[+-]\d\d:?\d\d)?", re.IGNORECASE
+)
+_DATE_HEADER = re.compile(r"date|datum|fecha|\b(?:data|day|tag|jour|dia)\b|timestamp|日期|日付", re.IGNORECASE)
+
+
+class DayOrMonth(Question):
+    """The dates can be read in more than one way."""
+
+    def __init__(self, column: str, example: str, readings: dict[str, float]) -> None:
+        self.readings = {order: spelled_day(day) for order, day in readings.items()}
+        """What the example means under each order."""
+        question = f"In “{column}”, is {example} {' or '.join(self.readings.values())}?"
+        if len(readings) == 1:
+            question = f"In “{column}”, some dates have the day first and some the month. Which are right?"
+        super().__init__(question, "date_order")
+        self.args = (f"{question} Settle it with --date-order, as one of {', '.join(DATE_ORDERS)}.",)
+
+
+def _day(year: int, month: int, day: int) -> float:
+    if year < 100:
+        year += 2000 if year < 70 else 1900
+    try:
+        return float(date(year, month, day).toordinal() - _EPOCH) if year in _YEARS else math.nan
+    except ValueError:
+        return math.nan
+
+
+def _readings(text: str) -> tuple[float, float, float]:
+    """Of a date without its time, under each of `DATE_ORDERS`. They differ only where all its parts are numbers."""
+    plain = "".join(c for c in unicodedata.normalize("NFKD", text[:60].casefold()) if not unicodedata.combining(c))
+    parts = re.findall(r"[0-9]+|[^\s0-9]+", _FILLER.sub(" ", plain))
+    digits = [part for part in parts if part.isascii() and part.isdigit()]
+    months = [_MONTHS.get(part, 0) for part in parts if part not in digits]
+    shape, numbers, day = [len(part) for part in digits], [int(part[:9]) for part in digits], math.nan
+    match months, shape:
+        case [], [1 | 2, 1 | 2, 2 | 4]:
+            a, b, c = numbers
+            return _day(c, b, a), _day(c, a, b), _day(a, b, c) if shape[0] == shape[2] else math.nan
+        case [], [4, 1 | 2, 1 | 2]:
+            day = _day(*numbers)
+        case [], [8]:
+            day = _day(numbers[0] // 10_000, numbers[0] // 100 % 100, numbers[0] % 100)
+        case [], [4, 2] | [2, 4] if not re.search(r"\d{4}[.,]", plain):
+            day = _day(max(numbers), min(numbers), 1)
+        case [], [5] | [5, _] if re.fullmatch(r"\d+([.,]\d+)?", plain):
+            serial = float(plain.replace(",", "."))
+            day = serial + _EXCEL_EPOCH - _EPOCH if _EXCEL_DAYS[0] <= serial < _EXCEL_DAYS[1] else math.nan
+        case [month], [1 | 2, 2 | 4]:
+            day = _day(numbers[1], month, numbers[0])
+        case [month], [4, 1 | 2]:
+            day = _day(numbers[0], month, numbers[1])
+        case [month], [4]:
+            day = _day(numbers[0], month, 1)
+    return day, day, day
+
+
+def _split(text: str) -> tuple[str, str]:
+    """The date, and the time to the minute."""
+    colon = text.find(":")
+    if colon < 0:
+        return text, ""
+    if colon == 13 and text[-1] not in "mM." and text[4] == "-":
+        return text[:10], text[11:16]
+    time = _TIME.search(text)
+    if time is None:
+        return text, ""
+    half = time[0].replace(".", "")[-2:].lower()
+    clock = text[time.start() : colon + 3] + (half if half in ("am", "pm") else "")
+    return text[: time.start()] + text[time.end() :], clock
+
+
+def _share_of_day(time: str) -> float:
+    clock = re.fullmatch(r"\s?(\d+):(\d\d)(am|pm)?", time)
+    if clock is None:
+        return 0.0
+    hours = int(clock[1]) % 12 + 12 * (clock[3] == "pm") if clock[3] else int(clock[1])
+    return min(60 * hours + int(clock[2]), 1439) / 1440
+
+
+def looks_like_dates(texts: Iterable[str], header: str = "") -> bool:
+    """Judged by the first few. Bare numbers, as Excel keeps dates, count only under a header that names a date."""
+    sample = list(islice(filter(None, texts), _SAMPLE))
+    candidates = sample if _DATE_HEADER.search(header) else [t for t in sample if not re.fullmatch(r"\d+[.,]?\d*", t)]
+    return 2 * sum(not all(map(math.isnan, _readings(_split(text)[0]))) for text in candidates) > len(sample)
+
+
+def read_days(texts: list[str], order: str, column: str) -> Floats:
+    """NaN where a text is no date. Without an `order`, a doubt about it raises `DayOrMonth`."""
+    # A million timestamps have few dates and few minutes, and each of those is read once.
+    dates: dict[str, int] = {}
+    times: dict[str, int] = {}
+    date_of, time_of = np.empty(len(texts), np.int64), np.empty(len(texts), np.int64)
+    for place, text in enumerate(interruptible(texts)):
+        day, time = _split(text)
+        date_of[place], time_of[place] = dates.setdefault(day, len(dates)), times.setdefault(time, len(times))
+    readings = np.array([_readings(text) for text in interruptible(dates)]).reshape(-1, 3).T
+    by_order = dict(zip(DATE_ORDERS, readings, strict=True))
+    days = by_order[order or _only_order(by_order, list(dates), column)]
+    return days[date_of] + np.array([_share_of_day(time) for time in times])[time_of]
+
+
+def _only_order(by_order: dict[str, Floats], texts: list[str], column: str) -> str:
+    """An order is ruled out where another reads all that it reads, and more."""
+    read = {order: ~np.isnan(days) for order, days in by_order.items()}
+    left = [a for a in read if not any((read[b] >= read[a]).all() and read[b].sum() > read[a].sum() for b in read)]
+    # 31/12/26 could be in 2031, but is thought so only if that brings the dates closer together.
+    spans = {order: np.ptp(by_order[order][read[order]]) if read[order].any() else 0.0 for order in left}
+    if "ymd" in left and any(spans[order] <= spans["ymd"] for order in left if order != "ymd"):
+        left.remove("ymd")
+    days = np.array([by_order[order] for order in left])
+    differs = np.array([~((own == days[0]) | (np.isnan(own) & np.isnan(days[0]))) for own in days]).any(axis=0)
+    if not differs.any():
+        return left[0]
+    example = int(np.argmax(differs * (~np.isnan(days)).sum(axis=0)))
+    readings = {order: float(by_order[order][example]) for order in left if read[order][example]}
+    raise DayOrMonth(column, texts[example].strip(), readings)
+
+
+def parse_day(text: str, order: str = "") -> float:
+    """A typed date."""
+    try:
+        day = float(read_days([text.strip()], order, "")[0])
+    except DayOrMonth as doubt:
+        raise InputError(f"{text} could be {' or '.join(doubt.readings.values())}. Write it as 2026-12-31.") from None
+    if math.isnan(day):
+        raise InputError(f"“{text[:40]}” is not a date. Write it as 2026-12-31.")
+    return float(math.floor(day))
+
+
+def _date(day: float) -> date:
+    return date.fromordinal(_EPOCH + math.floor(day))
+
+
+def day_text(day: float) -> str:
+    return _date(day).isoformat()
+
+
+def spelled_day(day: float) -> str:
+    own = _date(day)
+    return f"{own.day} {_MONTH_NAMES[own.month - 1].split()[0].capitalize()} {own.year}"
+
+
+def period_starts(days: Floats, period: str) -> Ints:
+    """The first day of each date's period. A week starts on Monday."""
+    whole = np.floor(days).astype(np.int64)
+    if period == MONTH:
+        return whole.astype("datetime64[D]").astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+    return whole - (whole + 3) % 7 if period == WEEK else whole
+
+
+def period_name(start: float, period: str) -> str:
+    """As ISO 8601 writes it."""
+    if period == WEEK:
+        year, week, _ = _date(start).isocalendar()
+        return f"{year}-W{week:02}"
+    return day_text(start)[: 7 if period == MONTH else 10]
