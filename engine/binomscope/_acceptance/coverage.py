@@ -12,6 +12,7 @@ from binomscope._acceptance.stages import Stage
 from binomscope._acceptance.stagewise import Limits, stagewise_limits, usual_limits
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line
+from binomscope._format import whole_text
 from binomscope._numerics import Floats, Ints, beta_quantile_logit, least_passing
 from binomscope._work import chunks
 
@@ -53,7 +54,9 @@ def stop_coverage(plan: SamplingPlan, alpha: float, side: str) -> StopCoverage:
     tops = least_passing(lambda x, i: law.tails(x + 1, units[i], end)[1] < _NEGLIGIBLE, units * law.rate(end), 0, units)
     totals = [(own.accepted(0, int(top)), own.rejected(0, int(top))) for own, top in zip(stages, tops, strict=True)]
     if sum(len(run) for own in totals for run in own) > MOST_STOPS:
-        raise InputError(f"Coverage is not drawn for a plan that can stop in over {MOST_STOPS:,} likely ways.")
+        raise InputError(
+            f"Coverage is not drawn for a plan that can stop in over {whole_text(MOST_STOPS)} likely ways."
+        )
     paths = paths_of(stages, int(tops.max()))
     stops = _stops(paths, [np.array([*low, *high], float) for low, high in totals])
     stagewise = stagewise_limits(paths, law, stops.stage, stops.x, alpha, side)

@@ -11,6 +11,7 @@ from binomscope._acceptance.law import Law
 from binomscope._acceptance.plan import SamplingPlan, as_interval, stages_of
 from binomscope._acceptance.stagewise import usual_limits
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 
 
@@ -40,7 +41,9 @@ def follow(plan: SamplingPlan, found: Sequence[float]) -> tuple[Step, ...]:
             raise InputError(f"Stage {number} is not drawn: the plan stopped at stage {number - 1}.")
         stage, count = stages_of(plan)[number - 1], _checks.count(given, f"Stage {number}: the count of defectives")
         if count > stage.size:
-            raise InputError(f"Stage {number}: {count:,} defectives cannot be found in a sample of {stage.size:,}.")
+            raise InputError(
+                f"Stage {number}: {whole_text(count)} defectives cannot be in a sample of {whole_text(stage.size)}."
+            )
         total += count
         if total <= stage.accept:
             decision = Decision.ACCEPT

@@ -8,7 +8,7 @@ import numpy as np
 
 from binomscope import _checks
 from binomscope._finite import checked_lot_size
-from binomscope._numerics import Floats, binomial_tails, hypergeometric_mass, hypergeometric_tails, log_mass
+from binomscope._numerics import Floats, binomial_mass, binomial_tails, hypergeometric_mass, hypergeometric_tails
 
 TIE = 1 + 1e-12
 """A chance can equal a risk on paper. Within this factor the two count as equal, so that rounding does not decide."""
@@ -49,10 +49,7 @@ class Law:
         """P(X = x) in the first n units, for 0 ≤ x ≤ n."""
         if self.lot_size is not None:
             return hypergeometric_mass(x, n, quality, self.lot_size)
-        is_open = (quality > 0) & (quality < 1)
-        p = np.where(is_open, quality, 0.5)
-        x, n, p = np.broadcast_arrays(x, n, p)
-        return np.where(is_open & (n > 0), np.exp(log_mass(x, np.maximum(n, 1), p, 1 - p)), x == n * quality)
+        return binomial_mass(x, n, quality)
 
     def tails(self, k: Any, n: Any, quality: Any, drawn: Any = 0, found: Any = 0) -> tuple[Floats, Floats]:
         """P(X < k) and P(X ≥ k) in the n units that follow `found` defectives among `drawn`."""

@@ -13,6 +13,7 @@ import numpy as np
 from binomscope._acceptance.law import Law
 from binomscope._acceptance.stages import Stage
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._numerics import Floats, Ints, hypergeometric_mass
 from binomscope._work import chunks
 
@@ -82,8 +83,8 @@ def paths_of(stages: tuple[Stage, ...], top: int = 0) -> Paths:
     for number, (stage, totals) in enumerate(zip(stages, followed, strict=False), 1):
         if sum(map(len, followed[:number])) > MOST_UNDECIDED:
             raise InputError(
-                f"Stage {number}: by then over {MOST_UNDECIDED:,} counts of defectives lead on to a further stage, "
-                "which is more than can be worked out. Bring the acceptance and rejection numbers closer together."
+                f"Stage {number}: by then over {whole_text(MOST_UNDECIDED)} counts of defectives lead on to a further "
+                "stage, too many to work out. Bring the acceptance and rejection numbers closer together."
             )
         undecided = np.array(totals, float)
         shares.append(_shares(stage, carried[-1], shares[-1], undecided))

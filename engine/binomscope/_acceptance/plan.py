@@ -13,6 +13,7 @@ from binomscope._acceptance.paths import paths_of
 from binomscope._acceptance.stages import Stage, checked_numbers, checked_stages
 from binomscope._acceptance.stagewise import Limits, stagewise_limits
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._numerics import Floats, shaped
 
@@ -103,12 +104,15 @@ def as_interval(plan: SamplingPlan, estimate: float, limits: Limits) -> Interval
 def _checked_stop(stages: tuple[Stage, ...], stage: Any, x: Any) -> tuple[int, int]:
     number = _checks.count(stage, "The stage", 1)
     if number > len(stages):
-        raise InputError(f"Stage {number:,} is not in this plan, whose last is stage {len(stages)}.")
+        raise InputError(f"Stage {whole_text(number)} is not in this plan, whose last is stage {len(stages)}.")
     own, total = stages[number - 1], _checks.count(x, f"Stage {number}: the count of defectives")
     if not own.least <= total <= own.most:
         raise InputError(
-            f"Stage {number} can only end with {own.least:,} to {own.most:,} defectives in all, not {total:,}."
+            f"Stage {number} can only end with {whole_text(own.least)} to {whole_text(own.most)} defectives in all, "
+            f"not {whole_text(total)}."
         )
     if total in own.undecided:
-        raise InputError(f"Stage {number} does not stop with a total of {total:,}: the plan goes on to the next.")
+        raise InputError(
+            f"Stage {number} does not stop with a total of {whole_text(total)}: the plan goes on to the next."
+        )
     return number, total

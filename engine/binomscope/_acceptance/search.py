@@ -9,6 +9,7 @@ from binomscope import _checks
 from binomscope._acceptance.law import TIE, Law, optional_lot_size
 from binomscope._acceptance.plan import SamplingPlan
 from binomscope._errors import InputError
+from binomscope._format import number_text, whole_text
 from binomscope._numerics import Bools, Floats, least_passing
 
 MOST_UNITS = 10**7
@@ -46,7 +47,9 @@ def checked_levels(aql: float, rql: float) -> tuple[float, float]:
 def checked_risk(value: float, name: str) -> float:
     risk = _checks.number(value, name)
     if not _checks.MIN_ALPHA <= risk <= _checks.MAX_ALPHA:
-        raise InputError(f"{name} must be from 1e-12 to 0.5 (50%), not {risk:.10g}.")
+        raise InputError(
+            f"{name} must be from 1e-12 to {number_text(0.5, 'g')} (50%), not {number_text(risk, '.10g')}."
+        )
     return risk
 
 
@@ -109,7 +112,8 @@ def _least_size(goal: _Goal) -> int:
                 break
             c, guess = c[-1] + 1 + np.arange(2 * c.size), n[-1]
     raise InputError(
-        f"This plan needs more than {MOST_UNITS:,} units. Set the AQL and the RQL further apart, or allow more risk."
+        f"This plan needs more than {whole_text(MOST_UNITS)} units. "
+        "Set the AQL and the RQL further apart, or allow more risk."
     )
 
 

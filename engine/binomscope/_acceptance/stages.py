@@ -6,6 +6,7 @@ from typing import Any
 
 from binomscope import _checks
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 
 MOST_STAGES = 7
 
@@ -42,7 +43,7 @@ def checked_numbers(sizes: Any, accept: Any, reject: Any) -> tuple[tuple[int, ..
     lists = [_entries(own, name) for own, name in ((sizes, "sample sizes"), (accept, "accept"), (reject, "reject"))]
     lengths = [len(own) for own in lists]
     if not 1 <= lengths[0] <= MOST_STAGES:
-        raise InputError(f"A plan has from 1 to {MOST_STAGES} stages, not {lengths[0]:,}.")
+        raise InputError(f"A plan has from 1 to {MOST_STAGES} stages, not {whole_text(lengths[0])}.")
     if len(set(lengths)) > 1:
         raise InputError(f"Stage {min(lengths) + 1} needs a sample size, an acceptance number and a rejection number.")
     return (
@@ -87,9 +88,9 @@ def checked_stages(sizes: tuple[int, ...], accept: Numbers, reject: Numbers, lot
 
 def _size_fault(units: int, lot_size: int | None) -> str:
     if lot_size is not None and units > lot_size:
-        return f"the plan has drawn {units:,} units by then, but the lot holds only {lot_size:,}."
+        return f"the plan has drawn {whole_text(units)} units by then, but the lot holds only {whole_text(lot_size)}."
     if units > _checks.MAX_N:
-        return f"a plan can draw at most {_checks.MAX_N:,} units in all."
+        return f"a plan can draw at most {whole_text(_checks.MAX_N)} units in all."
     return ""
 
 
@@ -97,12 +98,17 @@ def _number_fault(accept: int | None, reject: int | None, units: int, earlier: N
     if accept is None:
         return ""
     if reject is not None and reject <= accept:
-        return f"the rejection number ({reject:,}) must be above the acceptance number ({accept:,})."
+        return (
+            f"the rejection number ({whole_text(reject)}) must be above the acceptance number ({whole_text(accept)})."
+        )
     if accept >= units:
-        return f"the acceptance number ({accept:,}) must be less than the {units:,} drawn by then, or no lot fails."
+        return (
+            f"the acceptance number ({whole_text(accept)}) must be less than the {whole_text(units)} drawn by then, "
+            "or no lot fails."
+        )
     if accept < (before := max((own for own in earlier if own is not None), default=0)):
         return (
-            f"the acceptance number ({accept:,}) is below an earlier one ({before:,}). "
+            f"the acceptance number ({whole_text(accept)}) is below an earlier one ({whole_text(before)}). "
             "These numbers count the defectives of all stages so far."
         )
     return ""
@@ -113,7 +119,7 @@ def _last_rejection(number: int, accept: int | None, reject: int | None) -> int:
         raise InputError(f"Stage {number} is the last, so it needs an acceptance number.")
     if reject not in (None, accept + 1):
         raise InputError(
-            f"Stage {number} is the last and must decide, so its rejection number must be {accept + 1:,}, "
-            f"one above its acceptance number, not {reject:,}."
+            f"Stage {number} is the last and must decide, so its rejection number must be {whole_text(accept + 1)}, "
+            f"one above its acceptance number, not {whole_text(reject)}."
         )
     return accept + 1

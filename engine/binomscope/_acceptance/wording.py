@@ -5,6 +5,7 @@ from binomscope._acceptance.inspection import Decision, Step
 from binomscope._acceptance.performance import Level, Performance
 from binomscope._acceptance.plan import SamplingPlan
 from binomscope._evaluation import touches
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._wording import (
     DOWN,
@@ -28,20 +29,24 @@ def plan_name(plan: SamplingPlan) -> str:
     """As the standards write a plan, with # where a stage cannot accept, or cannot reject."""
     accept, reject = ("/".join("#" if own is None else str(own) for own in row) for row in (plan.accept, plan.reject))
     if len(plan.sizes) == 1:
-        return f"n = {plan.sizes[0]:,}, Ac {accept}"
+        return f"n = {whole_text(plan.sizes[0])}, Ac {accept}"
     is_even = len(plan.sizes) > 2 and len(set(plan.sizes)) == 1
-    sizes = f"{len(plan.sizes)} × {plan.sizes[0]:,}" if is_even else " + ".join(f"{own:,}" for own in plan.sizes)
+    sizes = (
+        f"{len(plan.sizes)} × {whole_text(plan.sizes[0])}"
+        if is_even
+        else " + ".join(whole_text(own) for own in plan.sizes)
+    )
     return f"n = {sizes}, Ac {accept}, Re {reject}"
 
 
 def instruction_texts(plan: SamplingPlan) -> list[str]:
     """A headline and, for a plan of several stages, what to do at each."""
-    source = "" if plan.lot_size is None else f" from the lot of {plan.lot_size:,}"
+    source = "" if plan.lot_size is None else f" from the lot of {whole_text(plan.lot_size)}"
     if len(plan.sizes) == 1:
         passes = f"at most {counted(plan.accept[0], 'defective')}" if plan.accept[0] else "no defective"
         return [
             f"Draw {counted(plan.sizes[0], 'unit')} at random{source}. "
-            f"Accept the lot with {passes}; reject it with {plan.reject[0]:,} or more."
+            f"Accept the lot with {passes}; reject it with {whole_text(plan.reject[0])} or more."
         ]
     return [
         f"Draw at random{source} in up to {len(plan.sizes)} stages, until the total of defectives decides.",
@@ -53,10 +58,10 @@ def _stage_text(plan: SamplingPlan, number: int) -> str:
     size, accept, reject = (own[number - 1] for own in (plan.sizes, plan.accept, plan.reject))
     rules = []
     if accept is not None:
-        rules.append(f"accept at {accept:,} or fewer" if accept else "accept at 0")
+        rules.append(f"accept at {whole_text(accept)} or fewer" if accept else "accept at 0")
     if reject is not None:
-        rules.append(f"reject at {reject:,} or more")
-    draw = f"draw {size:,}" if number == 1 else f"draw {size:,} more"
+        rules.append(f"reject at {whole_text(reject)} or more")
+    draw = f"draw {whole_text(size)}" if number == 1 else f"draw {whole_text(size)} more"
     return f"{draw}; {', '.join(rules) or 'go on whatever is found'}"
 
 
@@ -66,7 +71,7 @@ def risk_text(risk: float, allowed: float, unit: Unit) -> str:
     if 0 < risk < least:
         return f"under {level_text(least)}"
     if risk > 1 - 1e-4:
-        return "over 99.99%"
+        return f"over {level_text(0.9999)}"
     # A risk of exactly 25% must not be rounded up for an error in its last digit.
     return chance_text(float(f"{risk:.12g}"), allowed, unit, UP)
 
@@ -119,13 +124,15 @@ def span_text(found: Interval, side: str, lot_size: int | None, unit: Unit) -> s
     if lower == upper:
         return counted(lower, "defective")
     noun = "defective" if (lower if side == "lower" else upper) == 1 else "defectives"
-    return f"{side_text(f'{lower:,}', f'{upper:,}', side)} {noun}, or {rates}"
+    return f"{side_text(whole_text(lower), whole_text(upper), side)} {noun}, or {rates}"
 
 
 def interval_text(plan: SamplingPlan, step: Step, found: Interval, alpha: float, side: str, unit: Unit) -> str:
     if step.units == plan.lot_size:
         return f"That is the whole lot, so it is known to be {rate_text(found.estimate, unit)} defective."
-    subject = "the rate is" if plan.lot_size is None else f"the lot of {plan.lot_size:,}, sample included, held"
+    subject = (
+        "the rate is" if plan.lot_size is None else f"the lot of {whole_text(plan.lot_size)}, sample included, held"
+    )
     span = span_text(found, side, plan.lot_size, unit)
     if found.note:
         return f"It is only certain that {subject} {span}."

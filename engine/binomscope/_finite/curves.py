@@ -11,6 +11,7 @@ from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line, covering_runs, interval_lengths
 from binomscope._finite.procedure import LotProcedure
 from binomscope._finite.windows import reach, windows
+from binomscope._format import whole_text
 from binomscope._numerics import Floats
 
 MAX_COUNTS = 1_000_001
@@ -44,7 +45,7 @@ def lot_profile(procedure: LotProcedure, n: int, lot_size: int, p_range: Pair) -
     widest = reach(n, lot_size, np.clip([lot_size / 2], first, last))
     if last - first >= MAX_COUNTS or (last - first) * widest > _MAX_TERMS:
         raise InputError(
-            f"The range holds {last - first + 1:,} possible counts, too many to sum at this n. "
+            f"The range holds {whole_text(last - first + 1)} possible counts, too many to sum at this n. "
             "Narrow the range of p, or clear the lot size for the curves of an endless lot."
         )
     defectives = np.arange(first, last + 1.0)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._finite.procedure import EQUAL_TAILED, LotProcedure
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._numerics import Floats, shaped
 
@@ -31,10 +32,11 @@ def checked_lot_size(value: Any, n: Floats) -> Floats:
     """In the shape that it has together with n."""
     lot_size, n = _checks.broadcast(_checks.counts(value, "The lot size", 1), n, "The lot size and n")
     if (lot_size > _checks.MAX_N).any():
-        raise InputError(f"The lot size must be at most {_checks.MAX_N:,}.")
+        raise InputError(f"The lot size must be at most {whole_text(_checks.MAX_N)}.")
     if (over := n > lot_size).any():
         raise InputError(
-            f"The sample size n ({n[over][0]:,.0f}) cannot be more than the lot size ({lot_size[over][0]:,.0f})."
+            f"The sample size n ({whole_text(n[over][0])}) cannot be more than "
+            f"the lot size ({whole_text(lot_size[over][0])})."
         )
     return lot_size
 

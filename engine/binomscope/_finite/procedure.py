@@ -10,6 +10,7 @@ from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._finite import shortest
 from binomscope._finite.equal_tailed import upper_counts
+from binomscope._format import whole_text
 from binomscope._methods import Procedure
 from binomscope._numerics import Floats
 
@@ -87,8 +88,8 @@ class LotProcedure:
             return upper_counts(x, n, lot_size, self.alpha / 2 if self.side == "two-sided" else self.alpha)
         if lot_size.max(initial=0) > shortest.MAX_LOT_SIZE:
             raise InputError(
-                f"The shortest method needs a lot of at most {shortest.MAX_LOT_SIZE:,}. "
-                f"The equal-tailed one works up to {_checks.MAX_N:,}."
+                f"The shortest method needs a lot of at most {whole_text(shortest.MAX_LOT_SIZE)}. "
+                f"The equal-tailed one works up to {whole_text(_checks.MAX_N)}."
             )
         upper = np.empty(x.size)
         for size, lot in np.unique(np.column_stack([n, lot_size]), axis=0):

@@ -7,6 +7,7 @@ import numpy as np
 from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line, Viewport
+from binomscope._format import number_text, whole_text
 from binomscope._intervals import Method
 from binomscope._methods import EXACT, Procedure
 from binomscope._numerics import Bools, Floats, binomial_tails
@@ -54,14 +55,14 @@ def demonstration_size(
 def checked_reliability(value: float) -> float:
     reliability = _checks.number(value, "The reliability")
     if not 0 < reliability < 1:
-        raise InputError(f"The reliability must be above 0 and below 1 (100%), not {reliability:.10g}.")
+        raise InputError(f"The reliability must be above 0 and below 1 (100%), not {number_text(reliability, '.10g')}.")
     return reliability
 
 
 def checked_failures(value: int) -> int:
     failures = _checks.count(value, "The number of failures")
     if failures > 10**6:
-        raise InputError("The number of failures must be at most 1,000,000.")
+        raise InputError(f"The number of failures must be at most {whole_text(10**6)}.")
     return failures
 
 

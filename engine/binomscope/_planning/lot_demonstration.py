@@ -8,6 +8,7 @@ import numpy as np
 from binomscope._errors import InputError
 from binomscope._evaluation import Curve, Line, Viewport
 from binomscope._finite import checked_lot_size
+from binomscope._format import whole_text
 from binomscope._numerics import hypergeometric_tails
 from binomscope._planning.trial import Trial
 from binomscope._verdicts import Specification, least_lot_sizes
@@ -32,8 +33,8 @@ def plan_lot_demonstration(reliability: float, failures: int, alpha: float, lot_
     defectives, past_limit = math.ceil(goal.rate * lot_size), math.floor(goal.rate * lot_size) + 1
     if failures >= defectives:
         raise InputError(
-            f"The test must catch a lot of {lot_size:,} that holds {defectives:,} failing, "
-            f"so it cannot allow {failures:,}. Allow fewer failures."
+            f"The test must catch a lot of {whole_text(lot_size)} that holds {whole_text(defectives)} failing, "
+            f"so it cannot allow {whole_text(failures)}. Allow fewer failures."
         )
     caught = np.array([defectives, past_limit], np.float64)
     n, verdict_n = map(int, least_lot_sizes(np.full(2, float(failures)), caught, np.full(2, float(lot_size)), alpha))

@@ -3,11 +3,12 @@
 from collections.abc import Callable
 
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._methods import Entry
 
 
 def too_many_units(most: int, entry: Entry) -> InputError:
-    return InputError(f"This plan needs more than {most:,} units, the most that {entry.name} allows here.")
+    return InputError(f"This plan needs more than {whole_text(most)} units, the most that {entry.name} allows here.")
 
 
 def turning_size(suffices: Callable[[int], bool], guess: float, least: int, most: int, entry: Entry) -> int:
