@@ -4,6 +4,7 @@ from binomscope._planning.demonstration import (
     DemonstrationPlan,
     checked_failures,
     demonstration_size,
+    demonstration_trials,
     plan_demonstration,
 )
 from binomscope._planning.lot_demonstration import LotDemonstrationPlan, plan_lot_demonstration
@@ -17,6 +18,7 @@ __all__ = [
     "Trial",
     "checked_failures",
     "demonstration_size",
+    "demonstration_trials",
     "plan_demonstration",
     "plan_lot_demonstration",
     "plan_precision",

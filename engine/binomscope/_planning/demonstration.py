@@ -19,6 +19,7 @@ from binomscope._verdicts import Specification, bound_meets, least_sizes, passin
 # Approximate bounds need not improve steadily with n, so this many sizes are tried one by one: at
 # the start, and below where bisection ends.
 _SCANNED = 256
+_LISTED_FAILURES = range(6)
 
 
 @dataclass(frozen=True)
@@ -97,6 +98,23 @@ def plan_demonstration(procedure: Procedure, reliability: float, failures: int) 
     def trial(start: int) -> Trial:
         n = _least_size(bound, goal, failures, start)
         risk = passing_chance(goal, np.array([float(failures)]), np.array([float(n)]))[0]
-        return Trial(n, 1 - float(risk), Curve(Line(rate, binomial_tails(failures + 1, n, rate, 1 - rate)[0])))
+        return Trial(
+            n, failures, 1 - float(risk), Curve(Line(rate, binomial_tails(failures + 1, n, rate, 1 - rate)[0]))
+        )
 
     return DemonstrationPlan(trial(_exact_size(goal, failures, procedure.alpha)), trial(failures + 1))
+
+
+def demonstration_trials(procedure: Procedure, reliability: float, failures: int, lot_size: int | None) -> list[Trial]:
+    """The least tests that allow 0 to 5 failures, as far as there are any, and the one that allows `failures`."""
+    trials = []
+    for allowed in sorted({*_LISTED_FAILURES, failures}):
+        try:
+            if lot_size is None:
+                trials.append(plan_demonstration(procedure, reliability, allowed).trial)
+            else:
+                trials.append(plan_lot_demonstration(reliability, allowed, procedure.alpha, lot_size).trial)
+        except InputError:
+            if allowed == failures:
+                raise
+    return trials

@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
+from scipy.stats import binom, hypergeom
 
 import binomscope as bs
 from binomscope._methods.procedure import Procedure
-from binomscope._planning.demonstration import plan_demonstration
+from binomscope._planning.demonstration import demonstration_trials, plan_demonstration
 from binomscope._planning.precision import plan_precision
 
 
@@ -23,6 +24,25 @@ def test_demonstration_at_the_extremes():
     assert bs.demonstration_size(0.99999999) == 299_573_226
     plan = plan_demonstration(Procedure("clopper-pearson"), 0.99999999, 0)
     assert (plan.trial.n, plan.by_bound.n, plan.trial.real_confidence >= 0.95) == (299_573_226, 299_573_226, True)
+
+
+def test_the_tests_for_each_number_of_failures_and_their_chances():
+    trials = demonstration_trials(Procedure("clopper-pearson"), 0.99, 20, None)
+    assert [(own.failures, own.n) for own in trials[:3]] == [(0, 299), (1, 473), (2, 628)]
+    assert [own.failures for own in trials[3:]] == [3, 4, 5, 20]
+    for rate in (0, 0.002, 0.01, 1):
+        expected = [binom.cdf(own.failures, own.n, rate) for own in trials]
+        assert [own.chance_at(rate) for own in trials] == pytest.approx(expected, rel=1e-10)
+
+
+def test_only_the_tests_that_can_be_run_are_listed():
+    exact = Procedure("clopper-pearson", 0.1)
+    trials = demonstration_trials(exact, 0.9, 0, 30)
+    assert [own.n for own in trials] == [bs.demonstration_size(0.9, 0.1, own, lot_size=30) for own in range(3)]
+    assert trials[1].chance_at(0.06) == pytest.approx(hypergeom.cdf(1, 30, 2, trials[1].n))
+    assert len(demonstration_trials(exact, 1 - 5e-9, 0, None)) == 2
+    with pytest.raises(bs.InputError, match="cannot allow 3"):
+        demonstration_trials(exact, 0.9, 3, 30)
 
 
 def test_a_smaller_plan_shows_its_real_confidence():
