@@ -3,7 +3,7 @@
 The names in `__all__` are the whole public interface; docs/scripting.md describes them.
 """
 
-from binomscope._acceptance import SamplingPlan, acceptance_plan
+from binomscope._acceptance import SamplingPlan, acceptance_plan, standard_plan
 from binomscope._comparison import classify, sweep
 from binomscope._control import control_limits
 from binomscope._errors import InputError
@@ -38,6 +38,7 @@ __all__ = [
     "process_interval",
     "ratio_interval",
     "read_lots",
+    "standard_plan",
     "sweep",
     "verdict",
 ]

@@ -1,10 +1,11 @@
-"""Plans, their chances of acceptance and the intervals after them, as R computes them."""
+"""Plans, their chances of acceptance and the intervals after them, as R computes them; and the standard's tables."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
 from binomscope._acceptance.plan import SamplingPlan
 from binomscope._acceptance.search import acceptance_plan
+from binomscope._acceptance.standard import LEVELS, STANDARD, TableEntry, table_entry
 from binomscope._reference import KnownValue, reference_rows
 
 Row = dict[str, str]
@@ -26,6 +27,30 @@ def known_values() -> Iterator[KnownValue]:
         for end in ("lower", "upper"):
             subject = f"{end}, stage-wise, {_named(row)}, {stop}"
             yield KnownValue(row["source"], subject, float(row[end]), 1e-9, partial(_limit, row, end))
+    yield from _standard_values()
+
+
+def _standard_values() -> Iterator[KnownValue]:
+    source, lots = f"{STANDARD}, as in R's AQLSchemes", {}
+    for row in reference_rows("mil-std-105e-letters"):
+        for level in LEVELS:
+            lots[row[level]] = lot = (int(row["lot_from"]), level)
+            subject = f"code letter {row[level]} (1 if so), lot of {lot[0]}, level {level}"
+            yield KnownValue(source, subject, 1.0, 0.0, partial(_has_letter, *lot, row[level]))
+    for row in reference_rows("mil-std-105e-plans"):
+        lot_size, level = lots[row["code_letter"]]
+        entry = partial(table_entry, lot_size, float(row["aql_percent"]) / 100, level, row["inspection"])
+        for column, name in (("n", "size"), ("accept", "accept"), ("reject", "reject")):
+            subject = f"{column}, {row['inspection']}, letter {row['code_letter']}, AQL {row['aql_percent']}"
+            yield KnownValue(source, subject, float(row[column]), 0.0, partial(_in_table, entry, name))
+
+
+def _has_letter(lot_size: int, level: str, letter: str) -> float:
+    return float(table_entry(lot_size, 0.01, level, "normal").code_letter == letter)
+
+
+def _in_table(entry: Callable[[], TableEntry], name: str) -> float:
+    return getattr(entry(), name)
 
 
 def _named(row: Row) -> str:

@@ -1,6 +1,7 @@
 """What a plan does to lots of each quality: its risks, what it lets through, and how much it draws."""
 
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,8 @@ import numpy as np
 from binomscope._acceptance.law import Law
 from binomscope._acceptance.paths import paths_of
 from binomscope._acceptance.plan import SamplingPlan, acceptance, average_sample, rejection, stages_of
+from binomscope._acceptance.protection import passing_rates
+from binomscope._acceptance.stages import Stage
 from binomscope._evaluation import Line
 from binomscope._numerics import Floats
 
@@ -26,9 +29,16 @@ class Level:
 
 
 @dataclass(frozen=True)
-class Performance:
-    producer: Level
-    consumer: Level
+class Risks:
+    producer: Level | None
+    consumer: Level | None
+    """Each is None without its rate, the AQL or the RQL."""
+
+
+@dataclass(frozen=True)
+class Performance(Risks):
+    passing_rates: tuple[float, ...]
+    """For each of `PASSING_CHANCES`."""
     outgoing_limit: float
     """The AOQL."""
     outgoing_limit_at: float
@@ -41,23 +51,37 @@ class PlanCurves:
     average_sample: Line
 
 
-def plan_performance(plan: SamplingPlan, aql: float, rql: float) -> Performance:
+def plan_performance(plan: SamplingPlan, aql: float | None, rql: float | None) -> Performance:
+    risks = plan_risks(plan, aql, rql)
+    return Performance(risks.producer, risks.consumer, passing_rates(plan), *_outgoing_limit(plan))
+
+
+def plan_risks(plan: SamplingPlan, aql: float | None, rql: float | None) -> Risks:
     law = Law(plan.lot_size)
-    both = np.array([law.worst_within(aql), law.best_beyond(rql)], float)
-    risks = [float(rejection(plan, both)[0]), float(acceptance(plan, both)[1])]
+    return Risks(
+        None if aql is None else _level(plan, law.worst_within(aql), rejection, Stage.rejected),
+        None if rql is None else _level(plan, law.best_beyond(rql), acceptance, Stage.accepted),
+    )
+
+
+def _level(
+    plan: SamplingPlan,
+    quality: float,
+    chance: Callable[[SamplingPlan, Floats], Floats],
+    totals: Callable[[Stage, int, int], range],
+) -> Level:
+    law, at = Law(plan.lot_size), np.array([float(quality)])
+    risk = float(chance(plan, at)[0])
     # A risk too small for a float must not read as none at all.
-    if any(own.rejected(*law.possible(own.units, both[0])) for own in stages_of(plan)):
-        risks[0] = max(risks[0], sys.float_info.min)
-    if any(own.accepted(*law.possible(own.units, both[1])) for own in stages_of(plan)):
-        risks[1] = max(risks[1], sys.float_info.min)
-    producer, consumer = map(Level, law.rate(both).tolist(), risks, average_sample(plan, both).tolist())
-    return Performance(producer, consumer, *_outgoing_limit(plan))
+    if any(totals(own, *law.possible(own.units, quality)) for own in stages_of(plan)):
+        risk = max(risk, sys.float_info.min)
+    return Level(law.rate(float(quality)), risk, float(average_sample(plan, at)[0]))
 
 
-def plan_curves(plans: tuple[SamplingPlan, ...], rql: float) -> list[PlanCurves]:
-    """For plans of one lot size, up to a rate past the RQL at which all of them nearly always reject."""
+def plan_curves(plans: tuple[SamplingPlan, ...], rate: float) -> list[PlanCurves]:
+    """For plans of one lot size, up to a rate past this one at which all of them nearly always reject."""
     law = Law(plans[0].lot_size)
-    end = max(law.best_beyond(min(1.15 * rql, 1.0)), *map(_hardly_accepted, plans))
+    end = max(law.best_beyond(min(1.15 * rate, 1.0)), *map(_hardly_accepted, plans))
     quality = law.grid(0, end, _CURVE_POINTS)
     return [
         PlanCurves(*(Line(law.rate(quality), of(plan, quality)) for of in (acceptance, outgoing, average_sample)))

@@ -2,9 +2,12 @@
 
 from typing import Any
 
+from binomscope._acceptance.appraisal import Appraisal
 from binomscope._acceptance.inspection import Step, StopIntervals
-from binomscope._acceptance.performance import Performance
+from binomscope._acceptance.performance import Performance, Risks
 from binomscope._acceptance.plan import SamplingPlan
+from binomscope._acceptance.protection import PASSING_CHANCES
+from binomscope._acceptance.standard import STANDARD, TableEntry
 
 
 def plan_record(plan: SamplingPlan) -> dict[str, Any]:
@@ -13,15 +16,47 @@ def plan_record(plan: SamplingPlan) -> dict[str, Any]:
     return joined | {"lot_size": plan.lot_size}
 
 
-def performance_record(result: Performance, aql: float, rql: float) -> dict[str, Any]:
+def entry_record(entry: TableEntry) -> dict[str, Any]:
+    return {
+        "standard": STANDARD,
+        "level": entry.level,
+        "inspection": entry.inspection,
+        "code_letter": entry.code_letter,
+        "plan_letter": entry.plan_letter,
+        "table_size": entry.size,
+        "table_accept": entry.accept,
+    }
+
+
+def performance_record(result: Performance, aql: float | None, rql: float | None) -> dict[str, Any]:
+    producer, consumer = result.producer, result.consumer
     return {
         "aql": aql,
         "rql": rql,
-        "producer_risk": result.producer.risk,
-        "consumer_risk": result.consumer.risk,
-        "average_sample_at_aql": result.producer.average_sample,
-        "average_sample_at_rql": result.consumer.average_sample,
+        "producer_risk": producer and producer.risk,
+        "consumer_risk": consumer and consumer.risk,
+        "average_sample_at_aql": producer and producer.average_sample,
+        "average_sample_at_rql": consumer and consumer.average_sample,
         "aoql": result.outgoing_limit,
+    }
+
+
+def passing_record(result: Performance) -> dict[str, Any]:
+    rates = zip(PASSING_CHANCES, result.passing_rates, strict=True)
+    return {f"rate_passing_{100 * chance:.0f}": rate for chance, rate in rates}
+
+
+def protection_record(found: Appraisal) -> dict[str, Any]:
+    other, zero = found.other or Risks(None, None), found.zero_risks.producer
+    return {
+        "risks_for": "lot" if found.scheme.plan.lot_size else "process",
+        "other_producer_risk": other.producer and other.producer.risk,
+        "other_consumer_risk": other.consumer and other.consumer.risk,
+        "passing_shows": found.shown,
+        "passing_alpha": found.alpha,
+        **passing_record(found.result),
+        "zero_size": found.zero.sizes[0],
+        "zero_producer_risk": zero and zero.risk,
     }
 
 

@@ -1,28 +1,15 @@
-"""Plans and their results as sentences that can go into a record as they are."""
+"""Plans and their risks as sentences that can go into a record as they are."""
 
-from binomscope._acceptance.coverage import StopCoverage
-from binomscope._acceptance.inspection import Decision, Step
-from binomscope._acceptance.performance import Level, Performance
+from binomscope._acceptance.appraisal import Appraisal
+from binomscope._acceptance.performance import Level, Performance, Risks
 from binomscope._acceptance.plan import SamplingPlan
-from binomscope._evaluation import touches
+from binomscope._acceptance.protection import PASSING_CHANCES
+from binomscope._acceptance.scheme import Scheme
 from binomscope._format import whole_text
-from binomscope._intervals import Interval
-from binomscope._wording import (
-    DOWN,
-    UP,
-    Unit,
-    chance_text,
-    counted,
-    guarantee_text,
-    level_text,
-    limit_texts,
-    rate_text,
-    setting_text,
-    side_text,
-)
+from binomscope._wording import DOWN, NEAREST, UP, Unit, chance_text, counted, level_text, rate_text, setting_text
 
-USUAL_RISKS = (0.05, 0.10)
-"""The producer's and the consumer's."""
+# A risk for the lot and one for the process are both given where they differ by this much, and by this share.
+_NOTABLE_GAP, _NOTABLE_SHARE = 0.01, 0.25
 
 
 def plan_name(plan: SamplingPlan) -> str:
@@ -39,18 +26,20 @@ def plan_name(plan: SamplingPlan) -> str:
     return f"n = {sizes}, Ac {accept}, Re {reject}"
 
 
-def instruction_texts(plan: SamplingPlan) -> list[str]:
-    """A headline and, for a plan of several stages, what to do at each."""
-    source = "" if plan.lot_size is None else f" from the lot of {whole_text(plan.lot_size)}"
-    if len(plan.sizes) == 1:
-        passes = f"at most {counted(plan.accept[0], 'defective')}" if plan.accept[0] else "no defective"
+def instruction_texts(scheme: Scheme) -> list[str]:
+    """What to draw, and how to decide."""
+    plan, lot_size = scheme.plan, scheme.lot_size
+    source = "" if lot_size is None else f" from the lot of {whole_text(lot_size)}"
+    if len(plan.sizes) > 1:
         return [
-            f"Draw {counted(plan.sizes[0], 'unit')} at random{source}. "
-            f"Accept the lot with {passes}; reject it with {whole_text(plan.reject[0])} or more."
+            f"Draw at random{source} in up to {len(plan.sizes)} stages, until the total of defectives decides.",
+            " ".join(f"Stage {number}: {_stage_text(plan, number)}." for number in range(1, len(plan.sizes) + 1)),
         ]
+    units = counted(plan.sizes[0], "unit")
+    passes = f"at most {counted(plan.accept[0], 'defective')}" if plan.accept[0] else "no defective"
     return [
-        f"Draw at random{source} in up to {len(plan.sizes)} stages, until the total of defectives decides.",
-        " ".join(f"Stage {number}: {_stage_text(plan, number)}." for number in range(1, len(plan.sizes) + 1)),
+        f"Inspect the whole lot of {units}." if plan.sizes[0] == lot_size else f"Draw {units} at random{source}.",
+        f"Accept the lot with {passes}; reject it with {whole_text(plan.reject[0])} or more.",
     ]
 
 
@@ -76,23 +65,89 @@ def risk_text(risk: float, allowed: float, unit: Unit) -> str:
     return chance_text(float(f"{risk:.12g}"), allowed, unit, UP)
 
 
-def risks_text(
-    plan: SamplingPlan, result: Performance, levels: tuple[float, float], allowed: tuple[float, float], unit: Unit
-) -> str:
-    """`levels` are the AQL and the RQL, and `allowed` the risks at them."""
+def risks_text(found: Appraisal, unit: Unit) -> str:
+    """Empty without an AQL."""
+    return " ".join(filter(None, _risk_sentences(found.scheme, found.scheme.plan, found.result, unit)))
 
-    def lots(level: Level, name: str, rate: float) -> str:
-        stated = f"the {name} of {setting_text(rate, unit)}"
-        if plan.lot_size is None:
-            return f"a lot at {stated}"
-        nearest = "the most within" if name == "AQL" else "the fewest to reach"
-        return f"a lot with {counted(round(level.rate * plan.lot_size), 'defective')} ({nearest} {stated})"
+
+def other_risks_text(found: Appraisal, unit: Unit) -> str:
+    """The risks for the lot where those for the process were chosen, or the reverse. Empty unless they differ much."""
+    if found.other is None or (plan := found.scheme.other_plan) is None:
+        return ""
+    pairs = ((found.result.producer, found.other.producer), (found.result.consumer, found.other.consumer))
+    differing = [
+        sentence
+        for sentence, (own, other) in zip(_risk_sentences(found.scheme, plan, found.other, unit), pairs, strict=True)
+        if own and other and abs(own.risk - other.risk) >= max(_NOTABLE_GAP, _NOTABLE_SHARE * max(own.risk, other.risk))
+    ]
+    subject = "this one lot" if plan.lot_size else "the process"
+    return " ".join([f"For {subject} the risk differs.", *differing]) if differing else ""
+
+
+def _risk_sentences(scheme: Scheme, plan: SamplingPlan, risks: Risks, unit: Unit) -> tuple[str, str]:
+    def sentence(level: Level | None, rate: float | None, nearest: str, outcome: str, allowed: float) -> str:
+        if level is None or rate is None:
+            return ""
+        subject = f"process at {setting_text(rate, unit)}"
+        if plan.lot_size:
+            subject = f"lot with {_held(level.rate, plan.lot_size)} ({nearest} {setting_text(rate, unit)})"
+        return f"A {subject} is {outcome} {risk_text(level.risk, allowed, unit)} of the time."
 
     return (
-        f"Real risks: the chance of rejecting {lots(result.producer, 'AQL', levels[0])} is "
-        f"{risk_text(result.producer.risk, allowed[0], unit)}, and of accepting "
-        f"{lots(result.consumer, 'RQL', levels[1])}, {risk_text(result.consumer.risk, allowed[1], unit)}."
+        sentence(risks.producer, scheme.aql, "the most within", "rejected", scheme.allowed[0]),
+        sentence(risks.consumer, scheme.rql, "the fewest to reach", "accepted", scheme.allowed[1]),
     )
+
+
+def _held(rate: float, lot_size: int) -> str:
+    return counted(round(rate * lot_size), "defective")
+
+
+def passing_text(found: Appraisal, unit: Unit) -> str:
+    """What the worst result that passes shows. It is easily taken to be the AQL."""
+    plan, units = found.scheme.plan, sum(found.scheme.plan.sizes)
+    shown = rate_text(found.shown, unit, limit=found.scheme.aql, rounding=UP)
+    worst = f"{whole_text(plan.accept[0])} of {whole_text(units)}" if len(plan.sizes) == 1 else "the most allowed"
+    confidence = f"with {level_text(1 - found.alpha)} confidence"
+    if plan.lot_size:
+        held = f"at most {_held(found.shown, plan.lot_size)} in the lot ({shown})"
+        return f"Passing with {worst} shows {held}, {'for certain' if plan.sizes[0] == plan.lot_size else confidence}."
+    # The lot's own count is known once all of it is inspected.
+    of = " in the process" if units == found.scheme.lot_size else ""
+    return f"Passing with {worst} shows at most {shown} defective{of}, {confidence}."
+
+
+def passing_rate_texts(result: Performance, unit: Unit) -> list[str]:
+    """Rounded so that the plan looks no sharper than it is."""
+    rates = zip(result.passing_rates, (DOWN, NEAREST, UP), strict=True)
+    return [rate_text(float(f"{rate:.11g}"), unit, rounding=rounding) for rate, rounding in rates]
+
+
+def passing_rates_text(plan: SamplingPlan, result: Performance, unit: Unit) -> str:
+    good, even, bad = passing_rate_texts(result, unit)
+    often, _, seldom = map(level_text, PASSING_CHANCES)
+    if plan.lot_size is None:
+        return f"Lots pass {often} of the time at {good} defective, half the time at {even}, and {seldom} at {bad}."
+    return (
+        f"The lot passes at least {often} of the time up to {good} defective, at most half the time from {even}, "
+        f"and at most {seldom} from {bad}."
+    )
+
+
+def zero_plan_text(found: Appraisal, unit: Unit) -> str:
+    """Empty for a plan that is already that one."""
+    scheme, risks = found.scheme, found.zero_risks
+    if found.zero == scheme.plan or risks.consumer is None:
+        return ""
+    guarded = passing_rate_texts(found.result, unit)[-1] if scheme.rql is None else setting_text(scheme.rql, unit)
+    text = (
+        f"With no defective allowed, {counted(found.zero.sizes[0], 'unit')} would protect the consumer as well "
+        f"against {guarded} defective."
+    )
+    if not (risks.producer and found.result.producer):
+        return text
+    new, old = (risk_text(own.risk, scheme.allowed[0], unit) for own in (risks.producer, found.result.producer))
+    return text if new == old else f"{text} Lots at the AQL would be rejected {new} of the time, instead of {old}."
 
 
 def outgoing_limit_text(result: Performance, unit: Unit) -> str:
@@ -104,81 +159,3 @@ def outgoing_text(result: Performance, unit: Unit) -> str:
         f"If rejected lots are sorted in full, shipments average at most {outgoing_limit_text(result, unit)} "
         "defective (AOQL). One lot can be worse."
     )
-
-
-def decision_text(plan: SamplingPlan, step: Step) -> str:
-    seen = f"{counted(step.total, 'defective')} in {counted(step.units, 'unit')}"
-    if step.decision is Decision.GO_ON:
-        more = counted(plan.sizes[step.stage], "more unit")
-        return f"No decision yet, with {seen}. Draw {more} for stage {step.stage + 1}."
-    where = "" if len(plan.sizes) == 1 else f" at stage {step.stage}"
-    return f"{step.decision.value.capitalize()} the lot{where}: {seen}."
-
-
-def span_text(found: Interval, side: str, lot_size: int | None, unit: Unit) -> str:
-    """The rates of an interval; in a lot, after its counts."""
-    rates = side_text(*limit_texts(found, unit), side)
-    if lot_size is None:
-        return rates
-    lower, upper = (round(end * lot_size) for end in (found.lower, found.upper))
-    if lower == upper:
-        return counted(lower, "defective")
-    noun = "defective" if (lower if side == "lower" else upper) == 1 else "defectives"
-    return f"{side_text(whole_text(lower), whole_text(upper), side)} {noun}, or {rates}"
-
-
-def interval_text(plan: SamplingPlan, step: Step, found: Interval, alpha: float, side: str, unit: Unit) -> str:
-    if step.units == plan.lot_size:
-        return f"That is the whole lot, so it is known to be {rate_text(found.estimate, unit)} defective."
-    subject = (
-        "the rate is" if plan.lot_size is None else f"the lot of {whole_text(plan.lot_size)}, sample included, held"
-    )
-    span = span_text(found, side, plan.lot_size, unit)
-    if found.note:
-        return f"It is only certain that {subject} {span}."
-    method = "exact, allowing for the stages" if len(plan.sizes) > 1 else "exact"
-    return f"With {level_text(1 - alpha)} confidence {subject} {span} ({method})."
-
-
-def meaning_text(
-    plan: SamplingPlan, step: Step, found: Interval, aql: float | None, rql: float | None, unit: Unit
-) -> str:
-    """What a stop shows of the AQL and the RQL. Only its interval can show anything, never the decision."""
-    is_accepted = step.decision is Decision.ACCEPT
-    if disagreement_text(plan, step, found, unit):
-        return ""
-    if aql is None:
-        return "Accepting a lot does not show that it meets the AQL: only the interval can." if is_accepted else ""
-    lower, upper = (found.estimate,) * 2 if step.units == plan.lot_size else (found.lower, found.upper)
-    the_aql = f"the AQL of {setting_text(aql, unit)}"
-    if upper <= aql:
-        return f"That shows that it meets {the_aql}{'' if is_accepted else ', though the plan rejects it'}."
-    though = ", though the plan accepts it" if is_accepted else ""
-    if rql is not None and lower >= rql:
-        return f"That shows that it is at least as bad as the RQL of {setting_text(rql, unit)}{though}."
-    if lower > aql:
-        return f"That shows that it is worse than {the_aql}{though}."
-    return f"That does not show that it {'meets' if is_accepted else 'is worse than'} {the_aql}."
-
-
-def disagreement_text(plan: SamplingPlan, step: Step, found: Interval, unit: Unit) -> str:
-    """Empty unless no interval fits the stop, or it leaves out the rate seen. The order of the stops allows that."""
-    seen, whole_unit = step.total / step.units, 1 / plan.lot_size if plan.lot_size else 0.0
-    if step.units == plan.lot_size:
-        return ""
-    if found.lower - whole_unit <= seen <= found.upper + whole_unit:
-        return found.note
-    return (
-        f"The {rate_text(seen, unit)} that you found lies outside this interval, because the stages disagree sharply. "
-        "The samples may not have been random, so do not rely on the interval."
-    )
-
-
-def coverage_text(coverage: StopCoverage, alpha: float, unit: Unit) -> str:
-    level, usual = 1 - alpha, coverage.usual
-    right, lowest = (guarantee_text(own.lowest, level, unit) for own in (coverage.stagewise, usual))
-    end = rate_text(coverage.end, unit, rounding=DOWN)
-    start = f"For rates up to {end}, the lowest coverage found is {right} for this interval"
-    if usual.lowest < level and not touches(usual.lowest, level):
-        return f"{start}, but only {lowest} for the usual one, near {rate_text(usual.lowest_at, unit)}."
-    return f"{start}, and {lowest} for the usual one, which has no guarantee after stages."

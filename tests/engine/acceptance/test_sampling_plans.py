@@ -20,7 +20,7 @@ DOUBLE = ([50, 100], [1, 3], [4, 4])
 
 def test_every_reference_value():
     known = list(known_values())
-    assert len(known) == len(reference_rows("acceptance")) + 14 + 2 * len(reference_rows("staged")) == 200
+    assert len(known) == len(reference_rows("acceptance")) + 14 + 2 * len(reference_rows("staged")) + 105 + 3 * 768
     assert [own.subject for own in known if not abs(own.recompute() - own.expected) <= own.tolerance] == []
 
 

@@ -25,11 +25,11 @@ def test_finding_a_plan_and_judging_a_lot(user):
     assert (
         user.headline == "Draw 132 units at random. Accept the lot with at most 3 defectives; reject it with 4 or more."
     )
-    assert "is 4.43%" in user.remarks[1] and "9.93%" in user.remarks[1] and "1.48%" in user.remarks[2]
+    assert "4.43%" in user.remarks[1] and "9.93%" in user.remarks[1] and "1.48%" in user.remarks[2]
     assert [pane.title[-5:] for pane in user.panes] == [" (OC)", "(AOQ)", "(ASN)"]
     assert user.type("Defectives found", "3").headline == "Accept the lot: 3 defectives in 132 units."
     assert "0.471% to 6.50%" in user.view.answer() and "does not show that it meets the AQL" in user.view.answer()
-    assert "133 defectives cannot be found" in user.type("Defectives found", "133").headline
+    assert "133 defectives cannot be" in user.type("Defectives found", "133").headline
     assert user.type("Defectives found", "").type("Lot size", "100").headline.startswith("Draw 58 units")
     assert "must be above the AQL" in user.type("RQL", "1").headline
     assert "more than 10,000,000" in user.type("Lot size", "").type("RQL", "1.0001").headline

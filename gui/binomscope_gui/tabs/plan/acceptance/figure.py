@@ -37,7 +37,7 @@ def plan_panes(plans: Sequence[Assessed], settings: PlanSettings, risks: tuple[f
     def mark(x: float, y: float, text: str, *, above: bool) -> Mark:
         return Mark(accepted[0].name, accepted[0].style, x, y, text, text_above=above)
 
-    producer, consumer = result.producer, result.consumer
+    producer, consumer = filter(None, (result.producer, result.consumer))
     at_levels = (
         mark(producer.rate, 1 - producer.risk, f"AQL: risk {risk_text(producer.risk, risks[0], unit)}", above=False),
         mark(consumer.rate, consumer.risk, f"RQL: risk {risk_text(consumer.risk, risks[1], unit)}", above=True),

@@ -113,10 +113,12 @@ class AcceptanceRequest(Request):
 
     def _plan_remarks(self, plans: list[Assessed]) -> list[Remark]:
         settings, plan, result = self._settings, plans[0].plan, plans[0].result
-        risks = engine.risks_text(plan, result, (settings.aql, settings.rql), self._risks, settings.shown_as)
+        scheme = engine.Scheme(plan, plan.lot_size, settings.aql, settings.rql, self._risks)
+        risks = engine.risks_text(engine.appraise(scheme, settings.alpha), settings.shown_as)
         # Under a decision, an order to draw the first sample would mislead.
         is_under_way = self._inspecting in self.tasks
-        texts = [f"Plan: {engine.plan_name(plan)}."] if is_under_way else engine.instruction_texts(plan)
+        texts = [f"Plan: {engine.plan_name(plan)}."] if is_under_way else engine.instruction_texts(scheme)
+        texts = [" ".join(texts)] if len(plan.sizes) == 1 else texts
         remarks = [Remark(text, qualifies_answer=True) for text in (*texts, risks)]
         outgoing = Remark(engine.outgoing_text(result, settings.shown_as), "faint")
         typed, kept = work.as_typed(plan), settings.kept_plans

@@ -60,7 +60,7 @@ def stage_table(plan: SamplingPlan, steps: Sequence[Step]) -> tuple[Table, Sheet
 def plan_table(plans: Sequence[Assessed], settings: PlanSettings, risks: tuple[float, float]) -> tuple[Table, Sheet]:
     rows, unit = [], settings.shown_as
     for place, own in enumerate(plans):
-        levels, most = (own.result.producer, own.result.consumer), sum(own.plan.sizes)
+        levels, most = [at for at in (own.result.producer, own.result.consumer) if at], sum(own.plan.sizes)
         cells = [
             Cell(plan_name(own.plan), style=nth_style(place)),
             *(Cell(risk_text(at.risk, most_risk, unit), at.risk) for at, most_risk in zip(levels, risks, strict=True)),
