@@ -5,7 +5,7 @@ from functools import partial
 
 from benchmarks.measuring import Figure, cold
 from binomscope import InputError
-from binomscope._acceptance import SamplingPlan, acceptance_plan, paths, plan_curves, plan_performance, stop_coverage
+from binomscope._acceptance import SamplingPlan, Scheme, acceptance_plan, appraise, paths, plan_curves, stop_coverage
 
 SEVEN_STAGES = ([50] * 7, [0, 1, 3, 5, 7, 10, 13], [4, 6, 8, 10, 11, 12, 14])
 
@@ -18,7 +18,7 @@ def refused():
 def as_in_the_window(lot_size):
     paths.paths_of.cache_clear()
     plan = SamplingPlan(*SEVEN_STAGES, lot_size)
-    plan_performance(plan, 0.025, 0.08), plan_curves((plan,), 0.08), plan.interval(7, 13)
+    appraise(Scheme(plan, lot_size, 0.025, 0.08), 0.05), plan_curves((plan,), 0.08), plan.interval(7, 13)
     stop_coverage(plan, 0.05, "two-sided")
 
 
