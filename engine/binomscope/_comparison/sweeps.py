@@ -15,6 +15,7 @@ from binomscope._checks import Pair
 from binomscope._comparison.quantities import AT_ONE_P, QUANTITIES, Scope
 from binomscope._errors import InputError
 from binomscope._evaluation import UNIFORM, WHOLE_RANGE, coverage
+from binomscope._format import whole_text
 from binomscope._methods import Procedure
 from binomscope._numerics import Bools, Floats
 from binomscope._work import Cancelled, checkpoint, monitored
@@ -31,11 +32,13 @@ Progress = Callable[[float], None]
 
 def check_sweep(sizes: Sequence[int], methods: int, most_sizes: int = MAX_SIZES) -> None:
     if len(sizes) > most_sizes:
-        raise InputError(f"That is more than {most_sizes:,} values of n. Use a shorter range or a larger step.")
+        raise InputError(
+            f"That is more than {whole_text(most_sizes)} values of n. Use a shorter range or a larger step."
+        )
     intervals = methods * (sum(sizes) + len(sizes))
     if intervals > MAX_INTERVALS:
         raise InputError(
-            f"That needs {intervals:,} intervals, and the limit is {MAX_INTERVALS:,}. "
+            f"That needs {whole_text(intervals)} intervals, and the limit is {whole_text(MAX_INTERVALS)}. "
             "Use fewer methods, a shorter range of n or a larger step."
         )
 

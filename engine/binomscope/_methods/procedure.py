@@ -10,6 +10,7 @@ from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
 from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Limits, counts_that_matter
+from binomscope._format import whole_text
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Formula, Level, Limit
 from binomscope._methods.lookup import BY_ID, find
@@ -59,10 +60,12 @@ class Procedure:
         what = "Exact coverage and length need" if whole_table else "An interval needs"
         if n <= ceiling:
             other = "Clopper–Pearson (clopper-pearson)" if self.entry.guaranteed else "Wilson (wilson)"
-            raise InputError(f"{what} n ≤ {most:,} by {self.entry.name}. {other} works up to n = {ceiling:,}.")
-        refusal = f"{what} n ≤ {ceiling:,}, whatever the method."
+            raise InputError(
+                f"{what} n ≤ {whole_text(most)} by {self.entry.name}. {other} works up to n = {whole_text(ceiling)}."
+            )
+        refusal = f"{what} n ≤ {whole_text(ceiling)}, whatever the method."
         if n <= _checks.MAX_N:
-            refusal += f" A single interval, by Wilson (wilson) for one, works up to n = {_checks.MAX_N:,}."
+            refusal += f" A single interval, by Wilson (wilson) for one, works up to n = {whole_text(_checks.MAX_N)}."
         raise InputError(refusal)
 
     def bounds(self, x: Floats, n: Floats) -> tuple[Floats, Floats]:
@@ -109,13 +112,14 @@ class Procedure:
         most = self.acting.max_table_n
         if counts <= most + 1:
             return
-        refusal = f"At n = {n:,}, exact coverage and length over this range of p need {counts:,} values of x"
+        refusal = f"At n = {whole_text(n)}, exact coverage and length over this range of p need "
+        refusal += f"{whole_text(counts)} values of x"
         if most < MAX_TABLE_N:
             raise InputError(
-                f"{refusal}, and {self.entry.name} allows about {most:,}. "
+                f"{refusal}, and {self.entry.name} allows about {whole_text(most)}. "
                 "Narrow the range of p, or use Clopper–Pearson (clopper-pearson)."
             )
-        raise InputError(f"{refusal}, and the limit is about {most:,}. Narrow the range of p.")
+        raise InputError(f"{refusal}, and the limit is about {whole_text(most)}. Narrow the range of p.")
 
     def _limits(self, n: int, lower: Floats, upper: Floats, start: int = 0) -> Limits:
         if self.acting.limits_meet:

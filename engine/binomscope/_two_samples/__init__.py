@@ -13,8 +13,10 @@ from binomscope._two_samples.coverage import (
     plausible_rates,
 )
 from binomscope._two_samples.known import known_values
+from binomscope._two_samples.margin import MarginVerdict, checked_margin, judge_margin
 from binomscope._two_samples.outcomes import Region
 from binomscope._two_samples.power import PowerPlan, checked_power, plan_power
+from binomscope._two_samples.sentences import PairWords, margin_words, measure_name, pair_words
 from binomscope._two_samples.wording import conclusion_text, pair_answer, pair_limit_texts
 
 __all__ = [
@@ -30,9 +32,12 @@ __all__ = [
     "CoverageLine",
     "CoverageMap",
     "Finding",
+    "MarginVerdict",
+    "PairWords",
     "PowerPlan",
     "Region",
     "along",
+    "checked_margin",
     "checked_power",
     "conclude",
     "conclusion_text",
@@ -40,9 +45,13 @@ __all__ = [
     "coverage_map",
     "difference_interval",
     "inner_rate",
+    "judge_margin",
     "known_values",
+    "margin_words",
+    "measure_name",
     "pair_answer",
     "pair_limit_texts",
+    "pair_words",
     "plan_power",
     "plausible_rates",
     "ratio_interval",

@@ -24,6 +24,8 @@ class PairMethod:
     source: str
     guaranteed: bool = False
     max_n: int = _checks.MAX_N
+    avoid: str = ""
+    """Why it should not give an answer, as a clause."""
 
     def cost_at(self, n1: int, n2: int) -> float:
         """A guarantee takes sums over both samples' counts, on a grid as fine as √n."""
@@ -73,7 +75,12 @@ PAIR_METHODS = {
             "Agresti and Caffo (2000)",
         ),
         "wald": PairMethod(
-            "Wald", differences.wald, 0.1, "d − z·√(r₁(1 − r₁)/n₁ + r₂(1 − r₂)/n₂)", f"{_NEWCOMBE}, method 1"
+            "Wald",
+            differences.wald,
+            0.1,
+            "d − z·√(r₁(1 − r₁)/n₁ + r₂(1 − r₂)/n₂)",
+            f"{_NEWCOMBE}, method 1",
+            avoid="it misses the true difference far too often when failures are few",
         ),
     },
     RATIO: {

@@ -16,6 +16,9 @@ class Counts(NamedTuple):
     x2: int
     n2: int
 
+    def swapped(self) -> "Counts":
+        return Counts(self.x2, self.n2, self.x1, self.n1)
+
 
 class Finding(Enum):
     """Of the first sample's rate, against the second's."""
@@ -34,9 +37,10 @@ class Conclusion:
     by_test: Finding
     p_value: float
     """One-sided: in the direction that a bound can show, or else in that of the data."""
+    two_sided_p_value: float
+    """Twice the smaller tail, so that it is at most α just where the test finds either rate higher."""
     cautious: Contrast
     possible: Interval
-    """By `cautious`, which can bear a claim of how large the difference may be."""
 
     @property
     def finding(self) -> Finding:
@@ -45,6 +49,11 @@ class Conclusion:
     @property
     def is_withheld(self) -> bool:
         return self.finding is not self.by_test
+
+    @property
+    def shows_the_reverse(self) -> bool:
+        """Whether the test, had it been asked both ways, would find the opposite of what a bound was to show."""
+        return self.p_value > 0.5 and self.two_sided_p_value <= self.contrast.alpha * TIE
 
     @property
     def has_estimate(self) -> bool:
@@ -62,12 +71,9 @@ class Conclusion:
 def conclude(contrast: Contrast, counts: Counts) -> Conclusion:
     found = contrast.interval(*counts)
     x1, n1, x2, n2 = counts
-    p_values = {}
-    if contrast.side != "upper":
-        p_values[Finding.HIGHER] = p_value_of_higher(x1, n1, x2, n2)
-    if contrast.side != "lower":
-        p_values[Finding.LOWER] = p_value_of_higher(x2, n2, x1, n1)
-    direction = min(p_values, key=p_values.__getitem__)
+    p_values = {Finding.HIGHER: p_value_of_higher(x1, n1, x2, n2), Finding.LOWER: p_value_of_higher(x2, n2, x1, n1)}
+    seen = min(p_values, key=p_values.__getitem__)
+    direction = {"lower": Finding.HIGHER, "upper": Finding.LOWER}.get(contrast.side, seen)
     by_test = direction if p_values[direction] <= contrast.tail * TIE else Finding.NOT_SHOWN
     by_interval = _reading(found, contrast.equality, by_test)
 
@@ -78,7 +84,17 @@ def conclude(contrast: Contrast, counts: Counts) -> Conclusion:
         # The ratio has no limit in one direction, and the difference has.
         cautious = replace(cautious, measure=DIFFERENCE)
     possible = found if cautious == contrast else cautious.interval(*counts)
-    return Conclusion(counts, contrast, found, by_interval, by_test, p_values[direction], cautious, possible)
+    return Conclusion(
+        counts,
+        contrast,
+        found,
+        by_interval,
+        by_test,
+        p_values[direction],
+        min(2 * p_values[seen], 1.0),
+        cautious,
+        possible,
+    )
 
 
 def _reading(found: Interval, equality: float, by_test: Finding) -> Finding:

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._numerics import Floats, shaped
 from binomscope._two_samples.catalogue import DIFFERENCE, MELDED, PAIR_METHODS, RATIO, USUAL_METHOD, PairMethod
@@ -60,11 +61,11 @@ class Contrast:
 
     def check_size(self, n: float) -> None:
         if n > _checks.MAX_N:
-            raise InputError(f"An interval needs n ≤ {_checks.MAX_N:,}, whatever the method.")
+            raise InputError(f"An interval needs n ≤ {whole_text(_checks.MAX_N)}, whatever the method.")
         if n > self.entry.max_n:
             raise InputError(
-                f"{self.entry.name} needs n ≤ {self.entry.max_n:,} in each sample. "
-                f"Melded ({MELDED}) works up to n = {_checks.MAX_N:,}."
+                f"{self.entry.name} needs n ≤ {whole_text(self.entry.max_n)} in each sample. "
+                f"Melded ({MELDED}) works up to n = {whole_text(_checks.MAX_N)}."
             )
 
     def bounds(self, samples: Samples) -> tuple[Floats, Floats]:

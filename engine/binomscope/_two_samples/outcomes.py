@@ -6,6 +6,7 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._numerics import Floats
 from binomscope._two_samples.catalogue import DIFFERENCE, PAIR_METHODS, USUAL_METHOD
 from binomscope._two_samples.contrast import Contrast
@@ -50,8 +51,9 @@ class Region:
         first, second = map(len, self.counts)
         if first * second > MAX_OUTCOMES or max(first, second) > MAX_COUNTS:
             return (
-                f"Exact coverage here needs {first:,} × {second:,} outcomes. Whatever the method, the most is "
-                f"{MAX_OUTCOMES:,}, and {MAX_COUNTS:,} for one sample."
+                f"Exact coverage here needs {whole_text(first)} × {whole_text(second)} outcomes. "
+                f"Whatever the method, the most is {whole_text(MAX_OUTCOMES)}, "
+                f"and {whole_text(MAX_COUNTS)} for one sample."
             )
         if self.cost(contrast) > _MAX_COST:
             usual = PAIR_METHODS[contrast.measure][USUAL_METHOD].name

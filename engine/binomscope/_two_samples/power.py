@@ -10,8 +10,10 @@ from scipy.special import ndtri
 
 from binomscope import _checks
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._numerics import Floats, least_passing
 from binomscope._two_samples.fisher import Power, power_of_higher
+from binomscope._wording import level_text
 
 # The time for one power grows with the square root of n·p·(1 − p).
 MAX_PLAN_VARIANCE = 250_000
@@ -44,7 +46,7 @@ class PowerPlan:
             return f"{start}: this is the least n that reaches it, and a slightly larger one can fall just short."
         return (
             f"{start}: this n reaches it and one unit fewer does not. "
-            f"A smaller n may reach it too, but none under {self.no_fewer_than:,}."
+            f"A smaller n may reach it too, but none under {whole_text(self.no_fewer_than)}."
         )
 
 
@@ -70,8 +72,8 @@ def plan_power(p1: float, p2: float, power: float = 0.8, alpha: float = 0.05, si
     n = _turning_size(lambda size: power_at(size).exact >= goal, guess + 2 / (high - low), most + 1)
     if n > most:
         raise InputError(
-            f"This plan needs more than {most:,} units in each sample, the most that is computed at these rates. "
-            "Ask for a larger change or less power."
+            f"This plan needs more than {whole_text(most)} units in each sample, the most that is computed at these "
+            "rates. Ask for a larger change or less power."
         )
     floor = _turning_size(lambda size: power_at(size).ceiling >= goal, guess, n)
     if (n - floor) * (15 + math.sqrt(n * spread)) <= _SCAN_BUDGET:
@@ -84,7 +86,7 @@ def plan_power(p1: float, p2: float, power: float = 0.8, alpha: float = 0.05, si
 def checked_power(value: float) -> float:
     power = _checks.number(value, "The power")
     if not 0.5 <= power <= 0.9999:
-        raise InputError(f"The power must be from 50% to 99.99%, not {100 * power:.10g}%.")
+        raise InputError(f"The power must be from 50% to {level_text(0.9999)}, not {level_text(power)}.")
     return power
 
 

@@ -23,26 +23,37 @@ Names = tuple[str, str]
 _MIRRORED = {DOWN: UP, NEAREST: NEAREST, UP: DOWN}
 
 
-def _number(value: float, measure: str, unit: Unit, width: float, rounding: str) -> str:
-    """Without its unit. It never rounds onto the value for equal rates."""
+def _number(value: float, measure: str, unit: Unit, width: float, rounding: str, margin: float | None = None) -> str:
+    """Without its unit. It has the digits to show its side of equal rates, and of the margin."""
     if measure == RATIO:
-        return "1" if value == 1 else plain_text(value, 3, width=min(width, abs(value - 1)), rounding=rounding)
-    size = rate_text(abs(value), unit, width=width, rounding=_MIRRORED[rounding] if value < 0 else rounding)
+        gaps = [abs(value - mark) for mark in (1, margin or 1)]
+        return exact_text(value) if 0 in gaps else plain_text(value, 3, width=min(width, *gaps), rounding=rounding)
+    if value < 0:
+        rounding, margin = _MIRRORED[rounding], None
     sign = "−" if value < 0 else "+" if value > 0 else ""
-    return sign + size.removesuffix(unit.suffix)
+    return sign + rate_text(abs(value), unit, width=width, limit=margin, rounding=rounding).removesuffix(unit.suffix)
 
 
 def _width(found: Interval) -> float:
     return found.upper - found.lower if math.isfinite(found.upper) else math.inf
 
 
-def pair_limit_texts(found: Interval, measure: str, unit: Unit) -> tuple[str, str]:
+def pair_limit_texts(found: Interval, measure: str, unit: Unit, margin: float | None = None) -> tuple[str, str]:
     """Rounded outward, and without their unit."""
     width = _width(found)
-    return _number(found.lower, measure, unit, width, DOWN), _number(found.upper, measure, unit, width, UP)
+    return _number(found.lower, measure, unit, width, DOWN, margin), _number(
+        found.upper, measure, unit, width, UP, margin
+    )
 
 
-def _difference_unit(unit: Unit) -> str:
+def margin_text(margin: float, measure: str, unit: Unit) -> str:
+    if measure == RATIO:
+        return exact_text(margin)
+    size = exact_text(margin, unit.exponent)
+    return size + (difference_unit(unit).removesuffix("s") if size == "1" else difference_unit(unit))
+
+
+def difference_unit(unit: Unit) -> str:
     """What follows a difference. A bare % would be read as a relative change."""
     return " percentage points" if unit.suffix == "%" else unit.suffix
 
@@ -58,7 +69,7 @@ def pair_answer(concluded: Conclusion, names: Names, unit: Unit) -> str:
     )
     estimate = _number(found.estimate, contrast.measure, unit, _width(found), NEAREST)
     if contrast.measure == DIFFERENCE:
-        start = f"The difference, first less second, is {estimate}{_difference_unit(unit)};"
+        start = f"The difference, first less second, is {estimate}{difference_unit(unit)};"
     elif not concluded.has_estimate:
         start = "The ratio, first over second, has no finite estimate;"
     else:
@@ -82,7 +93,7 @@ def conclusion_text(concluded: Conclusion, names: Names, unit: Unit) -> str:
     }[contrast.side]
     cautious, possible = concluded.cautious, concluded.possible
     if concluded.is_withheld:
-        size = _span(cautious, possible, unit) + (_difference_unit(unit) if cautious.measure == DIFFERENCE else "")
+        size = _span(cautious, possible, unit) + (difference_unit(unit) if cautious.measure == DIFFERENCE else "")
         return (
             f"{start} by this interval, which allows equal rates. "
             f"Fisher's exact test would find {first} {concluded.by_test.value} ({evidence}), "
@@ -98,7 +109,7 @@ def conclusion_text(concluded: Conclusion, names: Names, unit: Unit) -> str:
 def _still_possible(cautious: Contrast, possible: Interval, unit: Unit) -> str:
     lower, upper = pair_limit_texts(possible, cautious.measure, unit)
     if cautious.measure == DIFFERENCE:
-        below, above, suffix = lower.removeprefix("−"), upper.removeprefix("+"), _difference_unit(unit)
+        below, above, suffix = lower.removeprefix("−"), upper.removeprefix("+"), difference_unit(unit)
         extent = {
             "two-sided": f"up to {above}{suffix} higher, or {below} lower",
             "lower": f"up to {below}{suffix} lower, or higher by any amount",

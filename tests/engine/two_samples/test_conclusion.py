@@ -7,9 +7,8 @@ from binomscope._two_samples import (
     Counts,
     Finding,
     conclude,
-    conclusion_text,
-    pair_answer,
     pair_limit_texts,
+    pair_words,
 )
 from binomscope._wording import PERCENT, UNITS
 
@@ -17,8 +16,7 @@ MIRRORED = {Finding.HIGHER: Finding.LOWER, Finding.LOWER: Finding.HIGHER, Findin
 
 
 def said(counts, *contrast):
-    concluded = conclude(Contrast(*contrast), Counts(*counts))
-    return " ".join(say(concluded, ("A", "B"), PERCENT) for say in (pair_answer, conclusion_text))
+    return " | ".join(pair_words(conclude(Contrast(*contrast), Counts(*counts)), ("A", "B"), PERCENT))
 
 
 @pytest.mark.parametrize("contrast", [Contrast("difference", "wald"), Contrast("ratio", "katz-log")])
@@ -30,6 +28,7 @@ def test_a_finding_needs_both_the_interval_and_the_test(contrast):
         assert (own.finding is Finding.HIGHER) == (higher <= 0.025 and own.interval.lower > contrast.equality)
         assert swapped.finding is MIRRORED[own.finding]
         assert own.p_value == swapped.p_value == pytest.approx(min(higher, lower))
+        assert own.two_sided_p_value == pytest.approx(min(2 * own.p_value, 1))
         findings.add(own.finding)
     assert len(findings) == 3
 
@@ -38,35 +37,49 @@ def test_a_p_value_just_at_the_level_counts():
     assert conclude(Contrast("difference", "melded", 0.05, "lower"), Counts(3, 3, 0, 3)).finding is Finding.HIGHER
 
 
-def test_a_finding_states_its_p_value():
-    assert said((56, 70, 48, 80), "difference") == (
-        "A: 56 of 70 = 80.00%. B: 48 of 80 = 60.00%. The difference, first less second, is +20.00 percentage points; "
-        "with nominal 95% confidence it is +5.28 to +33.82 (Miettinen–Nurminen). "
-        "“A” has a higher rate than “B”: Fisher's exact test agrees (one-sided p-value 0.0063, against 0.025)."
+def test_a_finding_gives_one_interval_and_a_two_sided_p_value():
+    assert said((18, 400, 6, 380), "difference", "melded") == (
+        "“B” has the lower rate | “B” (6 of 380 = 1.58%) has a lower rate than “A” (18 of 400 = 4.50%): "
+        "it is lower by 0.281 to 5.70 percentage points, with nominal 95% confidence (Melded). | "
+        "Fisher's exact test: two-sided p-value 0.0287 (twice the smaller tail), against α = 0.05. | "
     )
 
 
 @pytest.mark.parametrize(
     ("counts", "contrast", "words"),
     [
-        ((0, 10, 0, 10), ("difference", "wald"), "up to 30.85 percentage points higher, or 30.85 lower (Melded, nom"),
+        ((0, 10, 0, 10), ("difference", "melded"), "may be up to 30.85 percentage points higher, or up to 30.85 lower"),
+        ((0, 10, 0, 20), ("difference", "chan-zhang"), "or up to 18.80 lower, with 95% confidence (Chan–Zhang)"),
+        ((7, 34, 1, 34), ("difference",), "for “A” minus “B” this method alone gives +2.70 to +34.53 percentage"),
+        ((7, 34, 1, 34), ("difference",), "Fisher's exact test does not confirm it"),
+        ((0, 10, 0, 10), ("ratio",), "put no limit on the ratio"),
+        ((9, 10, 0, 10), ("ratio", "katz-log"), "Fisher's exact test does find “B” lower"),
+        ((3, 50, 2, 50), ("ratio",), "the rate of “A” may be 0.309 to 7.35 times that of “B”"),
         (
-            (0, 10, 0, 20),
-            ("difference", "chan-zhang"),
-            "30.95 percentage points higher, or 18.80 lower (Chan–Zhang, 95",
+            (20, 100, 2, 100),
+            ("difference", "melded", 0.05, "upper"),
+            "“A” (20 of 100 = 20.00%) is not shown to be lower",
         ),
-        ((7, 34, 1, 34), ("difference", "chan-zhang"), "does not confirm the interval (one-sided p-value 0.0272"),
-        ((0, 10, 0, 10), ("ratio",), "no finite estimate; with nominal 95% confidence it is 0 to ∞"),
-        ((0, 10, 0, 10), ("ratio",), "up to 30.85 percentage points higher"),
-        ((9, 10, 0, 10), ("ratio", "katz-log"), "Fisher's exact test would find “A” higher"),
-        ((9, 10, 0, 10), ("ratio", "katz-log"), "with a difference of +"),
-        ((10, 10, 0, 10), ("difference", "melded", 0.05, "upper"), "up to 100 percentage points higher, or lower by"),
-        ((3, 50, 2, 50), ("ratio",), "times the other's rate (Melded"),
+        (
+            (2, 100, 20, 100),
+            ("difference", "melded", 0.05, "lower"),
+            "“B” (20 of 100 = 20.00%) is not shown to be lower",
+        ),
     ],
 )
 def test_what_is_not_shown_is_never_called_no_difference(counts, contrast, words):
-    assert words in said(counts, *contrast)
-    assert "no difference" not in said(counts, *contrast).lower()
+    text = said(counts, *contrast)
+    assert (text.startswith("Not shown"), words in text) == (True, True)
+    assert "no difference" not in text.lower()
+    assert "any amount" not in text
+
+
+@pytest.mark.parametrize("counts", [(2, 100, 20, 100), (20, 100, 2, 100), (4, 90, 5, 100)])
+def test_a_bound_reads_the_same_whichever_sample_is_typed_first(counts):
+    own = conclude(Contrast("difference", "melded", 0.05, "upper"), Counts(*counts))
+    swapped = conclude(Contrast("difference", "melded", 0.05, "lower"), Counts(*counts).swapped())
+    assert pair_words(own, ("A", "B"), PERCENT) == pair_words(swapped, ("B", "A"), PERCENT)
+    assert own.shows_the_reverse == swapped.shows_the_reverse == (counts[0] == 20)
 
 
 def test_limits_round_outward_and_never_onto_equality():
