@@ -16,14 +16,37 @@ from binomscope._lots.dates import (
 )
 from binomscope._lots.differing import HIGHER, LOWER, MAX_GROUPS, NOT_SHOWN, Comparison, Group, by_rate, compare_groups
 from binomscope._lots.further import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Further, TextColumn, Units
+from binomscope._lots.group_wording import (
+    basis_text,
+    finding_text,
+    formed_text,
+    listed_names,
+    risk_text,
+    too_small_text,
+    undated_text,
+)
 from binomscope._lots.grouping import Groups, grouped
 from binomscope._lots.homogeneity import PLAINLY_DIFFERENT, Homogeneity
 from binomscope._lots.homogeneity import homogeneity as homogeneity_of
 from binomscope._lots.known import known_values
 from binomscope._lots.lot_sizes import sized
+from binomscope._lots.pairing import Pairing, paired
 from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, ProcessInterval, process_interval
-from binomscope._lots.result_sheet import result_header, result_rows
-from binomscope._lots.results import FINITE_LOTS, LotResults, Pooled, evaluate
+from binomscope._lots.process_coverage import SEED, TABLES, ProcessCoverage, process_coverage, standard_error
+from binomscope._lots.process_wording import (
+    PROCESS_NAME,
+    WHICH_INTERVAL,
+    cost_text,
+    disagreement_text,
+    pooled_text,
+    process_bound_text,
+    process_text,
+    process_trust_text,
+    readable,
+    simulation_text,
+)
+from binomscope._lots.result_sheet import GROUP_COLUMNS, group_rows, result_header, result_rows
+from binomscope._lots.results import FINITE_LOTS, LotResults, Pooled, Process, evaluate
 from binomscope._lots.rows import Counts, Excess, Fault, LotRows, Row, checked_counts, typed_counts
 from binomscope._lots.scope import Scope, Scoped, columns_of, date_columns, scoped
 
@@ -32,6 +55,7 @@ __all__ = [
     "DAY",
     "FEWEST_LOTS",
     "FINITE_LOTS",
+    "GROUP_COLUMNS",
     "HIGHER",
     "LONGEST_NAME",
     "LOT_NAME",
@@ -43,7 +67,11 @@ __all__ = [
     "PERIODS",
     "PLAINLY_DIFFERENT",
     "PROCESS_METHOD",
+    "PROCESS_NAME",
+    "SEED",
+    "TABLES",
     "WEEK",
+    "WHICH_INTERVAL",
     "Comparison",
     "Counts",
     "DayOrMonth",
@@ -55,32 +83,54 @@ __all__ = [
     "Homogeneity",
     "LotResults",
     "LotRows",
+    "Pairing",
     "Pooled",
+    "Process",
+    "ProcessCoverage",
     "ProcessInterval",
     "Row",
     "Scope",
     "Scoped",
     "TextColumn",
     "Units",
+    "basis_text",
     "by_rate",
     "checked_counts",
     "columns_of",
     "compare_groups",
+    "cost_text",
     "date_columns",
     "day_text",
+    "disagreement_text",
     "evaluate",
+    "finding_text",
     "folded",
+    "formed_text",
+    "group_rows",
     "grouped",
     "homogeneity_of",
     "known_values",
+    "listed_names",
     "looks_like_dates",
+    "paired",
     "parse_day",
     "period_name",
     "period_starts",
+    "pooled_text",
+    "process_bound_text",
+    "process_coverage",
     "process_interval",
+    "process_text",
+    "process_trust_text",
+    "readable",
     "result_header",
     "result_rows",
+    "risk_text",
     "scoped",
+    "simulation_text",
     "sized",
+    "standard_error",
+    "too_small_text",
     "typed_counts",
+    "undated_text",
 ]

@@ -48,12 +48,13 @@ class Group:
         return Interval(self.estimate, self.lower, self.upper)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Comparison:
     groups: tuple[Group, ...]
     alpha: float
     reference: Group | None
     comparisons: int
+    totals: Totals
 
     @property
     def lots_vary(self) -> bool:
@@ -84,7 +85,7 @@ def chance_not_higher(first: Sample, second: Sample) -> Floats:
     least, away = np.minimum(a, b), np.where(a <= b, offset, -offset)
     weights = _WIDTHS[:, None] * np.exp(least * away - (a + b) * np.log1p(least / (a + b) * np.expm1(away)))
     logit = np.log(a / b) + offset
-    below = beta_tails(*wide, expit(logit), expit(-logit))[0]
+    below = beta_tails(wide[0], wide[1], expit(logit), expit(-logit))[0]
     chance[both_vary] = (weights * below).sum(axis=0) / weights.sum(axis=0)
     return chance
 
@@ -130,7 +131,7 @@ def compare(names: Sequence[Any], totals: Totals, alpha: float, reference: int |
             names, whole, rates, conclusions, p_values, is_compared, strict=True
         )
     )
-    return Comparison(groups, alpha, None if reference is None else groups[reference], comparisons)
+    return Comparison(groups, alpha, None if reference is None else groups[reference], comparisons, totals)
 
 
 def by_rate(groups: Iterable[Group]) -> list[Group]:

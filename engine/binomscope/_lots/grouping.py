@@ -6,7 +6,7 @@ import numpy as np
 
 from binomscope._errors import InputError
 from binomscope._lots.classes import Classes, by_period, by_value, folded
-from binomscope._lots.differing import MAX_GROUPS, Comparison, compare
+from binomscope._lots.differing import MAX_GROUPS, Comparison, Group, by_rate, compare
 from binomscope._lots.process import Totals
 from binomscope._lots.rows import LotRows
 from binomscope._lots.scope import Scoped, sums
@@ -57,6 +57,10 @@ class Groups:
                 if folded(own) == folded(name):
                     return place
         raise InputError(f"There is no group “{name[:40]}” to compare with. Choose another reference.")
+
+    def in_order(self, comparison: Comparison) -> list[Group]:
+        """Periods in order of time, and other groups from the highest rate down."""
+        return list(comparison.groups) if self.period else by_rate(comparison.groups)
 
     def compared(self, alpha: float, reference: str = "") -> Comparison:
         return compare(self.names, self.lot_totals(), alpha, self.place_of(reference) if reference else None)

@@ -40,11 +40,13 @@ class Totals(NamedTuple):
 
     @classmethod
     def of(cls, x: Any, n: Any, group: Ints, count: int) -> "Totals":
-        found, size = np.bincount(group, x, count), np.bincount(group, n, count)
+        def summed(values: Any) -> Floats:
+            return np.asarray(np.bincount(group, values, count), np.float64)
+
+        found, size = summed(x), summed(n)
         # In this form lots of exactly one rate give exactly 0, which the method treats apart.
         residuals = (x * size[group] - found[group] * n) / size[group]
-        lots = np.bincount(group, minlength=count).astype(np.float64)
-        return cls(lots, found, size, np.bincount(group, residuals**2, count))
+        return cls(summed(None), found, size, summed(residuals**2))
 
     def effective_n(self, tail: float) -> Floats:
         """n*. A set of too few lots to show their variation counts as a plain sample."""

@@ -12,8 +12,9 @@ from binomscope._format import whole_text
 from binomscope._intervals import Interval, interval_by
 from binomscope._lots.homogeneity import Homogeneity, homogeneity
 from binomscope._lots.lot_sizes import sized
+from binomscope._lots.process import FEWEST_LOTS, ProcessInterval, process_of
 from binomscope._lots.rows import LotRows
-from binomscope._methods import Procedure
+from binomscope._methods import Limit, Procedure
 from binomscope._numerics import Floats, Ints
 from binomscope._verdicts import Judgement, Judgements, Specification, Verdict, judge, judge_all, judge_lots
 
@@ -29,6 +30,16 @@ class Pooled:
     n: int
     interval: Interval
     judged: Judgement | None
+
+
+@dataclass(frozen=True)
+class Process:
+    lots: int
+    x: int
+    n: int
+    found: ProcessInterval
+    by_bound: Verdict | None
+    """What its limits say of the specification. They are approximate, so this is never called a verdict."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +87,26 @@ class LotResults:
             return np.full(len(self.rows), -1)
         return np.append(self.judged.verdicts, -1)[self.sample_of]
 
+    @cached_property
+    def counted(self) -> tuple[Ints, Ints]:
+        """x and n of the lots in use, where x is what the rates are about."""
+        x, n = self.rows.x[self.rows.n > 0], self.rows.n[self.rows.n > 0]
+        return n - x if self.counts_good else x, n
+
+    @cached_property
+    def process(self) -> Process | None:
+        """None with too few lots."""
+        (x, n), alpha, side, spec = self.counted, self.procedure.alpha, self.procedure.side, self.spec
+        if n.size < FEWEST_LOTS:
+            return None
+        found, by_bound = process_of(x, n, alpha, side), None
+        if spec:
+            # As in the exact test, a bound on the specification's side can fail it by the opposite bound.
+            both = process_of(x, n, 2 * alpha, "two-sided") if side == spec.side else found
+            lower, upper = (Limit(np.array(end), np.array(1 - end)) for end in (both.lower, both.upper))
+            by_bound = Verdict(spec.bound_verdicts(lower, upper).item())
+        return Process(n.size, int(x.sum()), int(n.sum()), found, by_bound)
+
     def judgement(self, index: int) -> Judgement | None:
         sample = int(self.sample_of[index])
         return self.judged.at(sample) if self.judged and sample >= 0 else None
@@ -92,11 +123,12 @@ class LotResults:
         return Interval(float(self.estimate[index]), float(self.lower[index]), float(self.upper[index]))
 
     def without_result(self) -> Ints:
-        return np.flatnonzero(np.isnan(self.lower))
+        """Without the lots that a filter left out."""
+        return np.flatnonzero(np.isnan(self.lower) & self.rows.listed)
 
     def needing_attention(self) -> Ints:
         """Bad rows, and lots that do not demonstrate the specification."""
-        wanting = np.isnan(self.lower) | (self.verdicts > Verdict.DEMONSTRATED)
+        wanting = (np.isnan(self.lower) & self.rows.listed) | (self.verdicts > Verdict.DEMONSTRATED)
         wanting[self.rows.skipped] = False
         return np.flatnonzero(wanting)
 

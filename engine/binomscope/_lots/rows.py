@@ -12,7 +12,7 @@ from binomscope._counts import parse_count
 from binomscope._errors import InputError
 from binomscope._format import whole_text
 from binomscope._lots.further import Further, Units
-from binomscope._numerics import Ints
+from binomscope._numerics import Bools, Ints
 
 
 @dataclass(frozen=True)
@@ -89,6 +89,13 @@ class LotRows:
     @cached_property
     def skipped(self) -> Ints:
         return np.array([index for index, fault in self.faults.items() if fault.skipped], np.int64)
+
+    @cached_property
+    def listed(self) -> Bools:
+        """All but the lots that a filter left out, which have n = 0 and no fault."""
+        listed = self.n > 0
+        listed[list(self.faults)] = True
+        return listed
 
     def cells(self, index: int) -> tuple[str, str, str]:
         """The label, the defectives and the size, as they would be typed."""

@@ -78,12 +78,9 @@ class Scoped:
     def is_formed(self) -> bool:
         return bool(self.formed_by)
 
-    @cached_property
+    @property
     def kept(self) -> Bools:
-        """The rows to list. Bad ones always are."""
-        kept = self.rows.n > 0
-        kept[list(self.rows.faults)] = True
-        return kept
+        return self.rows.listed
 
     @cached_property
     def date_name(self) -> str:
