@@ -7,7 +7,7 @@ import os
 import sys
 from collections.abc import Sequence
 
-from binomscope._cli import acceptance, chart, finite_lot, interval, lots, table, two_samples, verify
+from binomscope._cli import acceptance, chart, finite_lot, groups, interval, lots, table, two_samples, verify
 from binomscope._cli.common import (
     BAD_INPUT,
     PARTLY_BAD,
@@ -21,6 +21,7 @@ _COMMANDS = (
     table.add_command,
     finite_lot.add_commands,
     lots.add_command,
+    groups.add_command,
     chart.add_command,
     acceptance.add_command,
     two_samples.add_commands,

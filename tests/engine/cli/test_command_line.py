@@ -79,7 +79,7 @@ def test_verify_writes_a_full_report(run, tmp_path):
     report = (tmp_path / "report.txt").read_text("utf-8")
     assert (status, out.startswith("PASSED")) == (0, True)
     assert all(text in report for text in (bs.__version__, "Platform:", "scipy 1.", "Wang 2007 Table 1", "Tolerance"))
-    assert report.count("\npass ") == 690 + 2 * 1549 + 13 + 72 + 160 + 342 + 200 + 650 + 132
+    assert report.count("\npass ") == len(list(_verify.known_values()))
 
 
 @pytest.mark.parametrize("wrong_z", [lambda level: 1.96, lambda level: float("nan"), lambda level: 1 / 0])
