@@ -16,6 +16,10 @@ class KnownValue:
     tolerance: float
     """Absolute."""
     recompute: Callable[[], float]
+    feature: str = ""
+    """What it checks, in a user's words, if that is not its package's main feature."""
+    method: str = ""
+    """The method for one sample whose limit it is, if any."""
 
 
 def reference_rows(name: str) -> list[dict[str, str]]:

@@ -21,4 +21,4 @@ def _run(given: argparse.Namespace) -> int:
     checks = _verify.run_checks()
     write_bytes(given.output, _verify.report(checks).encode())
     print(f"{_verify.outcome(checks)} The report is in {given.output}.")
-    return 0 if all(check.passed for check in checks) else PARTLY_BAD
+    return 0 if _verify.has_passed(checks) else PARTLY_BAD

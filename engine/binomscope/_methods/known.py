@@ -19,6 +19,5 @@ def known_values() -> Iterator[KnownValue]:
     for row in reference_rows("more-methods"):
         for end in ("lower", "upper"):
             subject = f"{end}, {row['method']}, x = {row['x']}, n = {row['n']}, alpha = {row['alpha']}"
-            yield KnownValue(
-                row["source"], subject, float(row[end]), float(row["tolerance"]), partial(_limit, row, end)
-            )
+            expected, tolerance, recompute = float(row[end]), float(row["tolerance"]), partial(_limit, row, end)
+            yield KnownValue(row["source"], subject, expected, tolerance, recompute, method=row["method"])
