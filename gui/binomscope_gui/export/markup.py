@@ -1,0 +1,57 @@
+"""The pieces of HTML that printed documents are made of. Whatever takes text escapes it."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+from binomscope_gui.plots.theme import LIGHT
+
+STYLE = f"""
+h1 {{ font-size: 19px; margin-bottom: 2px; }}
+h2 {{ font-size: 13px; margin-top: 12px; margin-bottom: 3px; color: {LIGHT.series[0]}; }}
+table {{ margin-bottom: 8px; }}
+td.text, th.text {{ padding-left: 9px; }}
+p {{ margin-top: 2px; margin-bottom: 2px; }}
+th {{ background-color: {LIGHT.grid}; }}
+"""
+LEFT, RIGHT = "align='left' class='text'", "align='right'"
+Entries = Sequence[tuple[str, str]]
+
+
+def paragraph(text: str, tone: str = "plain", style: str = "") -> str:
+    return f"<p style='color: {LIGHT.tone(tone)}; {style}'>{escape(text)}</p>" if text else ""
+
+
+def heading(title: str, below: str) -> str:
+    return f"<h1>{escape(title)}</h1>{paragraph(below, 'faint')}"
+
+
+def conclusion(text: str, tone: str) -> str:
+    return paragraph(text, tone, "font-size: 17px; font-weight: 700; margin-top: 8px")
+
+
+def section(title: str, body: str) -> str:
+    return f"<h2>{escape(title)}</h2>{body}" if body else ""
+
+
+def grid(rows: Iterable[str]) -> str:
+    body = "".join(f"<tr>{row}</tr>" for row in rows)
+    return f"<table width='100%' cellspacing='0' cellpadding='2'>{body}</table>" if body else ""
+
+
+def pairs(entries: Iterable[tuple[str, str]]) -> str:
+    return grid(f"<td width='26%'><b>{escape(name)}</b></td><td>{escape(text)}</td>" for name, text in entries)
+
+
+def listing(head: str, rows: Iterable[str], size: int = 10) -> str:
+    """A table whose `head` is repeated on each page."""
+    body = "".join(f"<tr{f' bgcolor={LIGHT.window!r}' if at % 2 else ''}>{row}</tr>" for at, row in enumerate(rows))
+    return (
+        f"<table width='100%' cellspacing='0' cellpadding='3' style='font-size: {size}px'>"
+        f"<thead><tr>{head}</tr></thead>{body}</table>"
+    )
+
+
+def signatures(*roles: str) -> str:
+    """One paragraph, so that a page never breaks among them."""
+    lines = (f"{escape(role)} {'_' * 36} &nbsp; Date {'_' * 16}" for role in roles)
+    return f"<p align='right' style='margin-top: 28px; page-break-inside: avoid'>{'<br><br><br>'.join(lines)}</p>"
