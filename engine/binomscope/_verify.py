@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
-from binomscope import _acceptance, _control, _finite, _methods, _two_samples
+from binomscope import _acceptance, _control, _finite, _lots, _methods, _two_samples
 from binomscope._format import standard_format, whole_text
 from binomscope._intervals import interval
 from binomscope._planning import demonstration_size
@@ -26,6 +26,7 @@ _FEATURES = {
     _acceptance: "Acceptance plans",
     _two_samples: "Two samples",
     _control: "Control chart: limits",
+    _lots: "Lots: intervals for a process and a group",
 }
 
 

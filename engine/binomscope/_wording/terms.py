@@ -14,7 +14,7 @@ TERMS: tuple[tuple[str, ...], ...] = (
      "(?-i:p)(?![-′]| chart)"),
     ("Coverage", "How often a method's range really holds the true rate, over many samples of this size.",
      "coverages?|covers"),
-    ("Nominal", "As asked for but not guaranteed: the method may be right less often than the figure says."),
+    ("Nominal", "As asked for, but no promise: the method may be right less often than the figure says."),
     ("Exact", "Worked out from the real chance of each count, with no approximation."),
     ("Guaranteed", "Wrong no more often than it says, whatever the true rate is."),
     ("Plausible", "Not ruled out by your own count: the true rates that could well have given it."),
