@@ -31,18 +31,19 @@ def known_values() -> Iterator[KnownValue]:
 
 
 def _standard_values() -> Iterator[KnownValue]:
-    source, lots = f"{STANDARD}, as in R's AQLSchemes", {}
+    source, lots = "The tables' diagonal rule, which agrees with R AQLSchemes; not the printed standard", {}
+    known = partial(KnownValue, source, feature=f"Acceptance plans: the tables of {STANDARD}")
     for row in reference_rows("mil-std-105e-letters"):
         for level in LEVELS:
             lots[row[level]] = lot = (int(row["lot_from"]), level)
             subject = f"code letter {row[level]} (1 if so), lot of {lot[0]}, level {level}"
-            yield KnownValue(source, subject, 1.0, 0.0, partial(_has_letter, *lot, row[level]))
+            yield known(subject, 1.0, 0.0, partial(_has_letter, *lot, row[level]))
     for row in reference_rows("mil-std-105e-plans"):
         lot_size, level = lots[row["code_letter"]]
         entry = partial(table_entry, lot_size, float(row["aql_percent"]) / 100, level, row["inspection"])
         for column, name in (("n", "size"), ("accept", "accept"), ("reject", "reject")):
             subject = f"{column}, {row['inspection']}, letter {row['code_letter']}, AQL {row['aql_percent']}"
-            yield KnownValue(source, subject, float(row[column]), 0.0, partial(_in_table, entry, name))
+            yield known(subject, float(row[column]), 0.0, partial(_in_table, entry, name))
 
 
 def _has_letter(lot_size: int, level: str, letter: str) -> float:
