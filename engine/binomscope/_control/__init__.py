@@ -1,36 +1,58 @@
-"""Control charts of lots: limits, signals, parts, and how often a signal is a false alarm."""
+"""Control charts of lots: limits, signals, baselines, groups, and how often a signal is a false alarm."""
 
-from binomscope._control.chart import CHART_COLUMNS, SIGNAL_WORDS, ControlChart, Part, chart_rows, control_chart
+from binomscope._control.chart import (
+    ALL,
+    BASELINE,
+    RATE,
+    SIGNAL_WORDS,
+    SPLIT,
+    ChartPlan,
+    ControlChart,
+    Part,
+    chart_columns,
+    chart_rows,
+    control_chart,
+)
 from binomscope._control.limits import EXACT, KINDS, LANEY, THREE_SIGMA, control_limits
+from binomscope._control.points import DATES, ROWS
 from binomscope._control.self_check import known_values
 from binomscope._control.sentences import (
-    centre_text,
-    cries_wolf,
-    pooling_caution,
+    asides,
+    can_signal,
+    case_for_exact,
+    case_for_laney,
+    cautions,
+    false_alarm_text,
     signals_text,
-    spread_text,
     summary_text,
-    three_sigma_text,
 )
 
 __all__ = [
-    "CHART_COLUMNS",
+    "ALL",
+    "BASELINE",
+    "DATES",
     "EXACT",
     "KINDS",
     "LANEY",
+    "RATE",
+    "ROWS",
     "SIGNAL_WORDS",
+    "SPLIT",
     "THREE_SIGMA",
+    "ChartPlan",
     "ControlChart",
     "Part",
-    "centre_text",
+    "asides",
+    "can_signal",
+    "case_for_exact",
+    "case_for_laney",
+    "cautions",
+    "chart_columns",
     "chart_rows",
     "control_chart",
     "control_limits",
-    "cries_wolf",
+    "false_alarm_text",
     "known_values",
-    "pooling_caution",
     "signals_text",
-    "spread_text",
     "summary_text",
-    "three_sigma_text",
 ]

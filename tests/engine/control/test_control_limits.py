@@ -1,10 +1,10 @@
 from fractions import Fraction
-from itertools import accumulate
+from itertools import accumulate, product
 from math import comb
 
 import numpy as np
 import pytest
-from scipy.stats import binom
+from scipy.stats import binom, hypergeom
 
 from binomscope import InputError
 from binomscope._control import control_limits, known_values
@@ -13,6 +13,10 @@ from binomscope._control.limits import Process
 
 def masses(n, rate):
     return [comb(n, k) * rate**k * (1 - rate) ** (n - k) for k in range(n + 1)]
+
+
+def process(x, n, baseline=None):
+    return Process(np.array(x, float), np.array(n, float), baseline)
 
 
 def tables(count):
@@ -24,7 +28,7 @@ def tables(count):
 
 def test_the_limits_of_r():
     values = list(known_values())
-    assert len(values) == 132
+    assert len(values) == 150
     assert [own.subject for own in values if not abs(own.recompute() - own.expected) <= own.tolerance] == []
 
 
@@ -49,15 +53,87 @@ def test_false_alarms_by_a_plain_sum_and_the_mirror_image(kind):
             for k, mass in enumerate(masses(size, found.centre))
             if not lower <= k / size <= upper
         )
-        assert Process(np.array(x, float), np.array(n, float)).false_alarms(found) == pytest.approx(expected, abs=1e-12)
+        if kind != "laney":
+            assert process(x, n).false_alarms_at_centre(kind) == pytest.approx(expected, abs=1e-12)
         mirrored = control_limits(np.subtract(n, x), n, kind)
         assert 1 - mirrored.upper == pytest.approx(found.lower, abs=1e-12)
         assert mirrored.signals.tolist() == found.signals.tolist()
 
 
 def test_three_sigma_cries_wolf_for_rare_defects():
-    process = Process(np.array([0.0, 1.0]), np.array([50.0, 50.0]))
-    assert process.false_alarms(process.limits("p")) / 2 == pytest.approx(0.0138, abs=5e-5)
+    assert process([0, 1], [50, 50]).false_alarms_at_centre("p") / 2 == pytest.approx(0.0138, abs=5e-5)
+
+
+@pytest.mark.parametrize("kind", ["exact", "p"])
+def test_the_false_alarms_announced_are_the_mean_over_all_tables_at_a_steady_rate(kind):
+    n, rate, announced, found = [3, 8, 14], 0.2, 0.0, 0.0
+    for x in product(*(range(size + 1) for size in n)):
+        chance, own = binom.pmf(x, n, rate).prod(), process(x, n)
+        announced, found = announced + chance * own.false_alarms(kind), found + chance * own.limits(kind).signals.sum()
+    assert announced == pytest.approx(found, rel=1e-9) and found > 0
+
+
+@pytest.mark.parametrize(("total", "lots"), [(2, 5000), (900, 5000), (30_000, 1500), (400, 20)])
+def test_false_alarms_among_many_lots(total, lots):
+    x = np.bincount(np.arange(total) % lots, minlength=lots)
+    limits = control_limits(x, 200)
+    law = hypergeom(200 * lots, total, 200)
+    expected = lots * (law.cdf(round(limits.lower[0] * 200) - 1) + law.sf(round(limits.upper[0] * 200)))
+    assert process(x, [200] * lots).false_alarms("exact") == pytest.approx(expected, rel=0.01)
+
+
+def test_no_figure_is_given_where_an_estimate_is_taken_for_certain():
+    x, n = [100, 104, 101, 97], [1000] * 4
+    assert [process(x, n).false_alarms("laney"), process(x, n, 2).false_alarms("p")] == [None, None]
+
+
+def test_later_lots_are_judged_by_fishers_test_in_fractions():
+    for x, n in tables(25):
+        first = len(x) // 2
+        found, total, units = control_limits(x, n, baseline=first), sum(x[:first]), sum(n[:first])
+        alone = control_limits(x[:first], n[:first])
+        assert (found.centre, found.upper[:first].tolist()) == (alone.centre, alone.upper.tolist())
+        for lot, size in list(enumerate(n))[first:]:
+            quiet = []
+            for k in range(size + 1):
+                ways = [comb(size, j) * comb(units, total + k - j) for j in range(total + k + 1)]
+                quiet += [k] * (Fraction(min(sum(ways[: k + 1]), sum(ways[k:])), sum(ways)) > Fraction("0.00135"))
+            assert (found.lower[lot], found.upper[lot]) == (quiet[0] / size, quiet[-1] / size)
+            assert found.signals[lot] == (x[lot] not in quiet)
+
+
+def test_a_short_baseline_keeps_the_false_alarms_that_plain_limits_would_not():
+    fisher = plain = 0.0
+    for total in range(20):
+        later = control_limits([total, 0], [250, 50], baseline=1)
+        as_if_known = binom.isf(0.00135, 50, total / 250) if total else 0
+        fisher += binom.pmf(total, 250, 0.01) * binom.sf(round(later.upper[1] * 50), 50, 0.01)
+        plain += binom.pmf(total, 250, 0.01) * binom.sf(as_if_known, 50, 0.01)
+    assert (fisher < 0.00135, plain) == (True, pytest.approx(0.035, abs=5e-4))
+
+
+@pytest.mark.parametrize("kind", ["exact", "p", "laney"])
+def test_later_lots_do_not_move_the_limits(kind):
+    calm, wild = (control_limits([5, 9, 4, 8, *later], 100, kind, baseline=4) for later in ([6, 7], [0, 90]))
+    assert (calm.upper.tolist(), calm.sigma) == (wild.upper.tolist(), wild.sigma)
+    assert (calm.signals.any(), wild.signals[-1]) == (False, True)
+    whole = control_limits([5, 9, 4], 100, kind, baseline=3)
+    assert whole.upper.tolist() == control_limits([5, 9, 4], 100, kind).upper.tolist()
+
+
+@pytest.mark.parametrize(
+    ("kind", "baseline", "cause"),
+    [
+        ("exact", 0, "at least 1"),
+        ("exact", 4, "more lots than the 3"),
+        ("exact", 0.02, "whole number"),
+        ("exact", "2", "must be a number"),
+        ("laney", 1, "at least two lots"),
+    ],
+)
+def test_a_bad_baseline(kind, baseline, cause):
+    with pytest.raises(InputError, match=cause):
+        control_limits([1, 2, 3], 50, kind, baseline=baseline)
 
 
 def test_rounding_decides_no_tie():
