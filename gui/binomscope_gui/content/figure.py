@@ -61,6 +61,8 @@ class Axis:
     ticks: tuple[tuple[float, str], ...] = ()
     """Given only for an axis of names."""
     read: Callable[[float], str] = field(default=plain_text, compare=False)
+    is_dated: bool = False
+    """Its values are days since 1970."""
 
 
 @dataclass(frozen=True)
@@ -167,10 +169,12 @@ class Pane:
     bands: tuple[Band, ...] = ()
     points: tuple[Point, ...] = ()
     traces: Traces | None = None
+    panels: tuple["Pane", ...] = ()
+    """Small multiples that are given, and not made of its series. They share its axes."""
 
     @property
     def is_empty(self) -> bool:
-        return not (self.series or self.heat or self.bars or self.points or self.traces)
+        return not (self.series or self.heat or self.bars or self.points or self.traces or self.panels)
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -190,7 +194,7 @@ class Figure:
     x: Axis
     panes: tuple[Pane, ...]
     multiples: bool = False
-    """Whether each method has a small panel of its own."""
+    """Whether each method, or each group, has a small panel of its own."""
     mark_name: str = ""
     caption: str = ""
     pale_name: str = ""

@@ -8,14 +8,13 @@ import numpy as np
 from binomscope._checks import Pair
 from binomscope._numerics import Floats, Ints
 
+COLOUR, SHAPE = 0, "circle"
+
 
 @dataclass(frozen=True, eq=False)
 class Trace:
     """The lots around one centre. `x` rises."""
 
-    name: str
-    colour: int
-    shape: str
     centre: float
     x: Floats
     rate: Floats
@@ -39,12 +38,23 @@ class Signals:
 
 @dataclass(frozen=True, eq=False)
 class Traces:
+    name: str
+    """Of its points, in the legend."""
     parts: tuple[Trace, ...]
     signals: tuple[Signals, ...]
     stops: Floats
     """The x of every lot."""
-    describe: Callable[[float], tuple[float, str]]
-    """The rate of the lot at an x, and its readout."""
+    margin: float
+    """How far the centre and the limits reach beyond the first lot and the last."""
+    describe: Callable[[int], tuple[float, str, int]]
+    """For a place among the stops: the lot's rate, its readout, and its row from 1."""
+
+
+def apart(days: Floats) -> Floats:
+    """Rising dates, with lots of one date spread over the time up to the next, at most a day, so that each shows."""
+    distinct, firsts, counts = np.unique(days, return_index=True, return_counts=True)
+    room = np.minimum(np.diff(distinct, append=np.inf), 1.0)
+    return days + (np.arange(days.size) - firsts.repeat(counts)) * (room / counts).repeat(counts)
 
 
 def bins_of(x: Floats, span: Pair, bins: int) -> tuple[Ints, Ints]:

@@ -27,7 +27,7 @@ _RISES = {Qt.Key.Key_Up: 0.02, Qt.Key.Key_Down: -0.02}
 class InteractiveCanvas(Canvas):
     read = Signal(str)
     picked = Signal(float)
-    """A click or Enter, with the crosshair's horizontal value."""
+    """A click or Enter, with the crosshair's horizontal value, or on a control chart the lot's row."""
     chosen = Signal(str)
     """A click on a point of a scatter plot, with its id."""
 
@@ -41,6 +41,7 @@ class InteractiveCanvas(Canvas):
         self.scene().addItem(self.spotlight)
         self._reading: readout.Reading | None = None
         self._pressed_at, self._turned = QPointF(), 0
+        self._keyed = 0
         self.setMinimumSize(240, 170)
         self.setAccessibleName("Plot")
         self.zoomed.connect(self._clear)
@@ -58,10 +59,11 @@ class InteractiveCanvas(Canvas):
         panes = self.figure.panes if self.figure else ()
         if any(pane.points for pane in panes):
             return "Point at a method to read it, and click to choose it. Scroll to zoom, double-click to reset."
-        if not any(pane.series or pane.heat or pane.traces for pane in panes):
+        if not any(pane.series or pane.heat or pane.traces or pane.panels for pane in panes):
             return ""
         if self.scroll_bar.maximum():
-            return "Scroll for more methods. Point at a plot to read values. Ctrl and scroll to zoom."
+            more = "groups" if any(pane.panels for pane in panes) else "methods"
+            return f"Scroll for more {more}. Point at a plot to read values. Ctrl and scroll to zoom."
         return "Point at the plot to read values. Scroll to zoom, drag to pan, double-click to reset."
 
     def zoom_step(self, factor: float) -> None:
@@ -117,7 +119,9 @@ class InteractiveCanvas(Canvas):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = Qt.Key(event.key())
-        if key in _SCROLLS and self.scroll_bar.isVisible():
+        if key in _SCROLLS and self.panels and self.panels[0].pane.traces:
+            self._change_panel(_SCROLLS[key])
+        elif key in _SCROLLS and self.scroll_bar.isVisible():
             self.scroll_bar.setValue(self.scroll_bar.value() + _SCROLLS[key])
         elif key in _STEPS or key in _RISES:
             self._step(_STEPS.get(key, 0), _RISES.get(key, 0.0))
@@ -130,7 +134,7 @@ class InteractiveCanvas(Canvas):
         if reading.id:
             self.chosen.emit(reading.id)
         else:
-            self.picked.emit(reading.x)
+            self.picked.emit(reading.x if reading.row is None else reading.row)
 
     def _point_at(self, position: QPointF) -> None:
         panel = next((panel for panel in self.panels if panel.geometry().contains(position)), None)
@@ -144,10 +148,19 @@ class InteractiveCanvas(Canvas):
         else:
             self._show(panel, frame.values_at(spot))
 
+    def _change_panel(self, step: int) -> None:
+        """Each panel of a control chart has lots of its own, so the keys must reach them all."""
+        if 0 <= self._keyed + step < len(self.panels):
+            self._keyed += step
+        else:
+            self.scroll_bar.setValue(self.scroll_bar.value() + step)
+        self._step(0, 0.0)
+
     def _step(self, columns: int, rise: float) -> None:
         if not self.panels:
             return
-        panel = self.panels[0]
+        self._keyed = min(self._keyed, len(self.panels) - 1) if self.panels[0].pane.traces else 0
+        panel = self.panels[self._keyed]
         stops = readout.stops(panel.pane)
         stops = stops[(stops >= panel.span[0]) & (stops <= panel.span[1])]
         if stops.size:

@@ -14,7 +14,9 @@ _MARGIN = 8.0
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _CENTRE = Qt.AlignmentFlag.AlignCenter
 _WRAPPED = int(Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap)
-_GAP, _LEAST_WIDTH, _LEAST_HEIGHT = 36.0, 150.0, 84.0
+_GAP, _LEAST_HEIGHT = 36.0, 84.0
+# Of a small panel. A run of lots needs more width than a curve.
+_CURVE_ASPECT, _CHART_ASPECT = 1.75, 4.0
 _LEGEND_ROWS_ON_SCREEN = 2
 
 
@@ -136,43 +138,47 @@ def _lay_out_pane(layout: Layout, figure: Figure, pane: Pane, box: QRectF, font:
                 Text(QRectF(bar.right() + 4, bar.top() + share * bar.height() - line / 2, 200, line), text, font)
             )
 
-    if figure.multiples and pane.series:
+    if pane.panels or (figure.multiples and pane.series):
         _lay_out_grid(layout, pane, area, label_width, font)
     else:
         layout.cells.append(Cell(area, pane, label_width, labels_x=True))
 
 
-def _grid_shape(names: tuple[str, ...], area: QRectF, font: QFont, *, scrolls: bool) -> tuple[int, int]:
+def _grid_shape(names: tuple[str, ...], area: QRectF, font: QFont, aspect: float, *, scrolls: bool) -> tuple[int, int]:
     """The columns, and the rows in view. On screen a panel has room for its title and its curve, or else it waits."""
     count, most_columns, most_rows = len(names), len(names), len(names)
     if scrolls:
         title = max(map(QFontMetricsF(font).horizontalAdvance, names)) + 8
-        most_columns = min(max(int((area.width() + _GAP) // max(title, _LEAST_WIDTH + _GAP)), 1), count)
+        least_width = aspect * _LEAST_HEIGHT + _GAP
+        most_columns = min(max(int((area.width() + _GAP) // max(title, least_width)), 1), count)
         most_rows = max(int(area.height() // _LEAST_HEIGHT), 1)
     fitting = [columns for columns in range(1, most_columns + 1) if math.ceil(count / columns) <= most_rows]
     if not fitting:
         return most_columns, most_rows
     # The grid whose cells come closest to a wide rectangle.
-    best = max(fitting, key=lambda own: min(area.width() / own / 1.7, area.height() / math.ceil(count / own)))
+    best = max(fitting, key=lambda own: min(area.width() / own / aspect, area.height() / math.ceil(count / own)))
     return best, math.ceil(count / best)
 
 
 def _lay_out_grid(layout: Layout, pane: Pane, area: QRectF, label_width: float, font: QFont) -> None:
-    line, small, names = QFontMetricsF(font).height() + 2, sized(font, 0.92), pane.names
-    columns, rows = _grid_shape(names, area, sized(font, 0.92, bold=True), scrolls=layout.first_row is not None)
+    line, small = QFontMetricsF(font).height() + 2, sized(font, 0.92)
+    panels = pane.panels or [_alone(pane, name) for name in pane.names]
+    names, aspect = tuple(own.title for own in panels), _CHART_ASPECT if pane.panels else _CURVE_ASPECT
+    columns, rows = _grid_shape(names, area, sized(font, 0.92, bold=True), aspect, scrolls=layout.first_row is not None)
     hidden = math.ceil(len(names) / columns) - rows
     first = min(layout.first_row or 0, hidden)
     selected = {series.name for series in pane.series if series.emphasised}
     selected_row = next((index // columns for index, name in enumerate(names) if name in selected), None)
     layout.scroll = max(layout.scroll, Scroll(hidden, rows, selected_row), key=lambda own: own.hidden_rows)
     step_x, step_y = (area.width() + _GAP) / columns, area.height() / rows
-    for index, name in enumerate(names[first * columns : (first + rows) * columns]):
-        row, column = divmod(index, columns)
+    shown = panels[first * columns : (first + rows) * columns]
+    for index, own in enumerate(shown):
+        name, (row, column) = own.title, divmod(index, columns)
         slot = QRectF(area.left() + column * step_x, area.top() + row * step_y, step_x - _GAP, step_y)
         title_font = sized(small, 1, bold=name in selected)
         layout.texts.append(_fitted(QRectF(slot.left(), slot.top() + 3, step_x - 4, line - 2), name, title_font))
         plot = slot.adjusted(0, line + 2, 0, 0)
-        layout.cells.append(Cell(plot, _alone(pane, name), 0 if column else label_width, labels_x=row == rows - 1))
+        layout.cells.append(Cell(plot, own, 0 if column else label_width, labels_x=index + columns >= len(shown)))
 
 
 def _fitted(box: QRectF, text: str, font: QFont) -> Text:

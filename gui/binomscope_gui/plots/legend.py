@@ -7,7 +7,7 @@ from PySide6.QtGui import QFontMetricsF
 
 from binomscope._wording import counted
 from binomscope_gui.content.figure import INK, Figure, Pane, Style
-from binomscope_gui.content.traces import Traces
+from binomscope_gui.content.traces import COLOUR, SHAPE, Traces
 
 KEY_WIDTH = 26.0
 
@@ -28,13 +28,12 @@ def _has_rings(pane: Pane) -> bool:
 
 
 def _trace_keys(traces: Traces) -> list[Key]:
-    keys = [Key("Centre", "solid"), Key("Limits", "dashed")]
-    keys += [Key(own.name, "symbol", tone="bad", shape=own.shape) for own in traces.signals if own.x.size]
-    return keys + [Key(own.name, "solid", Style(own.colour, own.shape)) for own in traces.parts]
+    keys = [Key(traces.name, "solid", Style(COLOUR, SHAPE)), Key("Centre", "solid"), Key("Control limits", "dashed")]
+    return keys + [Key(own.name, "symbol", tone="bad", shape=own.shape) for own in traces.signals if own.x.size]
 
 
 def legend(figure: Figure, *, printed: bool) -> list[Key]:
-    panes = [pane for pane in figure.panes if not pane.is_empty]
+    panes = [own for pane in figure.panes for own in pane.panels or (pane,) if not own.is_empty]
     series = [own for pane in panes for own in pane.series]
     keys = [Key(rule.name, rule.stroke) for pane in panes for rule in pane.rules if rule.name]
     for band in (band for pane in panes for band in pane.bands):

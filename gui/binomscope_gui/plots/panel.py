@@ -64,7 +64,9 @@ class Panel(ViewBox):
         """Set the mouse's limits, the ticks and the axes to match."""
         self.frame, axis, y = frame, frame.x_axis, frame.pane.y
         low, high = scales.positions(axis, axis.span)
-        narrowest = min(high - low, 4.0) if axis.whole else max((high - low) * 1e-7, abs(high) * 1e-10)
+        narrowest = max((high - low) * 1e-7, abs(high) * 1e-10)
+        if axis.whole or axis.is_dated:
+            narrowest = min(high - low, 4.0 if axis.whole else scales.SHORTEST_TIME)
         self.setMouseEnabled(x=frame.pane.x is None, y=False)
         self.setLimits(xMin=low, xMax=high, minXRange=narrowest)
         self.setRange(xRange=frame.places, padding=0)

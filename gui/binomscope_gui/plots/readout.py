@@ -18,6 +18,8 @@ class Reading:
     text: str
     id: str = ""
     """That of the point of a scatter plot."""
+    row: int | None = None
+    """That of the lot of a control chart."""
 
 
 def _samples(series: Series) -> Line:
@@ -49,7 +51,8 @@ def read(axis: Axis, pointed: Pane, panes: list[Pane], x: float, y: float, first
     column = _nearest(known, x)
     x = float(known[column])
     if pointed.traces:
-        return Reading(x, *pointed.traces.describe(x))
+        rate, text, row = pointed.traces.describe(column)
+        return Reading(x, rate, text, row=row)
     parts = [f"{axis.name} = {axis.read(x)}"]
     if heat := pointed.heat:
         row = _nearest(heat.y, y)

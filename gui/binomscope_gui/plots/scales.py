@@ -11,6 +11,16 @@ from binomscope._wording import exact_text
 from binomscope_gui.content.figure import Axis
 
 Ticks = list[tuple[float, str]]
+SHORTEST_TIME = 0.25
+"""In days: as far as an axis of dates can be zoomed."""
+# Steps along dates, in NumPy's units.
+_DATE_STEPS = (
+    *((hours, "h") for hours in (1, 3, 6, 12)),
+    *((days, "D") for days in (1, 2, 7, 14)),
+    *((months, "M") for months in (1, 2, 3, 6)),
+    *((years, "Y") for years in (1, 2, 5, 10, 20, 50, 100)),
+)
+_DAYS_IN = {"h": 1 / 24, "D": 1, "M": 30, "Y": 365}
 
 
 def position(axis: Axis, value: Any) -> Any:
@@ -29,6 +39,8 @@ def ticks(axis: Axis, span: Pair, pixels: float, letter: float) -> Ticks:
     """Round values within `span`, as many as have room. `letter` is a digit's width, or 0 if labels are stacked."""
     if axis.ticks:
         return list(axis.ticks)
+    if axis.is_dated:
+        return _date_ticks(span, pixels, letter)
     low, high = positions(axis, span)
     chosen: Ticks = []
     tried: list[float] = []
@@ -45,6 +57,21 @@ def ticks(axis: Axis, span: Pair, pixels: float, letter: float) -> Ticks:
         if gap / (high - low) * pixels >= max(26.0, letter * (longest + 2.5)):
             break
     return chosen
+
+
+def _date_ticks(span: Pair, pixels: float, letter: float) -> Ticks:
+    """At the starts of hours, days, weeks, months or years, written as ISO 8601, which no reader can take two ways."""
+    for count, unit in _DATE_STEPS:
+        letters = {"h": 16, "D": 10, "M": 7, "Y": 4}[unit]
+        if count * _DAYS_IN[unit] / (span[1] - span[0]) * pixels >= letter * (letters + 2.5):
+            break
+    ends = np.array([round(end * 1440) for end in span], "datetime64[m]").astype(f"datetime64[{unit}]").astype(np.int64)
+    numbers = np.arange(ends[0], ends[1] + 1)
+    # Counted from a Monday, and from the year 0.
+    moments = numbers[(numbers + {"D": 3, "Y": 1970}.get(unit, 0)) % count == 0].astype(f"datetime64[{unit}]")
+    places = moments.astype("datetime64[m]").astype(np.int64) / 1440
+    labels = [str(own).replace("T", " ") + ":00" * (unit == "h") for own in moments]
+    return [(place, label) for place, label in zip(places.tolist(), labels, strict=True) if place >= span[0]]
 
 
 def _steps(span: Pair, most: int, whole: bool) -> list[float]:

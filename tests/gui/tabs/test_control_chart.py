@@ -52,8 +52,8 @@ def retype(user, row, title, text):
 
 def test_signals_are_marked_listed_and_keep_their_place_when_the_table_is_sorted(user):
     charted(user)
-    assert user.headline.startswith("1 of 6 lots is beyond the exact limits. The centre is 10.00% (30 of 300).")
-    assert user.remarks[1].startswith("Signals: C (row 3, above). A signal is a reason to look for a cause, not proof")
+    assert user.headline.startswith("1 of 6 lots is beyond the control limits around 10.00% (30 of 300).")
+    assert user.remarks[1].startswith("Look for a cause of C (row 3, above).")
     table = user.view.table
     for place in range(len(user.rows[0])):
         table.horizontalHeader().setSortIndicator(place, Qt.SortOrder.AscendingOrder)
@@ -63,7 +63,7 @@ def test_signals_are_marked_listed_and_keep_their_place_when_the_table_is_sorted
     assert [(row["Lot"], row["Signal"]) for row in user.click("Only rows that need attention").rows] == [
         ("C", "▲ above")
     ]
-    assert "Laney's limits" in user.click("Use Laney's limits").headline
+    assert "Laney's limits" in user.pick("Control limits", "Laney's p′").view.page.figure.title
     assert user.window.size().toTuple() == (1280, 720)
 
 
@@ -73,26 +73,29 @@ def test_pointing_reads_a_lot_and_a_click_finds_it(user):
     QTest.mouseClick(
         canvas.viewport(), Qt.MouseButton.LeftButton, pos=(panel.pos() + panel.frame.spot(3, 0.2)).toPoint()
     )
-    assert user.view.readout.text().startswith("Row 3, C: 22 of 50 = 44.00%    signal above    limits 0% to 24.00%")
+    assert user.view.readout.text().startswith("C, row 3: 22 of 50 = 44.00%    signal above    lower control limit")
     assert user.view.table.chosen_lot() == 2
 
 
 def test_three_sigma_is_warned_of_where_it_cries_wolf(user):
     charted(user, "Lot,Defective,Inspected\nA,0,50\nB,1,50").pick("Control limits", "3σ, the usual p chart")
     assert user.remarks[2].startswith("⚠ Here the usual 3σ limits give a false alarm for 1.38% of lots")
-    assert "exact limits" in user.click("Use exact limits").headline
+    assert "exact limits" in user.click("Use exact limits").view.page.figure.title
 
 
 def test_the_split_follows_edits_deleting_and_undo(user):
     charted(user).view.table.choose_lot(3)
     user.pick("Split", "At row")
-    assert [own.name for own in traces(user).parts] == ["Rows 1 to 3", "Rows 4 to 6"]
+    assert [own.x.tolist() for own in traces(user).parts] == [[1, 2, 3], [4, 5, 6]]
     assert "edited" not in user.remarks[-1]
     user.view.table.selectRow(0)
     QTest.keyClick(user.view.table, Qt.Key.Key_Delete)
     assert user.settle().control("First row of the second part").value() == 3
     retype(user.pick("Split", "By “Supplier”"), 0, "Part", "Acme")
-    assert [(own.name, own.x.tolist()) for own in traces(user).parts] == [("Acme", [1, 2, 4]), ("Bolt", [3, 5])]
+    assert [(own.title[:4], own.traces.stops.tolist()) for own in user.panes] == [
+        ("Acme", [1, 2, 4]),
+        ("Bolt", [3, 5]),
+    ]
     assert column(user.menu("Undo change to lots"), "Part") == ["Bolt", "Acme", "Bolt", "Acme", "Bolt"]
     user.menu("Undo change to lots").menu("Undo change to lots")
     assert [own.x.tolist() for own in traces(user).parts] == [[1, 2, 3], [4, 5, 6]]
@@ -106,7 +109,7 @@ def test_a_chart_that_cannot_be_made_says_why_and_keeps_the_rows(user):
 
 def test_two_parts_go_to_two_samples_with_their_caution(user):
     charted(user).pick("Split", "By “Supplier”")
-    assert any("The lots within “Acme” plainly differ" in remark for remark in user.remarks)
+    assert any("The lots of “Acme” plainly differ" in remark for remark in user.remarks)
     settings = user.click("Compare the two parts").window.store.settings
     samples = [[settings[f"{which}_{key}"] for key in ("name", "x", "n")] for which in ("first", "second")]
     assert (user.view.section.name, samples) == ("two-samples", [["Acme (lots differ)", 27, 150], ["Bolt", 3, 150]])

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._control import ControlChart, control_chart
+from binomscope._control import ALL, SPLIT, ChartPlan, ControlChart, control_chart
 from binomscope._errors import InputError
-from binomscope._lots import LotRows, sized
+from binomscope._lots import LOT_NAME, LotRows, Scope, scoped, sized
 from binomscope._numerics import Floats, Ints
 from binomscope_gui.tabs.lots.chart.figure import Drawing, drawing
 from binomscope_gui.tabs.lots.listing import Arrangement
@@ -54,7 +54,9 @@ def _charted(given: LotRows, kind: str) -> Charted:
     is_bad = rows.n == 0
     is_bad[rows.skipped] = False
     try:
-        chart = control_chart(rows, kind)
+        by, row = rows.further.split_by, rows.further.split_at
+        plan = ChartPlan(kind, by, centre=SPLIT if row else ALL, change=row)
+        chart = control_chart(scoped(rows, Scope(lots_from=LOT_NAME)), plan)
     except InputError as error:
         return Charted(given, kind, rows, sizes, np.flatnonzero(is_bad), refusal=str(error))
     return Charted(given, kind, rows, sizes, np.flatnonzero(is_bad | (chart.signals != 0)), chart, drawing(chart))
@@ -73,4 +75,4 @@ def _values(found: Charted, column: str) -> Floats:
             return np.array([*(part.limits.centre for part in chart.parts), np.nan])[chart.part_of]
         case "Signal":
             return np.where(chart.signals == 0, np.nan, -chart.signals)
-    return {"Rate": chart.rate, "Lower limit": chart.lower, "Upper limit": chart.upper}[column]
+    return {"Rate": chart.rate, "Lower control limit": chart.lower, "Upper control limit": chart.upper}[column]

@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._control import CHART_COLUMNS, KINDS, LANEY, ControlChart, chart_rows
+from binomscope._control import KINDS, LANEY, ControlChart, chart_columns, chart_rows
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
 from binomscope._wording import Unit, counted, rate_text
@@ -57,7 +57,7 @@ class ChartRequest(Request):
             entries.append(("Table", "The lots are too many to list, so it has only the signals and any bad rows."))
         return Page(
             [*chart_remarks(chart, unit), tally],
-            chart_figure(chart, found.drawn, unit),
+            chart_figure(chart, found.drawn, unit, ""),
             table,
             _sheets(chart),
             [Source(kind.name[0].upper() + kind.name[1:], kind.definition)],
@@ -87,14 +87,15 @@ def _sheets(chart: ControlChart) -> list[Sheet]:
             "limits": chart.kind,
             "laney_sigma": part.limits.sigma if chart.kind == LANEY else None,
             "signals": int(np.count_nonzero(part.limits.signals)),
-            "false_alarms_at_centre": part.false_alarms,
+            "false_alarms_at_centre": part.false_alarms_at_centre,
             "false_alarms_of_3_sigma": part.three_sigma_false_alarms,
             "one_rate_p_value": part.homogeneity.p_value,
+            "false_alarms": part.false_alarms,
         }
         for part in chart.parts
     ]
     return [
-        Sheet("Chart", CHART_COLUMNS, lambda: chart_rows(chart, np.flatnonzero(chart.rows.n))),
-        Sheet("Signals", CHART_COLUMNS, partial(chart_rows, chart, chart.signalling)),
+        Sheet("Chart", chart_columns(chart), lambda: chart_rows(chart, np.flatnonzero(chart.rows.n))),
+        Sheet("Signals", chart_columns(chart), partial(chart_rows, chart, chart.signalling)),
         records_sheet("Parts", parts),
     ]

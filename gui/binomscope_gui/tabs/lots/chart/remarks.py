@@ -8,13 +8,13 @@ from binomscope._control import (
     LANEY,
     ControlChart,
     Part,
-    centre_text,
-    cries_wolf,
-    pooling_caution,
+    asides,
+    case_for_exact,
+    case_for_laney,
+    cautions,
+    false_alarm_text,
     signals_text,
-    spread_text,
     summary_text,
-    three_sigma_text,
 )
 from binomscope._wording import Unit
 from binomscope_gui.content.page import Offer, Remark
@@ -27,20 +27,15 @@ _LONGEST_NAME = 40
 
 def chart_remarks(chart: ControlChart, unit: Unit) -> list[Remark]:
     remarks = [Remark(summary_text(chart, unit)), Remark(signals_text(chart), qualifies_answer=True)]
-    asides = [centre_text(chart)]
-    if chart.kind == LANEY:
-        asides.insert(0, spread_text(chart))
-    elif chart.is_overdispersed:
-        remarks.append(Remark(spread_text(chart), "warning", qualifies_answer=True, offer=_LANEY))
-    if cries_wolf(chart):
-        remarks.append(Remark(three_sigma_text(chart), "warning", qualifies_answer=True, offer=_EXACT))
-    else:
-        asides.append(three_sigma_text(chart))
+    for text, offer in ((case_for_laney(chart), _LANEY), (case_for_exact(chart), _EXACT)):
+        remarks += [Remark(text, "warning", qualifies_answer=True, offer=offer)] if text else []
+    remarks += [Remark(text, "warning", qualifies_answer=True) for text in cautions(chart)]
+    notes = [false_alarm_text(chart), *asides(chart)]
     if len(chart.parts) == 2:
         remarks.append(_comparison(chart))
     if chart.rows.further.lot_size:
-        asides.append("The chart is about the process, so its limits do not use the lot sizes.")
-    if text := " ".join(filter(None, asides)):
+        notes.append("The chart is about the process, so its limits do not use the lot sizes.")
+    if text := " ".join(filter(None, notes)):
         remarks.append(Remark(text, "faint"))
     return remarks
 
@@ -51,12 +46,8 @@ def _comparison(chart: ControlChart) -> Remark:
     values: dict[str, Any] = {"tab": "two-samples"}
     for which, part in zip(("first", "second"), chart.parts, strict=True):
         values |= {f"{which}_name": _sample_name(part), f"{which}_x": part.x, f"{which}_n": part.n}
-    caution = pooling_caution(chart)
-    text = caution or "The chart does not test whether the two centres differ."
-    if chart.rows.further.split_at:
-        text += " A split chosen by eye makes a difference look surer than it is."
     offer = Offer("Compare the two parts", "Put the totals of the two parts into Two samples.", values)
-    return Remark(text, "warning" if caution else "faint", offer=offer)
+    return Remark("Two samples tests whether they differ.", "faint", offer=offer)
 
 
 def _sample_name(part: Part) -> str:

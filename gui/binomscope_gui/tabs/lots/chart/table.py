@@ -18,8 +18,8 @@ def chart_columns(rows: LotRows) -> tuple[Column, ...]:
         *own_columns(typed_further(rows, with_part=True)),
         Column("Rate"),
         Column("Centre", "The rate of all lots together, or of those in its part."),
-        Column("Lower limit"),
-        Column("Upper limit"),
+        Column("Lower control limit"),
+        Column("Upper control limit"),
         Column("Signal", "Whether the rate is beyond a limit. One on a limit is not.", "text"),
     )
 
