@@ -14,7 +14,17 @@ from binomscope._lots.dates import (
     period_name,
     period_starts,
 )
-from binomscope._lots.differing import HIGHER, LOWER, MAX_GROUPS, NOT_SHOWN, Comparison, Group, by_rate, compare_groups
+from binomscope._lots.differing import (
+    HIGHER,
+    LOWER,
+    MAX_GROUPS,
+    NOT_SHOWN,
+    Comparison,
+    Group,
+    by_rate,
+    compare,
+    compare_groups,
+)
 from binomscope._lots.further import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Further, TextColumn, Units
 from binomscope._lots.group_wording import (
     basis_text,
@@ -31,7 +41,7 @@ from binomscope._lots.homogeneity import homogeneity as homogeneity_of
 from binomscope._lots.known import known_values
 from binomscope._lots.lot_sizes import sized
 from binomscope._lots.pairing import Pairing, paired
-from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, ProcessInterval, process_interval
+from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, ProcessInterval, Totals, process_interval
 from binomscope._lots.process_coverage import SEED, TABLES, ProcessCoverage, process_coverage, standard_error
 from binomscope._lots.process_wording import (
     PROCESS_NAME,
@@ -92,11 +102,13 @@ __all__ = [
     "Scope",
     "Scoped",
     "TextColumn",
+    "Totals",
     "Units",
     "basis_text",
     "by_rate",
     "checked_counts",
     "columns_of",
+    "compare",
     "compare_groups",
     "cost_text",
     "date_columns",

@@ -164,14 +164,16 @@ def _only_order(by_order: dict[str, Floats], texts: list[str], column: str) -> s
     raise DayOrMonth(column, texts[example].strip(), readings)
 
 
-def parse_day(text: str, order: str = "") -> float:
-    """A typed date."""
+def parse_day(text: str, order: str = "", *, last: bool = False) -> float:
+    """A typed date. A whole month stands for its first day, or with `last` for its last."""
     try:
         day = float(read_days([text.strip()], order, "")[0])
     except DayOrMonth as doubt:
         raise InputError(f"{text} could be {' or '.join(doubt.readings.values())}. Write it as 2026-12-31.") from None
     if math.isnan(day):
         raise InputError(f"“{text[:40]}” is not a date. Write it as 2026-12-31.")
+    if last and len(re.findall(r"\d+|[^\W\d]+", text)) == 2 and not re.search(r"\d{5}", text):
+        return float(period_starts(np.array([day + 31]), MONTH)[0] - 1)
     return float(math.floor(day))
 
 

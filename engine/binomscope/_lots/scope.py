@@ -177,7 +177,7 @@ def _within_dates(whole: Scoped) -> tuple[Bools, str]:
     """Both ends count. A row without a date is not within any."""
     scope, days = whole.scope, np.floor(whole.piece_days(whole.date_name))
     first = parse_day(scope.first_day, scope.date_order) if scope.first_day else -np.inf
-    last = parse_day(scope.last_day, scope.date_order) if scope.last_day else np.inf
+    last = parse_day(scope.last_day, scope.date_order, last=True) if scope.last_day else np.inf
     if first > last:
         raise InputError(f"The first date, {day_text(first)}, is after the last, {day_text(last)}.")
     ends = [f"{word} {day_text(day)}" for word, day in (("from", first), ("up to", last)) if np.isfinite(day)]

@@ -92,6 +92,8 @@ def test_numbers_look_like_dates_only_under_such_a_header():
 
 
 def test_typed_dates():
+    ends = [day_text(parse_day(text, last=True)) for text in ("Feb 2028", "12/2026", "2026-03-04", "46000.5")]
+    assert ends == ["2028-02-29", "2026-12-31", "2026-03-04", "2025-12-09"]
     assert parse_day("3/4/2026", "dmy") == parse_day(" 2026-04-03 10:00")
     for text, cause in (("3/4/2026", "could be"), ("soon", "not a date")):
         with pytest.raises(InputError, match=cause):

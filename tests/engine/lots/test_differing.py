@@ -118,3 +118,24 @@ def test_varying_lots_of_one_mean_are_seldom_named():
     by_lots, by_totals = false_namings(4, 10, 0.15, 0.5, 150)
     assert by_lots < 8
     assert by_totals > 50
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("groups", "lots", "variation", "by_lots", "by_totals"),
+    [
+        (4, 5, 0, (0.1, 0.5), (3, 4)),
+        (4, 30, 0, (2.0, 2.6), (4, 4)),
+        (4, 5, 0.5, (1.4, 2.0), (33, 90)),
+        (4, 30, 0.5, (4.2, 4.9), (37, 92)),
+        (4, 5, 1, (1.9, 2.2), (73, 98)),
+        (4, 30, 1, (5.0, 6.0), (76, 98)),
+        (12, 8, 1, (8.3, 10.5), (96, 100)),
+    ],
+)
+def test_the_false_namings_that_the_docs_state(groups, lots, variation, by_lots, by_totals):
+    for mean, *stated in zip((0.02, 0.15), by_lots, by_totals, strict=True):
+        share = np.array(stated) / 100
+        # Rounding, and three standard errors, since another numpy may draw other tables.
+        slack = np.array([0.05, 0.5]) + 300 * np.sqrt(share * (1 - share) / 2000)
+        assert (np.abs(false_namings(groups, lots, mean, variation, 2000) - stated) <= slack).all()
