@@ -49,7 +49,7 @@ def timed(user, action, *, heartbeat=True):
 
 
 def change_of_n(user, methods, n, repeats, *, heartbeat):
-    user.window.store.set({"methods": methods})
+    user.store.set({"methods": methods})
     field, runs = user.control("Sample size n"), []
     for _ in range(repeats):
         user.type("Sample size n", str(n - 1))

@@ -30,7 +30,7 @@ TEXTS += ["", "-1", "abc", "1e9", "1e400", "100", "99.9999999999", "0.001", "<b>
 KEYS = [Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Return, Qt.Key.Key_Space]
 KEYS += [Qt.Key.Key_Delete, Qt.Key.Key_4, Qt.Key.Key_Tab]
 COMMANDS = ["Zoom in", "Zoom in", "Zoom out", "Reset zoom", "Cancel the work", "Resume the work", "Copy answer"]
-COMMANDS += ["Copy table", "Undo change to lots", "Paste lots", "Recommended", "Only the selected one", "New study"]
+COMMANDS += ["Copy table", "Undo", "Paste lots", "Recommended", "Only the selected one", "New study"]
 RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Export to Excel…", "Light", "Dark"]
 # Views that random typing would seldom reach.
 SCENES = [
@@ -97,7 +97,7 @@ class Monkey:
             button.click()
 
     def tick(self):
-        item = self.window.sidebar.methods.items[self.chance.choice(list(BY_ID))]
+        item = self.view.sidebar.methods.items[self.chance.choice(list(BY_ID))]
         item.setCheckState(0, self.chance.choice([Qt.CheckState.Checked, Qt.CheckState.Unchecked]))
 
     def open_something(self):
@@ -112,7 +112,7 @@ class Monkey:
         elif draw < 0.75:
             self.window.store.set(self.chance.choice(SCENES))
         else:
-            self.window.show_example(self.chance.choice(examples()))
+            self.window.analyses.show_example(self.chance.choice(examples()))
 
     def edit_lots(self):
         if box := self.any_of(QSpinBox):
@@ -131,7 +131,7 @@ class Monkey:
 
 def shows_the_truth(user):
     """Compare the screen with a page computed afresh from the settings. False if there is none to compare."""
-    view, store = user.view, user.window.store
+    view, store = user.view, user.store
     if not view.is_settled or user.window.file_work.activity or view.job.cancelled:
         return False
     if store.settings["tab"] == "lots" and view.importer.pending:

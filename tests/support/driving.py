@@ -2,13 +2,13 @@
 
 import time
 
-from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, Qt, QTimer
+from PySide6.QtCore import QCoreApplication, QEvent, QEventLoop, QPoint, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit, QMessageBox, QWidget
 from shiboken6 import delete
 
-from binomscope_gui.tabs.registry import TABS
+from binomscope_gui.widgets.labels import PlainLabel
 
 
 def pause(milliseconds):
@@ -32,6 +32,10 @@ class User:
     @property
     def view(self):
         return self.window.view
+
+    @property
+    def store(self):
+        return self.window.workspace.current
 
     def settle(self, seconds=120):
         QApplication.processEvents()
@@ -66,24 +70,46 @@ class User:
         self.control(name).click()
         return self.settle()
 
-    def tab(self, key):
-        bar = self.window.tabs.tabBar()
-        QTest.mouseClick(bar, Qt.MouseButton.LeftButton, pos=bar.tabRect(list(TABS).index(key)).center())
+    def new(self, kind, **values):
+        """A new analysis. Values count as typed."""
+        self.window.analyses.new(kind)
+        return self.set(**values)
+
+    def set(self, **values):
+        self.store.set(values)
+        return self.settle()
+
+    def tab(self, kind):
+        """Click the first analysis of a kind, or start one."""
+        kinds, bar = [store.settings.kind for store in self.window.workspace.stores], self.window.tabs.bar
+        if kind not in kinds:
+            return self.new(kind)
+        bar.setCurrentIndex(kinds.index(kind))
+        return self.settle()
+
+    @property
+    def titles(self):
+        bar = self.window.tabs.bar
+        return [bar.tabText(place).replace("&&", "&") for place in range(bar.count())]
+
+    def undo(self):
+        self.window.workspace.history.undo()
         return self.settle()
 
     def menu(self, text, settle=True):
         for top in self.window.menuBar().actions():
             top.menu().aboutToShow.emit()
-        (action,) = [a for a in self.window.findChildren(QAction) if a.text().replace("&", "") == text]
+        actions = self.window.findChildren(QAction)
+        # Undo and Redo go on to say what they are for.
+        shown = (lambda name: name.split(" ")[0]) if text in ("Undo", "Redo") else (lambda name: name)
+        (action,) = [a for a in actions if shown(a.text().replace("&", "")) == text]
         action.trigger()
         return self.settle() if settle else self
 
     def methods(self, *ids):
-        for ticking in (True, False):
-            for method, item in self.window.sidebar.methods.items.items():
-                if (method in ids) == ticking:
-                    item.setCheckState(0, Qt.CheckState.Checked if ticking else Qt.CheckState.Unchecked)
-        return self.settle()
+        """Compare just these. The first gives the answer, unless the one that does is among them."""
+        selected = self.store.settings.selected
+        return self.set(methods=ids, selected=selected if selected in ids else ids[0])
 
     def answering(self, *answers):
         """Answer the next modal dialogs: a path for a file, a button for a message, else a function."""
@@ -114,12 +140,34 @@ class User:
         return self
 
     @property
-    def remarks(self):
-        return [label.text() for label in self.view.remarks.labels if label.isVisible() and label.text()]
+    def answer(self):
+        return self.view.panel.answer
+
+    @property
+    def conclusion(self):
+        return self.view.panel.conclusion.text()
 
     @property
     def headline(self):
-        return self.remarks[0]
+        """The sentence under the conclusion."""
+        return self.view.panel.sentence.text()
+
+    @property
+    def remarks(self):
+        """The sentence and the lines under it that are in sight, from the top."""
+        panel = self.view.panel
+        labels = [own for own in panel.findChildren(PlainLabel) if own not in (panel.conclusion, panel.about)]
+        QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
+        labels.sort(key=lambda label: label.mapTo(panel, QPoint()).y())
+        return [label.text() for label in labels if label.isVisible() and label.text()]
+
+    @property
+    def details(self):
+        """Every line, with Details open."""
+        self.view.panel.unfold.click()
+        lines = self.remarks
+        self.view.panel.unfold.click()
+        return lines
 
     @property
     def complaint(self):

@@ -1,45 +1,23 @@
-"""A tab's whole content as a value. The window and every export draw from the same one."""
+"""An analysis's whole content as a value. The window and every export draw from the same one."""
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from binomscope._intervals import Interval
-from binomscope._methods import NOTATION, Procedure
+from binomscope._methods import NOTATION, Procedure, statement
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
 from binomscope._wording import SIDE_NAMES, level_text, method_name
+from binomscope_gui.content.answer import Answer
 from binomscope_gui.content.figure import Figure, Style, method_style
 from binomscope_gui.work.tasks import Results, Task
-
-
-@dataclass(frozen=True)
-class Offer:
-    """A button that changes settings."""
-
-    label: str
-    tip: str
-    values: Mapping[str, Any]
-
-
-@dataclass(frozen=True)
-class Remark:
-    text: str
-    tone: str = "plain"
-    """One of plain, faint, caption, good, warning and bad."""
-    qualifies_answer: bool = False
-    """Whether the headline must not be copied without it."""
-    is_pending: bool = False
-    """Whether it stands in for a result that has yet to arrive."""
-    offer: Offer | None = None
-
 
 _NUMBER = re.compile(r"\D*\d[\d,]*((?:\.\d+)?(?:e[+-]\d+)?(?:%| ppm| × α)?)")
 PENDING = "…"
 MOST_PRINTED_ROWS = 500
-COMPUTING = Remark("Computing…", "faint", is_pending=True)
 # Which of the lower and the upper limit a table shows: a bound's open end is the same in every row.
 SHOWN_ENDS = {"two-sided": slice(2), "lower": slice(1), "upper": slice(1, 2)}
 
@@ -110,8 +88,7 @@ class Source:
 
 @dataclass(frozen=True)
 class Page:
-    remarks: Sequence[Remark] = ()
-    """The first is the headline."""
+    answer: Answer
     figure: Figure | None = None
     table: Table | None = None
     sheets: Sequence[Sheet] = ()
@@ -145,10 +122,6 @@ def method_cell(procedure: Procedure) -> Cell:
     return Cell(method_name(procedure), style=method_style(procedure.method))
 
 
-def unanswered(error: str) -> Remark:
-    return Remark(error, "bad") if error else COMPUTING
-
-
 def waiting_cell(error: str) -> Cell:
     return Cell(error or PENDING, tone="warning" if error else "faint", spills=bool(error))
 
@@ -174,9 +147,7 @@ def records_sheet(name: str, records: Sequence[dict[str, Any]]) -> Sheet:
 
 
 def source_of(procedure: Procedure) -> Source:
-    entry = procedure.acting
-    text = f"{procedure.note} Lower limit: {entry.definition}. Source: {entry.source}."
-    return Source(method_name(procedure), text.strip(), NOTATION)
+    return Source(method_name(procedure), f"{procedure.note} {statement(procedure.acting)}".strip(), NOTATION)
 
 
 def level_and_side(alpha: float, side: str) -> str:

@@ -1,10 +1,11 @@
-"""Verdicts as the Compare and Lots tabs show them."""
+"""Verdicts as One sample and Lots show them."""
 
 from binomscope._intervals import Interval
 from binomscope._methods import EXACT
 from binomscope._verdicts import Judgement, Judgements, Specification, Verdict
 from binomscope._wording import Unit, counted, evidence_texts, specification_text, verdict_text
-from binomscope_gui.content.page import Cell, Column, Offer, Remark
+from binomscope_gui.content.answer import Offer, Remark
+from binomscope_gui.content.page import Cell, Column
 
 VERDICT_TONES = {Verdict.DEMONSTRATED: "good", Verdict.NOT_DEMONSTRATED: "warning", Verdict.FAILS: "bad"}
 # For a table with a row for each sample.

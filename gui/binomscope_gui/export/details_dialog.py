@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
 
-from binomscope_gui.study.records import Details
+from binomscope_gui.study.analysis import Details
 from binomscope_gui.widgets.fields import introduce
 
 
@@ -15,7 +15,9 @@ class DetailsDialog(QDialog):
         )
         self.notes = QPlainTextEdit(details.notes, tabChangesFocus=True)
         form = QFormLayout(self)
-        form.addRow(QLabel("All are optional. They go into every report, and are kept when you save the study."))
+        form.addRow(
+            QLabel("All are optional. They go into the reports of this analysis, and are kept when you save the study.")
+        )
         for name, field, tip in (
             ("Part", self.part, "The part's number or name."),
             ("Order", self.order, "The order or the delivery."),

@@ -1,4 +1,4 @@
-"""The one path from any tab's page to a file or the clipboard."""
+"""The one path from any analysis's page to a file or the clipboard."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -15,19 +15,20 @@ from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
 from binomscope_gui.export.details_dialog import DetailsDialog
 from binomscope_gui.export.plot_dialog import PlotDialog
-from binomscope_gui.export.report import report_steps
+from binomscope_gui.export.report import Part, report_steps
 from binomscope_gui.export.separator import list_separator
 from binomscope_gui.widgets.dialogs import Dialogs, ran
 from binomscope_gui.widgets.fields import decimal_mark
 from binomscope_gui.widgets.tab_view import TabView
 from binomscope_gui.work.file_work import FileWork
+from binomscope_gui.work.tasks import Steps
 
 _CLIPBOARD_DPI = 192
 _NO_NUMBERS = "There are no numbers to export."
 
 
 class Exporter:
-    """Every method raises InputError where the tab has nothing finished to give."""
+    """Every method raises InputError where the analysis has nothing finished to give."""
 
     def __init__(self, parent: QWidget, dialogs: Dialogs, file_work: FileWork, tell: Callable[[str], None]) -> None:
         self._parent, self._dialogs, self._file_work, self._tell = parent, dialogs, file_work, tell
@@ -37,7 +38,7 @@ class Exporter:
             if not dialog.result():
                 return
             figure, kind, dpi = dialog.figure(), dialog.kind.currentData(), dialog.dpi.value()
-        path = self._dialogs.save_path("Save plot", f"{view.section.name}.{kind}", images.FORMATS[kind])
+        path = self._dialogs.save_path("Save plot", f"{view.settings.kind}.{kind}", images.FORMATS[kind])
         if path and kind == "png":
             image = images.figure_image(figure, dpi)
             self._write(path, lambda: write_bytes(path, images.png_bytes(image)))
@@ -54,20 +55,28 @@ class Exporter:
         sheets = [sheet for sheet in view.finished_page().sheets if sheet.header]
         if not sheets:
             raise InputError(_NO_NUMBERS)
-        if path := self._dialogs.save_path("Export to Excel", f"{view.section.name}.xlsx", "Excel workbook"):
+        if path := self._dialogs.save_path("Export to Excel", f"{view.settings.kind}.xlsx", "Excel workbook"):
             self._write(path, partial(save_xlsx, path, sheets))
 
-    def export_report(self, view: TabView[Any], title: str, inputs: list[tuple[str, str]]) -> None:
-        page = view.finished_page()
-        page = replace(page, figure=_printed(view))
-        if path := self._dialogs.save_path("Save report", f"{view.section.name}-report.pdf", "PDF report"):
-            steps = report_steps(title, inputs, view.store.details, page)
-            self._file_work.start_in_steps("write", "Laying out the report…", steps, partial(self._write_bytes, path))
+    def export_report(self, view: TabView[Any], study: str) -> None:
+        part = report_part(view)
+        if path := self._dialogs.save_path("Save report", f"{view.settings.kind}-report.pdf", "PDF report"):
+            self._lay_out(path, report_steps([part], study))
+
+    def export_study_report(self, parts: Steps[list[Part]], study: str) -> None:
+        def steps() -> Steps[bytes]:
+            return (yield from report_steps((yield from parts), study, has_summary=True))
+
+        if path := self._dialogs.save_path("Save report", f"{Path(study).stem or 'study'}-report.pdf", "PDF report"):
+            self._lay_out(path, steps())
+
+    def _lay_out(self, path: Path, steps: Steps[bytes]) -> None:
+        self._file_work.start_in_steps("write", "Making the report…", steps, partial(self._write_bytes, path))
 
     def edit_details(self, view: TabView[Any]) -> None:
-        with ran(DetailsDialog(self._parent, view.store.details)) as dialog:
+        with ran(DetailsDialog(self._parent, view.store.analysis.details)) as dialog:
             if dialog.result():
-                view.store.set_details(dialog.details())
+                view.store.amend("report details", details=dialog.details())
 
     def copy_answer(self, view: TabView[Any]) -> None:
         QApplication.clipboard().setText(view.answer())
@@ -89,6 +98,11 @@ class Exporter:
 
     def _write(self, path: Path, write: Callable[[], None]) -> None:
         self._file_work.start("write", "Saving…", write, lambda _: self._tell(f"Saved {path}"))
+
+
+def report_part(view: TabView[Any]) -> Part:
+    page, store = replace(view.finished_page(), figure=_printed(view)), view.store
+    return Part(store.title, view.report_title, view.stated_inputs(), store.analysis.details, page)
 
 
 def _sheet(view: TabView[Any], position: int) -> Sheet:

@@ -1,7 +1,8 @@
-"""The PDF report of a tab, to attach to an inspection record."""
+"""The PDF report of an analysis or of a whole study, to attach to an inspection record."""
 
 import datetime
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
 from PySide6.QtCore import QBuffer, QLocale, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
@@ -21,10 +22,10 @@ from PySide6.QtGui import (
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.content.page import Page
 from binomscope_gui.export.images import CREATOR, paint_figure, pdf_writer, printed_size
-from binomscope_gui.export.report_text import STYLE, Entries, after_figure, before_figure
+from binomscope_gui.export.report_text import STYLE, Entries, after_figure, before_figure, summary
 from binomscope_gui.plots.layout import plain_font
 from binomscope_gui.plots.theme import LIGHT
-from binomscope_gui.study.records import Details
+from binomscope_gui.study.analysis import Details
 from binomscope_gui.work.tasks import Steps
 
 _MARGIN, _FOOTER = 60.0, 24.0
@@ -34,38 +35,77 @@ _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT = 30.0, 250.0
 _BELOW_HEADING = 80.0
 
 
-def report_steps(title: str, inputs: Entries, details: Details, page: Page) -> Steps[bytes]:
+@dataclass(frozen=True)
+class Part:
+    """What a report says of one analysis."""
+
+    name: str
+    title: str
+    inputs: Entries
+    details: Details
+    page: Page
+
+
+@dataclass(frozen=True)
+class _LaidOut:
+    document: QTextDocument
+    figure: Figure | None = None
+    figure_size: QSizeF = field(default_factory=QSizeF)
+    figure_scale: float = 1.0
+
+
+def report_steps(parts: Sequence[Part], study: str, *, has_summary: bool = False) -> Steps[bytes]:
+    """`study` is the name of its file, if it has one. The summary is a first page that lists every answer."""
     stamp = f"{CREATOR}, {datetime.datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
     uses_letter = QLocale().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
     paper = QPageSize(QPageSize.PageSizeId.Letter if uses_letter else QPageSize.PageSizeId.A4)
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = pdf_writer(buffer, title, paper)
+    writer = pdf_writer(buffer, study or "Study" if has_summary else parts[0].title, paper)
     body = QSizeF(writer.width() - 2 * _MARGIN, writer.height() - 2 * _MARGIN - _FOOTER)
-    html, size, scale = before_figure(title, stamp, details, page), QSizeF(), 1.0
+    sections = []
+    if has_summary:
+        answers = [(part.name, part.page.answer) for part in parts]
+        sections.append(_LaidOut(_laid_out(summary(study, stamp, answers), body)))
+    for number, part in enumerate(parts, 1):
+        title = f"{number}. {part.title}" if has_summary else part.title
+        sections.append((yield from _part_steps(replace(part, title=title), study, stamp, body)))
+    pages = [(own, place) for own in sections for place in range(own.document.pageCount())]
+    with QPainter(writer) as painter:
+        for number, (section, place) in enumerate(pages, 1):
+            yield
+            if number > 1:
+                writer.newPage()
+            _paint_page(painter, section.document, place, stamp, f"Page {number} of {len(pages)}")
+            _paint_figure(painter, section, place)
+    return bytes(buffer.data().data())
+
+
+def _part_steps(part: Part, study: str, stamp: str, body: QSizeF) -> Steps[_LaidOut]:
+    page, named = part.page, [("Analysis", part.name), ("Study", study)]
+    html, size, scale = before_figure(part.title, stamp, named, part.details, page), QSizeF(), 1.0
     if page.figure:
         # The figure is drawn as vectors, into room that an empty image holds for it in the text.
         used = _figure_top(_laid_out(html + _room(1), body))
         height = max(body.height() - used - _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT)
         size, scale = _fitted(page.figure, QSizeF(body.width(), height))
         html += _room(size.height() * scale)
-    html += yield from after_figure(inputs, details, page)
+    html += yield from after_figure(part.inputs, part.details, page)
     yield
     document = _laid_out(html, body)
     yield from _keep_headings_with_their_text(document)
-    figure_page, figure_top = divmod(_figure_top(document) + 1, body.height()) if page.figure else (-1, 0)
-    with QPainter(writer) as painter:
-        for number in range(document.pageCount()):
-            yield
-            if number:
-                writer.newPage()
-            _paint_page(painter, document, number, stamp)
-            if page.figure and number == figure_page:
-                painter.translate(_MARGIN, _MARGIN + figure_top)
-                painter.scale(scale, scale)
-                paint_figure(painter, page.figure, size)
-                painter.resetTransform()
-    return bytes(buffer.data().data())
+    return _LaidOut(document, page.figure, size, scale)
+
+
+def _paint_figure(painter: QPainter, section: _LaidOut, place: int) -> None:
+    if section.figure is None:
+        return
+    its_place, top = divmod(_figure_top(section.document) + 1, section.document.pageSize().height())
+    if place == its_place:
+        painter.translate(_MARGIN, _MARGIN + top)
+        painter.scale(section.figure_scale, section.figure_scale)
+        paint_figure(painter, section.figure, section.figure_size)
+        painter.resetTransform()
 
 
 def _room(height: float) -> str:
@@ -130,7 +170,7 @@ def _start_page(block: QTextBlock) -> None:
     QTextCursor(block).setBlockFormat(form)
 
 
-def _paint_page(painter: QPainter, document: QTextDocument, number: int, footer: str) -> None:
+def _paint_page(painter: QPainter, document: QTextDocument, number: int, footer: str, numbering: str) -> None:
     body, context = document.pageSize(), QAbstractTextDocumentLayout.PaintContext()
     area = QRectF(0, number * body.height(), body.width(), body.height())
     # A line that only touches the page would be written into it too, unseen but found by a search.
@@ -145,4 +185,4 @@ def _paint_page(painter: QPainter, document: QTextDocument, number: int, footer:
     painter.setPen(LIGHT.faint)
     foot, flag = QRectF(_MARGIN, _MARGIN + body.height(), body.width(), _FOOTER), Qt.AlignmentFlag
     painter.drawText(foot, flag.AlignBottom | flag.AlignLeft, footer)
-    painter.drawText(foot, flag.AlignBottom | flag.AlignRight, f"Page {number + 1} of {document.pageCount()}")
+    painter.drawText(foot, flag.AlignBottom | flag.AlignRight, numbering)

@@ -5,10 +5,11 @@ from html import escape
 
 from PySide6.QtGui import QFont, QFontMetricsF
 
+from binomscope_gui.content.answer import Answer, Remark
 from binomscope_gui.content.page import MOST_PRINTED_ROWS, Page, Table
 from binomscope_gui.plots.layout import plain_font
 from binomscope_gui.plots.theme import LIGHT
-from binomscope_gui.study.records import Details
+from binomscope_gui.study.analysis import Details
 from binomscope_gui.work.tasks import Steps
 
 STYLE = f"""
@@ -24,15 +25,35 @@ _ROWS_TO_A_STEP = 100
 Entries = Sequence[tuple[str, str]]
 
 
-def before_figure(title: str, stamp: str, details: Details, page: Page) -> str:
-    named = [("Part", details.part), ("Order", details.order), ("Inspector", details.inspector)]
-    remarks = "".join(
-        f"<p style='color: {LIGHT.tone(remark.tone)}; font-weight: {400 if place else 700}'>{escape(remark.text)}</p>"
-        for place, remark in enumerate(page.remarks)
-        if remark.text and remark.tone != "caption"
+def summary(study: str, stamp: str, answers: Sequence[tuple[str, Answer]]) -> str:
+    """The first page of a study's report."""
+    rows = (
+        f"<td width='4%'>{number}.</td><td width='28%'><b>{escape(name)}</b></td><td>{_answer(answer, 12)}"
+        f"{_remarks(answer.cautions)}</td>"
+        for number, (name, answer) in enumerate(answers, 1)
     )
-    heading = f"<h1>{escape(title)}</h1><p style='color: {LIGHT.faint}'>{escape(stamp)}</p>"
-    return heading + _pairs(pair for pair in named if pair[1]) + _section("Result", remarks)
+    return _heading(f"Study: {study}" if study else "Study", stamp) + _section("Answers", _grid(rows))
+
+
+def before_figure(title: str, stamp: str, named: Entries, details: Details, page: Page) -> str:
+    named = [("Part", details.part), ("Order", details.order), ("Inspector", details.inspector), *named]
+    result = _answer(page.answer, 16) + _remarks(page.answer.remarks)
+    return _heading(title, stamp) + _pairs(pair for pair in named if pair[1]) + _section("Result", result)
+
+
+def _heading(title: str, stamp: str) -> str:
+    return f"<h1>{escape(title)}</h1><p style='color: {LIGHT.faint}'>{escape(stamp)}</p>"
+
+
+def _answer(answer: Answer, size: int) -> str:
+    style = f"color: {LIGHT.tone(answer.tone)}; font-size: {size}px; font-weight: 700"
+    return f"<p style='{style}'>{escape(answer.heading or 'No answer')}</p><p>{escape(answer.sentence)}</p>"
+
+
+def _remarks(remarks: Sequence[Remark]) -> str:
+    """A caption goes under its figure."""
+    said = [remark for remark in remarks if remark.text and remark.tone != "caption"]
+    return "".join(f"<p style='color: {LIGHT.tone(remark.tone)}'>{escape(remark.text)}</p>" for remark in said)
 
 
 def after_figure(inputs: Entries, details: Details, page: Page) -> Steps[str]:

@@ -16,7 +16,6 @@ from binomscope import __version__
 from binomscope_gui.shell.menus import Menus
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import Preferences
-from binomscope_gui.tabs.registry import DEFAULTS
 from binomscope_gui.work.error_log import log_unexpected, start_log
 from binomscope_resources import resource
 
@@ -63,7 +62,7 @@ class _Collector(QTimer):
 
 def open_window(folder: Path) -> MainWindow:
     """`folder` holds the remembered settings and the recovery copies."""
-    window = MainWindow(Preferences(folder, DEFAULTS), folder / "recovery")
+    window = MainWindow(Preferences(folder), folder / "recovery")
     Menus(window)
     _Collector(window)
     if isinstance(application := QApplication.instance(), Application):
@@ -84,8 +83,16 @@ def run(file: Path | None) -> int:
     def show_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         window.complain(log_unexpected(error))
 
+    def end_at_once() -> None:
+        window.keep_work()
+        application.exit(0)
+
     sys.excepthook = show_error
     signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    # On Linux this is all the notice that a log-off gives, and it leaves no time for a question.
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name):
+            signal.signal(getattr(signal, name), lambda *_: QTimer.singleShot(0, window, end_at_once))
     # What exists by now lives as long as the process, and later collections need not visit it.
     gc.freeze()
 

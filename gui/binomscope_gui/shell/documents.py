@@ -1,4 +1,4 @@
-"""Opening and saving studies, and guarding unsaved lots."""
+"""Opening and saving studies, and guarding unsaved work."""
 
 import datetime
 from collections.abc import Callable
@@ -8,12 +8,12 @@ from pathlib import Path
 
 from PySide6.QtCore import QEventLoop, QObject, Signal
 
-from binomscope_gui.shell.examples import example_study
+from binomscope_gui.shell.analyses import Analyses
 from binomscope_gui.shell.recovery import Recovery
+from binomscope_gui.study.analysis import Study
 from binomscope_gui.study.preferences import Preferences
-from binomscope_gui.study.store import Store
-from binomscope_gui.study.study_file import STUDY_SUFFIX, Study, load_study, save_study
-from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.study.study_file import STUDY_SUFFIX, load_study, save_study
+from binomscope_gui.tabs.registry import SETTINGS
 from binomscope_gui.widgets.dialogs import Button, Dialogs
 from binomscope_gui.work.file_work import FileWork
 
@@ -28,7 +28,7 @@ class Documents(QObject):
     def __init__(
         self,
         parent: QObject,
-        store: Store,
+        analyses: Analyses,
         file_work: FileWork,
         dialogs: Dialogs,
         preferences: Preferences,
@@ -36,36 +36,27 @@ class Documents(QObject):
         tell: Callable[[str], None],
     ) -> None:
         super().__init__(parent)
-        self._store, self._file_work, self._dialogs = store, file_work, dialogs
+        self._analyses, self._workspace = analyses, analyses.workspace
+        self._file_work, self._dialogs = file_work, dialogs
         self._preferences, self._recovery, self._tell = preferences, recovery, tell
         self.path: Path | None = None
 
     def may_discard(self, then: Callable[[], None]) -> None:
-        """Call `then` at once, after a save, or never, as the user decides about unsaved lots."""
-        if self._store.lots_unsaved:
-            self._ask_to_save("The lots have", then)
-        else:
+        """Call `then` at once, after a save, or never, as the user decides about unsaved work."""
+        if not self._workspace.has_unsaved_work:
             then()
-
-    def may_discard_study(self, then: Callable[[], None]) -> None:
-        """The same where the report details would go too."""
-        if self._store.has_unsaved_work and not self._store.lots_unsaved:
-            self._ask_to_save("The report details have", then)
-        else:
-            self.may_discard(then)
-
-    def _ask_to_save(self, subject: str, then: Callable[[], None]) -> None:
+            return
         buttons = Button.Save | Button.Discard | Button.Cancel
-        answer = self._dialogs.ask(f"{subject} changes that are not saved. Save them in a study first?", buttons)
+        answer = self._dialogs.ask("The study has changes that are not saved. Save it first?", buttons)
         if answer == Button.Save:
             self.save(then=then)
         elif answer == Button.Discard:
             then()
 
     def may_discard_now(self) -> bool:
-        """As `may_discard_study`, but it waits for any save to end."""
+        """As `may_discard`, but it waits for any save to end."""
         agreed: list[bool] = []
-        self.may_discard_study(partial(agreed.append, True))
+        self.may_discard(partial(agreed.append, True))
         self.finish_writing()
         return bool(agreed)
 
@@ -86,7 +77,7 @@ class Documents(QObject):
                     Button.Open | Button.Discard | Button.Cancel,
                 )
                 if answer == Button.Open:
-                    load = partial(load_study, orphan, DEFAULTS)
+                    load = partial(load_study, orphan, SETTINGS)
                     self._file_work.start("read", "Recovering…", load, partial(self._recover, orphan))
                     return
                 if answer == Button.Discard:
@@ -96,14 +87,18 @@ class Documents(QObject):
     def _recover(self, orphan: Path, study: Study) -> None:
         def adopt() -> None:
             self._adopt(None, study)
-            self._store.mark_unsaved()
             self._recovery.take_over(orphan)
             self._tell("Recovered. Save it as a study to keep it.")
 
-        self.may_discard_study(adopt)
+        self.may_discard(adopt)
 
     def new(self) -> None:
-        self.may_discard_study(partial(self._adopt, None, example_study(DEFAULTS)))
+        def start() -> None:
+            self._file_work.cancel("read")
+            self._workspace.start_with(self._analyses.first())
+            self._rename(None)
+
+        self.may_discard(start)
 
     def choose_and_open(self) -> None:
         if path := self._dialogs.open_path("Open a study or a table of lots", _FILTERS):
@@ -115,14 +110,15 @@ class Documents(QObject):
             self._file_work.start(
                 "read",
                 "Opening…",
-                partial(load_study, path, DEFAULTS),
-                lambda study: self.may_discard_study(partial(self._adopt, path, study)),
+                partial(load_study, path, SETTINGS),
+                lambda study: self.may_discard(partial(self._adopt, path, study)),
             )
         else:
-            self.may_discard(partial(self._open_lots, path))
+            self._open_lots(path)
 
     def save(self, *, choose_name: bool = False, then: Callable[[], None] | None = None) -> None:
-        study, had_problems = self._store.study, bool(self._store.problems)
+        study, work = self._workspace.study, self._workspace.work
+        had_problems = any(store.problems for store in self._workspace.stores)
         path = self.path
         if choose_name or path is None:
             path = self._dialogs.save_path(
@@ -132,13 +128,13 @@ class Documents(QObject):
             return
 
         def saved(_: None) -> None:
-            self._store.mark_saved(study)
+            self._workspace.mark_saved(work)
             self._rename(path)
             self._tell(f"Saved {path}")
             if had_problems:
                 self._file_work.failed.emit("The study was saved, with the last good value of each marked field.")
             if then:
-                self.may_discard_study(then)
+                self.may_discard(then)
 
         self._file_work.start("write", "Saving…", partial(save_study, path, study), saved)
 
@@ -149,7 +145,7 @@ class Documents(QObject):
 
     def _adopt(self, path: Path | None, study: Study) -> None:
         self._file_work.cancel("read")
-        self._store.open(study)
+        self._workspace.open(study, is_saved=path is not None)
         self._rename(path)
 
     def _rename(self, path: Path | None) -> None:

@@ -1,17 +1,13 @@
-"""The worked examples: the lots that a new study starts with, and the papers' figures as settings."""
+"""The papers' figures, as analyses."""
 
-import csv
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
-from binomscope._lots import LotRows
 from binomscope._methods import PIRES_AMADO
-from binomscope_gui.study.section import Trait
-from binomscope_gui.study.settings import Settings
-from binomscope_gui.study.study_file import Study
-from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.study.analysis import LONGEST_NAME, Analysis
+from binomscope_gui.tabs.registry import FIRST, SETTINGS
 from binomscope_resources import resource
 
 
@@ -22,10 +18,18 @@ class Example:
     caption: str
     values: dict[str, Any]
 
-    def applied_to(self, current: Settings) -> Settings:
-        kept = {key: current[key] for key in current.having(Trait.OUTLIVES_EXAMPLES)}
-        values = self.values | ({"methods": PIRES_AMADO} if self.values.get("methods") == "twenty" else {})
-        return DEFAULTS.changed(kept | {"range_kind": "typed"} | values)
+    def analysis(self) -> Analysis:
+        values = dict(self.values)
+        defaults = SETTINGS[values.pop("kind", FIRST.settings.kind)]()
+        if values.get("methods") == "twenty":
+            values["methods"] = PIRES_AMADO
+        if methods := values.get("methods"):
+            values.setdefault("selected", "wilson" if "wilson" in methods else methods[0])
+        if isinstance(defaults, FIRST.settings):
+            # The papers plot a fixed range. Their figures have no count, but One sample needs one.
+            values = {"range_kind": "typed", "x": min(defaults["x"], values.get("n", defaults["n"]))} | values
+        analysis = Analysis(defaults.changed(values), self.title[:LONGEST_NAME], is_example=True)
+        return replace(analysis, caption=self.caption)
 
 
 @cache
@@ -36,10 +40,3 @@ def examples() -> tuple[Example, ...]:
         for paper in papers
         for figure in paper["figure"]
     )
-
-
-def example_study(settings: Settings) -> Study:
-    # Its layout is known, and loading the reader of users' files would delay the launch.
-    _, *rows = csv.reader(resource("example-lots.csv").read_text("utf-8").splitlines())
-    lots = LotRows.of((line, label, (int(x), int(n))) for line, (label, x, n) in enumerate(rows, 2))
-    return Study(settings, lots, "Example lots")

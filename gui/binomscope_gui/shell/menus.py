@@ -8,14 +8,14 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 
-from binomscope import InputError, _verify
-from binomscope._files import write_bytes
+from binomscope import InputError
 from binomscope_gui.export.exporter import Exporter
+from binomscope_gui.export.verification import verify_installation
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.shell.help import HelpWindow, about_text
+from binomscope_gui.shell.study_report import study_parts
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import THEMES
-from binomscope_gui.tabs.registry import TABS
 
 
 class Menus(QObject):
@@ -29,26 +29,22 @@ class Menus(QObject):
         self._fill_view(bar.addMenu("&View"))
         self._fill_examples(bar.addMenu("E&xamples"))
         self._fill_help(bar.addMenu("&Help"))
-        window.copy_requested.connect(partial(self._run, self._on_view(self._exporter.copy_answer)))
+        window.views.copy_requested.connect(partial(window.run, self._on_view(self._exporter.copy_answer)))
+        window.views.report_requested.connect(partial(window.run, self._report))
 
     def _add(self, menu: QMenu, text: str, command: Callable[[], object], *keys: str) -> QAction:
         action = menu.addAction(text)
         action.setShortcuts([QKeySequence(key) for key in keys])
-        action.triggered.connect(lambda: self._run(command))
+        action.triggered.connect(lambda: self._window.run(command))
         return action
-
-    def _run(self, command: Callable[[], object]) -> None:
-        self._window.dismiss()
-        try:
-            command()
-        except InputError as error:
-            self._window.complain(str(error))
 
     def _on_view(self, command: Callable[..., None], *more: object) -> Callable[[], None]:
         return lambda: command(self._window.view, *more)
 
     def _fill_file(self, menu: QMenu) -> None:
         window, documents, exporter = self._window, self._window.documents, self._exporter
+        self._add(menu, "New ana&lysis…", window.analyses.choose_new, "Ctrl+T")
+        menu.addSeparator()
         self._add(menu, "&New study", documents.new, "Ctrl+N")
         self._add(menu, "&Open study or lots…", documents.choose_and_open, "Ctrl+O")
         self._recent = menu.addMenu("Open re&cent")
@@ -60,11 +56,23 @@ class Menus(QObject):
         self._workbook = self._add(menu, "Export to E&xcel…", self._on_view(exporter.export_workbook), "Ctrl+Shift+X")
         menu.addSeparator()
         self._add(menu, "Report &details…", self._on_view(exporter.edit_details))
-        self._add(menu, "PDF &report…", lambda: exporter.export_report(window.view, *window.report_heading()), "Ctrl+P")
+        self._add(menu, "PDF &report…", self._report, "Ctrl+P")
+        self._add(menu, "PDF report of the &whole study…", self._report_study, "Ctrl+Shift+P")
         menu.addSeparator()
         self._add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
         menu.aboutToShow.connect(partial(self._update_file, menu))
         self._update_file(menu)
+
+    def _study_name(self) -> str:
+        path = self._window.documents.path
+        return path.name if path else ""
+
+    def _report(self) -> None:
+        self._exporter.export_report(self._window.view, self._study_name())
+
+    def _report_study(self) -> None:
+        parts = study_parts(self._window.services, [store.state for store in self._window.workspace.stores])
+        self._exporter.export_study_report(parts, self._study_name())
 
     def _update_file(self, menu: QMenu) -> None:
         names = [sheet.name for sheet in self._window.view.page.sheets] or ["Table"]
@@ -84,16 +92,57 @@ class Menus(QObject):
 
     def _fill_edit(self, menu: QMenu) -> None:
         window, exporter = self._window, self._exporter
-        self._add(menu, "&Undo change to lots", lambda: window.view.undo(), "Ctrl+Z")
+        history = window.workspace.history
+        self._undo = self._add(menu, "&Undo", history.undo, "Ctrl+Z")
+        self._redo = self._add(menu, "&Redo", history.redo, "Ctrl+Y", "Ctrl+Shift+Z")
+        history.indexChanged.connect(self._update_history)
+        self._update_history()
         menu.addSeparator()
         self._add(menu, "&Copy", self._copy, "Ctrl+C")
         self._add(menu, "Copy &answer", self._on_view(exporter.copy_answer), "Ctrl+Shift+A")
         self._add(menu, "Copy &table", self._on_view(exporter.copy_table), "Ctrl+Shift+T")
         self._add(menu, "Copy p&lot", self._on_view(exporter.copy_plot), "Ctrl+Shift+C")
-        self._add(menu, "&Paste lots", lambda: window.show_lots().paste(), "Ctrl+V")
+        self._add(menu, "&Paste lots", window.paste_lots, "Ctrl+V")
         menu.addSeparator()
-        self._add(menu, "Go to the &inputs", window.focus_inputs, "Ctrl+L")
-        self._add(menu, "&Find a method", window.focus_search, "Ctrl+F")
+        self._add(menu, "Go to the &inputs", lambda: window.view.focus_inputs(), "Ctrl+L")
+        self._add(menu, "&Find a method…", self._find_method, "Ctrl+F")
+        self._add(menu, "Make this method my &default", self._make_default)
+        menu.addSeparator()
+        self._fill_analysis(menu)
+
+    def _fill_analysis(self, menu: QMenu) -> None:
+        analyses, workspace, of_tab = self._window.analyses, self._window.workspace, QMenu(self._window)
+        for text, command, key in (
+            ("Re&name analysis…", analyses.rename, "Ctrl+R"),
+            ("Duplicat&e analysis", lambda: workspace.duplicate(workspace.current), "Ctrl+D"),
+            ("Move analysis left", partial(analyses.move, -1), "Ctrl+Shift+PgUp"),
+            ("Move analysis right", partial(analyses.move, 1), "Ctrl+Shift+PgDown"),
+            ("Cl&ose analysis", lambda: analyses.close(workspace.current), "Ctrl+W"),
+        ):
+            of_tab.addAction(self._add(menu, text, command, key))
+        self._window.tabs.menu_requested.connect(of_tab.popup)
+
+    def _update_history(self) -> None:
+        history = self._window.workspace.history
+        for action, verb, what in (
+            (self._undo, "&Undo", history.undoText()),
+            (self._redo, "&Redo", history.redoText()),
+        ):
+            action.setText(f"{verb} {what}".strip())
+            action.setEnabled(bool(what))
+
+    def _find_method(self) -> None:
+        if (fields := self._window.view.method_fields) is None:
+            raise InputError("This analysis has no list of methods to search. One sample has.")
+        fields.browse()
+
+    def _make_default(self) -> None:
+        window, key = self._window, self._window.view.method_key
+        if not key:
+            raise InputError("This analysis has no choice of method.")
+        window.preferences.default_methods[key] = window.view.settings[key]
+        window.preferences.save()
+        window.tell("New analyses will answer by this method. Those that you have keep their own.")
 
     def _copy(self) -> None:
         view, exporter = self._window.view, self._exporter
@@ -107,8 +156,10 @@ class Menus(QObject):
 
     def _fill_view(self, menu: QMenu) -> None:
         window = self._window
-        for number, (name, tab) in enumerate(TABS.items(), 1):
-            self._add(menu, f"&{number} {tab.title}", partial(window.store.set, {"tab": name}), f"Ctrl+{number}")
+        self._add(menu, "&Next analysis", partial(window.analyses.go_by, 1), "Ctrl+Tab", "Ctrl+PgDown")
+        self._add(menu, "&Previous analysis", partial(window.analyses.go_by, -1), "Ctrl+Shift+Tab", "Ctrl+PgUp")
+        listed = menu.addMenu("&Analyses")
+        listed.aboutToShow.connect(partial(self._list_analyses, listed))
         menu.addSeparator()
         self._add(menu, "Zoom &in", lambda: window.view.canvas.zoom_step(0.5), "Ctrl++", "Ctrl+=")
         self._add(menu, "Zoom &out", lambda: window.view.canvas.zoom_step(2.0), "Ctrl+-")
@@ -123,12 +174,20 @@ class Menus(QObject):
             action.setCheckable(True)
             action.setChecked(theme == window.preferences.theme)
 
+    def _list_analyses(self, menu: QMenu) -> None:
+        workspace = self._window.workspace
+        menu.clear()
+        for store in workspace.stores:
+            action = self._add(menu, store.title.replace("&", "&&"), partial(workspace.show, store))
+            action.setCheckable(True)
+            action.setChecked(store is workspace.current)
+
     def _fill_examples(self, menu: QMenu) -> None:
         papers: dict[str, QMenu] = {}
         for example in examples():
             if example.paper not in papers:
                 papers[example.paper] = menu.addMenu(example.paper)
-            self._add(papers[example.paper], example.title, partial(self._window.show_example, example))
+            self._add(papers[example.paper], example.title, partial(self._window.analyses.show_example, example))
 
     def _fill_help(self, menu: QMenu) -> None:
         self._add(menu, "&Help", self._show_help, "F1")
@@ -145,18 +204,4 @@ class Menus(QObject):
         help_window.activateWindow()
 
     def _verify(self) -> None:
-        window = self._window
-        path = window.dialogs.save_path("Save the verification report", "binomscope-verification.txt", "Text")
-        if path is None:
-            return
-
-        def work() -> list[_verify.Check]:
-            checks = _verify.run_checks()
-            write_bytes(path, _verify.report(checks).encode())
-            return checks
-
-        def conclude(checks: list[_verify.Check]) -> None:
-            icon = QMessageBox.Icon.Information if all(check.passed for check in checks) else QMessageBox.Icon.Critical
-            window.dialogs.ask(f"{_verify.outcome(checks)}\n\nThe report is in {path}", icon=icon)
-
-        window.file_work.start("verify", "Verifying the installation…", work, conclude)
+        verify_installation(self._window.dialogs, self._window.file_work)

@@ -2,6 +2,7 @@
 
 import os
 import threading
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,14 +10,17 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from binomscope import InputError
 from binomscope._work import checkpoint
-from binomscope_gui.study.store import Store
-from binomscope_gui.study.study_file import STUDY_SUFFIX, Study, save_study
+from binomscope_gui.study.analysis import Study
+from binomscope_gui.study.study_file import STUDY_SUFFIX, save_study
+from binomscope_gui.study.workspace import Workspace
 from binomscope_gui.work.runner import Runner, Ticket
 from binomscope_gui.work.tasks import Task
 
 _DELAY_MS = 1500
-# A larger table takes seconds to write, so a change of settings alone does not renew its copy.
-_MANY_LOTS = 20_000
+# A million lots take seconds to write, so their copy is renewed less often: about every half minute.
+_LOTS_TO_A_MS = 30
+# Its owner writes a lock within moments of making it.
+_EMPTY_LOCK_SECONDS = 10
 
 
 def _lock_for(copy: Path) -> QLockFile:
@@ -26,14 +30,27 @@ def _lock_for(copy: Path) -> QLockFile:
     return lock
 
 
+def _is_abandoned(copy: Path) -> bool:
+    lock, lock_path = _lock_for(copy), copy.with_suffix(".lock")
+    if lock.tryLock(0):
+        lock.unlock()
+        return True
+    # A power cut can leave a lock that names no process, and Qt would wait for it for ever.
+    names_no_process = not lock_path.read_bytes()[:1].isdigit()
+    if names_no_process and time.time() - lock_path.stat().st_mtime > _EMPTY_LOCK_SECONDS:
+        lock_path.unlink()
+        return True
+    return False
+
+
 class Recovery(QObject):
     """Each running window has its own copy, and a lock beside it that tells the others that it is no orphan."""
 
     failed = Signal(str)
 
-    def __init__(self, folder: Path, store: Store, runner: Runner, parent: QObject) -> None:
+    def __init__(self, folder: Path, workspace: Workspace, runner: Runner, parent: QObject) -> None:
         super().__init__(parent)
-        self._store, self._runner = store, runner
+        self._workspace, self._runner = workspace, runner
         self.path = folder / f"{os.urandom(6).hex()}{STUDY_SUFFIX}"
         self._lock = _lock_for(self.path)
         self._ticket: Ticket | None = None
@@ -42,15 +59,15 @@ class Recovery(QObject):
         self._copied: object = None
         self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
         self._timer.timeout.connect(self._update)
-        store.changed.connect(self._schedule)
+        workspace.changed.connect(self._schedule)
+        self._schedule()
 
     def orphans(self) -> list[Path]:
         """The copies of programs that no longer run, the latest first."""
         found = []
         for copy in self.path.parent.glob(f"*{STUDY_SUFFIX}"):
             with suppress(OSError):
-                if copy != self.path and (lock := _lock_for(copy)).tryLock(0):
-                    lock.unlock()
+                if copy != self.path and _is_abandoned(copy):
                     found.append((copy.stat().st_mtime, copy))
         return [copy for _, copy in sorted(found, reverse=True)]
 
@@ -65,7 +82,7 @@ class Recovery(QObject):
         self._stop()
         self._claim()
         with suppress(InputError):
-            self._write(self._store.study)
+            self._write(self._workspace.study)
 
     def discard(self) -> None:
         self._stop()
@@ -82,17 +99,18 @@ class Recovery(QObject):
 
     def _schedule(self) -> None:
         # Not restarted, so that steady typing does not put the copy off for ever.
-        if (self._store.has_unsaved_work or self._lock.isLocked()) and not self._timer.isActive():
-            self._timer.start()
+        if (self._workspace.has_unsaved_work or self._lock.isLocked()) and not self._timer.isActive():
+            rows = sum(len(store.lots) for store in self._workspace.stores) if self._copied else 0
+            self._timer.start(_DELAY_MS + rows // _LOTS_TO_A_MS)
 
     def _update(self) -> None:
-        if not self._store.has_unsaved_work:
+        if not self._workspace.has_unsaved_work:
             self.discard()
         elif self._ticket:
             self._timer.start()
-        elif len(self._store.lots) < _MANY_LOTS or self._store.work != self._copied:
-            self._copied = self._store.work
-            self._ticket = Ticket(Task(self._write, (self._store.study,), cached=False), self._written)
+        elif self._workspace.work != self._copied:
+            self._copied = self._workspace.work
+            self._ticket = Ticket(Task(self._write, (self._workspace.study,), cached=False), self._written)
             self._claim()
             self._runner.submit(self._ticket, "write")
 

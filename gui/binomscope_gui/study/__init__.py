@@ -1,1 +1,1 @@
-"""What the user has entered: the settings, the store, and the files that keep them."""
+"""What the user has entered: the analyses, their stores, and the files that keep them."""

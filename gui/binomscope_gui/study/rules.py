@@ -42,6 +42,11 @@ def shape(name: str) -> Rule:
     return between(name, _checks.MIN_SHAPE, _checks.MAX_SHAPE, "from 0.001 to 1,000,000")
 
 
+def optional(rule: Rule) -> Rule:
+    """None stands for an empty field."""
+    return lambda value: None if value is None else rule(value)
+
+
 def one_of(choices: Collection[Any]) -> Rule:
     def rule(value: Any) -> Any:
         if not isinstance(value, str | bool) or value not in choices:
@@ -69,4 +74,8 @@ def short_name(what: str) -> Rule:
     return rule
 
 
+sample_count = whole("The count", 0, _checks.MAX_N)
+sample_size = whole("The sample size", 1, _checks.MAX_N)
+lot_size = whole("The lot size", 0, _checks.MAX_N)
+"""0 stands for none: an endless lot, or a process."""
 flag = one_of((True, False))

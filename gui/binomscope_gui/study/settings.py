@@ -1,81 +1,83 @@
-"""The values of all sections, as one frozen value."""
+"""How the settings of a kind of analysis are declared, checked and brought up to date."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import Field, fields
-from functools import cached_property
-from typing import Any, TypeVar
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, fields, replace
+from enum import Enum, auto
+from typing import Any, ClassVar, Self
 
 from binomscope import InputError
-from binomscope_gui.study.section import Conflict, Section, Trait
-from binomscope_gui.study.shared import Shared, with_selected_ticked
+from binomscope_gui.study.rules import Rule
 
-S = TypeVar("S", bound=Section)
+Migration = Callable[[dict[str, Any]], dict[str, Any]]
+"""From the stored settings of one version of a kind to those of the next."""
 
 
-class Settings(Mapping[str, Any]):
-    """Controls address a setting by its key. A tab's content reads its own section, with `of`."""
+class Trait(Enum):
+    DISPLAY_ONLY = auto()
+    """It changes how a result looks, not what it is, so a report leaves it out of its inputs."""
+    KEEPS_CAPTION = auto()
+    """The caption of a paper's figure stays true when it changes."""
+    EXAMPLE = auto()
+    """Its default is a made-up number. An analysis is marked as an example until one of these is typed."""
 
-    def __init__(
-        self, sections: tuple[type[Section], ...], declared: dict[str, Field[Any]], values: dict[str, Any]
-    ) -> None:
-        self.sections, self._declared, self._values = sections, declared, values
-        self._made: dict[type[Section], Any] = {}
 
-    @classmethod
-    def defaults(cls, sections: Iterable[type[Section]]) -> "Settings":
-        kinds: tuple[type[Section], ...] = (Shared, *sections)
-        declared: dict[str, Field[Any]] = {}
-        for own in (own for kind in kinds for own in fields(kind)):
-            if declared.setdefault(own.name, own) is not own:
-                raise TypeError(f"Two sections declare the setting {own.name!r}.")
-        if len({kind.name for kind in kinds}) < len(kinds):
-            raise TypeError("Two sections have one name.")
-        return cls(kinds, declared, {key: own.default for key, own in declared.items()})
+def setting(default: Any, rule: Rule, *traits: Trait) -> Any:
+    return field(default=default, metadata={"rule": rule, "traits": frozenset(traits)})
+
+
+def added(**earlier_behaviour: Any) -> Migration:
+    """The migration for new settings: each gets the value that does what the program did without it."""
+    return lambda stored: stored | earlier_behaviour
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Values that are good alone but not together. The message is shown at the field of `key`."""
+
+    key: str
+    others: tuple[str, ...]
+    message: str
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Each field is made by `setting`, and its name is its key for controls and in stored files."""
+
+    kind: ClassVar[str]
+    """The key in stored files."""
+    kind_name: ClassVar[str]
+    migrations: ClassVar[tuple[Migration, ...]] = ()
+    """Append one whenever a setting is added, renamed or removed, or gains a choice. Each raises the version."""
+
+    @property
+    def summary(self) -> str:
+        """A few words that name an analysis by its content."""
+        return self.kind_name
+
+    def conflicts(self) -> list[Conflict]:
+        return []
 
     def __getitem__(self, key: str) -> Any:
-        return self._values[key]
+        return getattr(self, key)
 
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
+    @classmethod
+    def keys(cls, trait: Trait | None = None) -> list[str]:
+        return [own.name for own in fields(cls) if trait is None or trait in own.metadata["traits"]]
 
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __eq__(self, other: object) -> bool:
-        return self._values == (other._values if isinstance(other, Settings) else other)
-
-    def of(self, section: type[S]) -> S:
-        if section not in self._made:
-            self._made[section] = section(**{own.name: self._values[own.name] for own in fields(section)})
-        made: S = self._made[section]
-        return made
-
-    @cached_property
-    def shared(self) -> Shared:
-        return self.of(Shared)
-
-    @cached_property
-    def conflicts(self) -> dict[str, Conflict]:
-        return {conflict.key: conflict for kind in self.sections for conflict in self.of(kind).conflicts()}
-
-    def having(self, trait: Trait) -> set[str]:
-        return {key for key, own in self._declared.items() if trait in own.metadata["traits"]}
-
-    def changed(self, values: Mapping[str, Any]) -> "Settings":
+    def changed(self, values: Mapping[str, Any]) -> Self:
         """With untrusted values, each checked by its own rule."""
-        if not values.keys() <= self._declared.keys():
+        rules = {own.name: own.metadata["rule"] for own in fields(self)}
+        if not values.keys() <= rules.keys():
             raise InputError("There is no such setting.")
-        checked = {key: self._declared[key].metadata["rule"](value) for key, value in values.items()}
-        merged = with_selected_ticked(self._values | checked, was_selected_now="selected" in values)
-        return Settings(self.sections, self._declared, merged)
+        return replace(self, **{key: rules[key](value) for key, value in values.items()})
 
-    def without_conflicts(self, fallback: "Settings") -> "Settings":
+    def without_conflicts(self, fallback: Self) -> Self:
         """With both sides of each conflict as they are in `fallback`, which has none."""
         result = self
         # Taking one value back can put it in conflict with a third.
-        while result.conflicts:
-            clashing = [key for own in result.conflicts.values() for key in (own.key, *own.others)]
-            result, before = result.changed({key: fallback[key] for key in clashing}), result
+        while conflicts := result.conflicts():
+            clashing = [key for own in conflicts for key in (own.key, *own.others)]
+            result, before = replace(result, **{key: fallback[key] for key in clashing}), result
             if result == before:
                 return fallback
         return result

@@ -1,120 +1,114 @@
-"""The state of the window: controls write to it, and everything shown follows from it."""
+"""The state of one analysis: its controls write to it, and everything that it shows follows from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
 from binomscope._lots import LotRows
-from binomscope_gui.study.records import Details, Origin
-from binomscope_gui.study.section import Trait
-from binomscope_gui.study.settings import Settings
-from binomscope_gui.study.study_file import Study
+from binomscope_gui.study.analysis import Analysis, Origin
+from binomscope_gui.study.common import Common
 
 
 @dataclass(frozen=True)
-class Detour:
-    """Settings that the program changed for the user, who is told so and can go back."""
+class Rejection:
+    """Text that a field holds, but that is no value."""
 
-    news: str
-    tip: str
-    taken: Mapping[str, Any]
-    way_back: Mapping[str, Any]
+    field: str
+    text: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class State:
+    entered: Analysis
+    """With the last good value of every field."""
+    sound: Common
+    """Its settings, with those that are in conflict as they last were."""
+    rejected: Mapping[str, Rejection] = field(default_factory=dict)
+
+    @classmethod
+    def of(cls, analysis: Analysis) -> "State":
+        return cls(analysis, analysis.settings)
+
+
+@dataclass(frozen=True)
+class Edit:
+    before: State
+    after: State
+    what: str
+    """For the menu: "Undo" comes before it."""
+    typing: object = None
+    """Edits in a row that have the same one are the keystrokes of one entry."""
 
 
 class Store(QObject):
     changed = Signal()
+    edited = Signal(Edit)
 
-    def __init__(self, study: Study, answers: dict[str, str], parent: QObject | None = None) -> None:
-        super().__init__(parent)
-        self.answers = answers
-        """How tables of lots were to be read, by their headers. The preferences own it, and it outlives a study."""
-        self.settings = study.settings
-        """The last good value of every setting."""
-        self._consistent = study.settings
-        self.rejected: dict[str, str] = {}
-        """Why the text now in a setting's field was not taken."""
+    def __init__(self, state: State, *, is_fresh: bool = False) -> None:
+        super().__init__()
+        self.state = state
+        self._fresh = state.entered if is_fresh else None
         self.editor: object = None
         """The control behind the change being announced; it keeps its text as typed."""
-        self.caption = ""
-        self.detour: Detour | None = None
-        self.lots, self.lots_source = study.lots, study.lots_source
-        self.origin, self.details = study.origin, study.details
-        self.lots_unsaved = False
-        self._saved_details = study.details
 
     @property
-    def work(self) -> tuple[LotRows, Details]:
-        """What the user is asked about before it is lost. It compares equal until either part changes."""
-        return self.lots, self.details
+    def settings(self) -> Common:
+        return self.state.entered.settings
 
     @property
-    def has_unsaved_work(self) -> bool:
-        return self.lots_unsaved or self.details != self._saved_details
+    def title(self) -> str:
+        return self.analysis.title
+
+    @property
+    def lots(self) -> LotRows:
+        return self.state.entered.lots
+
+    @property
+    def analysis(self) -> Analysis:
+        """What can be saved: a bad field counts with its last good value."""
+        entered, sound = self.state.entered, self.state.sound
+        return entered if entered.settings == sound else replace(entered, settings=sound)
+
+    @property
+    def holds_input(self) -> bool:
+        """False for what a menu would give again."""
+        return self.analysis != self._fresh
 
     @property
     def problems(self) -> dict[str, str]:
-        # A rejected field's last good value is not on screen, so a conflict with it would puzzle.
-        conflicts = self.settings.conflicts.values()
-        return {
-            own.key: own.message for own in conflicts if self.rejected.keys().isdisjoint(own.others)
-        } | self.rejected
+        # The value behind a rejected or blank field is not on screen, so a conflict with it would puzzle.
+        rejected = self.state.rejected
+        unseen = rejected.keys() | self.state.entered.blank
+        conflicts = [own for own in self.settings.conflicts() if unseen.isdisjoint((own.key, *own.others))]
+        return {own.key: own.message for own in conflicts} | {key: own.reason for key, own in rejected.items()}
 
-    @property
-    def study(self) -> Study:
-        """What can be saved: a bad field counts with its last good value."""
-        return Study(self._consistent, self.lots, self.lots_source, self.origin, self.details)
-
-    def set(self, values: Mapping[str, Any], editor: object = None) -> None:
+    def set(self, values: Mapping[str, Any], editor: object = None, *, typing: object = None) -> None:
         """Raises InputError, and changes nothing, if a value breaks its rule."""
-        settings = self.settings.changed(values)
-        was_rejected = [self.rejected.pop(key) for key in values if key in self.rejected]
-        if settings != self.settings and not values.keys() <= settings.having(Trait.KEEPS_CAPTION):
-            self.caption = ""
-        if settings != self.settings or was_rejected:
-            self.settings = settings
-            self._announce(editor)
+        entered = self.state.entered.changed(values)
+        rejected = {key: own for key, own in self.state.rejected.items() if key not in values}
+        state = State(entered, entered.settings.without_conflicts(self.state.sound), rejected)
+        self._edit(state, "typing" if typing else "choice", editor, typing)
 
-    def take_detour(self, values: Mapping[str, Any], detour: Detour | None) -> None:
-        self.detour = detour
-        self.set(values)
+    def reject(self, key: str, rejection: Rejection, editor: object, *, typing: object = None) -> None:
+        self._edit(replace(self.state, rejected={**self.state.rejected, key: rejection}), "typing", editor, typing)
 
-    def reject(self, key: str, reason: str, editor: object) -> None:
-        self.rejected[key] = reason
-        self._announce(editor)
+    def set_lots(self, lots: LotRows, source: str, origin: Origin) -> None:
+        self.amend("change to the lots", lots=lots, lots_source=source, origin=origin, is_example=False)
 
-    def replace(self, settings: Settings, caption: str = "") -> None:
-        self.settings, self.rejected, self.caption, self.detour = settings, {}, caption, None
-        self._announce(None)
+    def amend(self, what: str, **fields: Any) -> None:
+        """Change fields of the analysis that are no settings."""
+        self._edit(replace(self.state, entered=replace(self.state.entered, **fields)), what)
 
-    def set_lots(self, lots: LotRows, source: str, origin: Origin, *, unsaved: bool) -> None:
-        self.lots, self.lots_source, self.origin, self.lots_unsaved = lots, source, origin, unsaved
-        self._announce(None)
-
-    def set_details(self, details: Details) -> None:
-        self.details = details
-        self._announce(None)
-
-    def open(self, study: Study) -> None:
-        self.lots, self.lots_source, self.lots_unsaved = study.lots, study.lots_source, False
-        self.origin, self.details = study.origin, study.details
-        self._saved_details = study.details
-        self.replace(study.settings)
-
-    def mark_unsaved(self) -> None:
-        self.lots_unsaved = True
-        self._announce(None)
-
-    def mark_saved(self, study: Study) -> None:
-        self.lots_unsaved = self.lots_unsaved and self.lots is not study.lots
-        self._saved_details = study.details
-        self._announce(None)
-
-    def _announce(self, editor: object) -> None:
-        self._consistent = self.settings.without_conflicts(self._consistent)
-        if self.detour and any(self.settings[key] != value for key, value in self.detour.taken.items()):
-            self.detour = None
-        self.editor = editor
+    def restore(self, state: State, editor: object = None) -> None:
+        """It makes no step to undo."""
+        self.state, self.editor = state, editor
         self.changed.emit()
         self.editor = None
+
+    def _edit(self, state: State, what: str, editor: object = None, typing: object = None) -> None:
+        if state != self.state:
+            self.edited.emit(Edit(self.state, state, what, typing))
+            self.restore(state, editor)

@@ -1,57 +1,66 @@
-"""The study file: all inputs, lots and choices as versioned JSON. docs/files.md describes it."""
+"""The study file: every analysis with its inputs and lots, as versioned JSON. docs/study-format.md describes it."""
 
 import json
-from dataclasses import asdict, dataclass, field, fields, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from binomscope import InputError, __version__
 from binomscope._files import atomic_write, read_bytes
-from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, checked_counts
-from binomscope._reading import MAX_ROWS
-from binomscope._work import checkpoint, interruptible
-from binomscope_gui.study.migration import NewerFormat, migrated, stored
-from binomscope_gui.study.records import Details, Origin
-from binomscope_gui.study.settings import Settings
+from binomscope._lots import LotRows
+from binomscope._work import checkpoint
+from binomscope_gui.study.analysis import NO_LOTS, Analysis, Details, Origin, Study, check_room
+from binomscope_gui.study.common import Common
+from binomscope_gui.study.entries import NewerFormat, member, record, texts, version_of, wrong
+from binomscope_gui.study.shared_formats import as_analyses
+from binomscope_gui.study.stored_lots import choices_of, read_table, table_identity, table_text, with_choices
 
 STUDY_SUFFIX = ".binomscope"
-FORMAT = "binomscope-study"
+FORMAT, VERSION = "binomscope-study", 3
 # Room for the largest table that can be read, with a cause on every row.
 MAX_STUDY_BYTES = 600 * 2**20
-_CHOICES = {"lot_size": str, "split_by": str, "split_at": int, "decimal": str}
-R = TypeVar("R", Origin, Details)
 
-
-@dataclass(frozen=True, eq=False)
-class Study:
-    settings: Settings
-    lots: LotRows
-    lots_source: str
-    origin: Origin = field(default_factory=Origin)
-    details: Details = field(default_factory=Details)
+Kinds = Mapping[str, type[Common]]
 
 
 def save_study(path: Path, study: Study) -> None:
+    with atomic_write(path) as stream:
+        size = 0
+        for text in _study_text(study):
+            size += stream.write(text.encode())
+            if size > MAX_STUDY_BYTES:
+                raise InputError(
+                    f"The study was not saved: its lots take more than {MAX_STUDY_BYTES >> 20} MB, which is the most "
+                    "that can be opened. Close an analysis with many lots, and keep it in a study of its own."
+                )
+
+
+def _study_text(study: Study) -> Iterator[str]:
+    tables = {table_identity(own.lots): own.lots for own in study.analyses if own.lots is not NO_LOTS}
     head = {
         "format": FORMAT,
+        "version": VERSION,
         "written_by": f"Binomscope {__version__}",
-        **stored(study.settings),
-        "lots_source": study.lots_source,
-        "lots_origin": asdict(study.origin),
-        "details": asdict(study.details),
+        "current": study.current,
+        "analyses": [_stored(analysis, list(tables)) for analysis in study.analyses],
     }
-    further = study.lots.further
-    head["lots_further"] = {"columns": list(further.columns)} | {key: getattr(further, key) for key in _CHOICES}
-    with atomic_write(path) as stream:
-        # A lot to a line, so that the file can be read and compared by eye.
-        stream.write(json.dumps(head, indent=1).removesuffix("\n}").encode() + b',\n "lots": [')
-        for index, (line, label, content) in enumerate(interruptible(study.lots)):
-            rest: dict[str, Any] = asdict(content) if isinstance(content, Fault) else {"x": content[0], "n": content[1]}
-            if further.columns:
-                rest["further"] = [column[index] for column in further.columns.values()]
-            row = json.dumps({"line": line, "label": label, **rest})
-            stream.write(f"{',' if index else ''}\n  {row}".encode())
-        stream.write(b"\n ]\n}\n")
+    yield json.dumps(head, indent=1).removesuffix("\n}") + ',\n "tables": ['
+    for place, rows in enumerate(tables.values()):
+        yield ",\n  " if place else "\n  "
+        yield from table_text(rows)
+    yield "\n ]\n}\n"
+
+
+def _stored(analysis: Analysis, tables: list[tuple[int, int]]) -> dict[str, Any]:
+    settings, rows = analysis.settings, analysis.lots
+    entry = {"kind": settings.kind, "version": len(settings.migrations) + 1}
+    entry |= {key: getattr(analysis, key) for key in ("name", "is_example", "caption")}
+    entry |= {"details": asdict(analysis.details), "settings": asdict(settings), "blank": sorted(analysis.blank)}
+    if rows is not NO_LOTS:
+        stated = {"table": tables.index(table_identity(rows)), "source": analysis.lots_source}
+        entry["lots"] = stated | {"origin": asdict(analysis.origin)} | choices_of(rows)
+    return entry
 
 
 def _checkpointed(pairs: dict[str, Any]) -> dict[str, Any]:
@@ -60,7 +69,7 @@ def _checkpointed(pairs: dict[str, Any]) -> dict[str, Any]:
     return pairs
 
 
-def load_study(path: Path, defaults: Settings) -> Study:
+def load_study(path: Path, kinds: Kinds) -> Study:
     data = read_bytes(path, MAX_STUDY_BYTES)
     try:
         document = json.loads(data, object_hook=_checkpointed)
@@ -70,20 +79,7 @@ def load_study(path: Path, defaults: Settings) -> Study:
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError(f"“{path.name}” is not a Binomscope study.")
     try:
-        settings = _checked(migrated(document, defaults), defaults)
-        lots = _member(document, "lots", list)
-        if len(lots) > MAX_ROWS:
-            raise InputError(f"It has more than {MAX_ROWS:,} lots.")
-        source, details = _member(document, "lots_source", str), _record(document, "details", Details())
-        if "lots_origin" in document:
-            origin = _record(document, "lots_origin", Origin())
-        else:
-            # Format 1 marked an edit in the name.
-            origin, source = Origin(is_edited=source.endswith(" (edited)")), source.removesuffix(" (edited)")
-        rows = LotRows.of(map(_row, lots))
-        if "lots_further" in document:
-            rows = replace(rows, further=_further(_member(document, "lots_further", dict), lots))
-        return Study(settings, rows, source, origin, details)
+        return read_study(document if version_of(document, VERSION) == VERSION else as_analyses(document), kinds)
     except NewerFormat as error:
         raise InputError(
             f"“{path.name}” was saved by a newer Binomscope ({error}). Install the newer version to open it."
@@ -92,61 +88,57 @@ def load_study(path: Path, defaults: Settings) -> Study:
         raise InputError(f"“{path.name}” is damaged. {error}") from None
 
 
-def _checked(values: dict[str, Any], defaults: Settings) -> Settings:
-    """Settings that are missing take their defaults."""
-    for key, value in values.items():
-        try:
-            defaults.changed({key: value})
-        except InputError as error:
-            raise InputError(f"Setting {key[:40]!r}: {error}") from None
-    settings = defaults.changed(values)
-    for conflict in settings.conflicts.values():
+def read_study(document: Mapping[str, Any], kinds: Kinds) -> Study:
+    entries, current = member(document, "analyses", list), member(document, "current", int)
+    check_room(len(entries))
+    if current >= len(entries):
+        raise wrong("current")
+    tables = [read_table(table) for table in member(document, "tables", list)]
+    return Study(tuple(_analysis(entry, kinds, tables) for entry in entries), current)
+
+
+def _analysis(entry: Any, kinds: Kinds, tables: list[LotRows]) -> Analysis:
+    settings, blank = read_settings(entry, kinds), frozenset(texts(member(entry, "blank", list, [])))
+    if not blank <= set(settings.keys()):
+        raise wrong("blank")
+    analysis = Analysis(
+        settings,
+        " ".join(member(entry, "name", str, "").split()),
+        member(entry, "is_example", bool, False),
+        member(entry, "caption", str, ""),
+        blank,
+        record(entry, "details", Details()),
+    )
+    if "lots" not in entry:
+        return analysis
+    lots = entry["lots"]
+    if (place := member(lots, "table", int)) >= len(tables):
+        raise wrong("table")
+    source, origin = member(lots, "source", str), record(lots, "origin", Origin())
+    return replace(analysis, lots=with_choices(tables[place], lots), lots_source=source, origin=origin)
+
+
+def read_settings(entry: Any, kinds: Kinds) -> Common:
+    """Those that are missing take their defaults."""
+    if (name := member(entry, "kind", str)) not in kinds:
+        raise NewerFormat(f"it has an analysis of the kind {name[:40]!r}")
+    kind, values = kinds[name], member(entry, "settings", dict)
+    version = version_of(entry, len(kind.migrations) + 1, f"{kind.kind_name} in version")
+    for migrate in kind.migrations[version - 1 :]:
+        values = migrate(values)
+    try:
+        settings = kind().changed(values)
+    except InputError:
+        raise _first_fault(kind(), values) from None
+    for conflict in settings.conflicts():
         raise InputError(conflict.message)
     return settings
 
 
-def _member(holder: Any, key: str, kind: type) -> Any:
-    value = holder.get(key) if isinstance(holder, dict) else None
-    if type(value) is not kind or (isinstance(value, int) and not 0 <= value < 2**62):
-        raise InputError(f"An entry “{key}” is missing or has a wrong value.")
-    # JSON can spell half a surrogate pair, which no export could encode.
-    return value.encode(errors="replace").decode() if isinstance(value, str) else value
-
-
-def _record(document: dict[str, Any], key: str, default: R) -> R:
-    """Entries that are missing take their defaults."""
-    entries = asdict(default) | (_member(document, key, dict) if key in document else {})
-    return type(default)(*(_member(entries, own.name, type(getattr(default, own.name))) for own in fields(default)))
-
-
-def _further(stored: dict[str, Any], lots: list[Any]) -> Further:
-    names = _texts(_member(stored, "columns", list))
-    choices = {key: _member(stored, key, kind) for key, kind in _CHOICES.items()}
-    is_named = len({"", LOT_NAME, *names}) == len(names) + 2 <= MAX_FURTHER + 2
-    is_split_within = choices["split_at"] == 0 or 2 <= choices["split_at"] <= len(lots)
-    if not (is_named and is_split_within) or choices["decimal"] not in ("", ".", ","):
-        raise InputError("An entry “lots_further” has a wrong value.")
-    columns = {}
-    for place, name in enumerate(names):
-        column = TextColumn.of(_further_cell(lot, place, len(names)) for lot in lots)
-        columns[name] = replace(column, texts=_texts(column.texts))
-    return Further(columns, **choices)
-
-
-def _texts(values: list[Any]) -> list[str]:
-    return [_member({"text": value}, "text", str) for value in interruptible(values)]
-
-
-def _further_cell(lot: dict[str, Any], place: int, count: int) -> str:
-    cells = lot.get("further")
-    if type(cells) is not list or len(cells) != count or type(cells[place]) is not str:
-        raise InputError("An entry “further” is missing or has a wrong value.")
-    return cells[place]
-
-
-def _row(lot: Any) -> Row:
-    line, label = _member(lot, "line", int), _member(lot, "label", str)
-    if "reason" not in lot:
-        return line, label, checked_counts(_member(lot, "x", int), _member(lot, "n", int))
-    reason, defective, size = (_member(lot, key, str) for key in ("reason", "defective", "size"))
-    return line, label, Fault(reason, defective, size, _member(lot, "skipped", bool))
+def _first_fault(defaults: Common, values: Mapping[str, Any]) -> InputError:
+    for key, value in values.items():
+        try:
+            defaults.changed({key: value})
+        except InputError as error:
+            return InputError(f"Setting {key[:40]!r}: {error}")
+    return wrong("settings")

@@ -1,1 +1,1 @@
-"""A folder for each tab. In it, only `controls` uses Qt. `registry` lists the tabs."""
+"""A folder for each kind of analysis. In it, only `controls` uses Qt. `registry` lists the kinds."""

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 from PySide6.QtCore import QLocale, QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
@@ -22,8 +22,8 @@ from binomscope._wording import (
     setting_text,
 )
 from binomscope_gui.plots.theme import current_look
-from binomscope_gui.study.shared import Shared
-from binomscope_gui.study.store import Store
+from binomscope_gui.study.common import Common
+from binomscope_gui.study.store import Rejection, Store
 from binomscope_gui.widgets.line_edit import LineEdit
 
 
@@ -33,8 +33,8 @@ def decimal_mark() -> str:
 
 @dataclass(frozen=True)
 class Notation:
-    parse: Callable[[str, Shared], Any]
-    show: Callable[[Any, Shared], str]
+    parse: Callable[[str, Common], Any]
+    show: Callable[[Any, Common], str]
 
 
 def _local(text: str) -> str:
@@ -47,7 +47,7 @@ def _rate_setting(value: float, unit: Unit) -> str:
     return setting_text(value, UNITS["percent"] if value >= 0.1 and unit.suffix else unit)
 
 
-def _lot_size(text: str, _: Shared) -> float:
+def _lot_size(text: str, _: Common) -> float:
     """An empty field stands for an endless lot, which is stored as 0."""
     if not text.strip():
         return 0
@@ -57,7 +57,7 @@ def _lot_size(text: str, _: Shared) -> float:
 
 
 NUMBER = Notation(lambda text, _: parse_number(text, decimal_mark()), lambda value, _: _local(exact_text(value)))
-LOT_SIZE = Notation(_lot_size, lambda value, shared: NUMBER.show(value, shared) if value else "")
+LOT_SIZE = Notation(_lot_size, lambda value, settings: NUMBER.show(value, settings) if value else "")
 RATE = Notation(
     lambda text, s: parse_rate(text, s.shown_as, decimal_mark()),
     lambda value, s: _local(_rate_setting(value, s.shown_as)),
@@ -68,6 +68,14 @@ ALPHA = Notation(lambda text, _: parse_rate(text, UNITS["proportion"]), lambda a
 WORDS = Notation(lambda text, _: text, lambda value, _: value)
 
 
+def optional(notation: Notation) -> Notation:
+    """An empty field stands for None."""
+    return Notation(
+        lambda text, settings: notation.parse(text, settings) if text.strip() else None,
+        lambda value, settings: "" if value is None else notation.show(value, settings),
+    )
+
+
 def introduce(widget: QWidget, name: str, tip: str) -> None:
     widget.setAccessibleName(name)
     widget.setAccessibleDescription(tip)
@@ -76,45 +84,76 @@ def introduce(widget: QWidget, name: str, tip: str) -> None:
 
 
 class TextField(LineEdit):
+    yields_keys = (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo)
+
     def __init__(self, store: Store, key: str, notation: Notation, name: str, tip: str, letters: int = 8) -> None:
         super().__init__()
         self._store, self._notation, self._letters, self.keys = store, notation, letters, (key,)
-        self._is_at_fault = False
+        self._typing = object()
         introduce(self, name, tip)
         self.setMaxLength(64)
         self.setMinimumWidth(44)
         self.textChanged.connect(self._take)
-        self.editingFinished.connect(self._tidy)
+        self.editingFinished.connect(self._finish)
+        self.selectionChanged.connect(self._begin_if_all_is_selected)
 
     def sizeHint(self) -> QSize:
         return QSize(self.fontMetrics().horizontalAdvance("0") * self._letters + 12, super().sizeHint().height())
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self._typing = object()
+        super().focusInEvent(event)
 
     def stated(self) -> str:
         return self.text()
 
     def sync(self) -> None:
         store, key = self._store, self.keys[0]
-        if key not in store.rejected and store.editor is not self:
+        if store.editor is not self:
             self._tidy()
-        if store.editor is not None and getattr(store.editor, "keys", ()) == self.keys:
-            self._is_at_fault = store.editor is self
-        is_bad = key in store.problems and (self._is_at_fault or key not in store.rejected)
+        rejection = store.state.rejected.get(key)
+        is_bad = rejection.field == self.accessibleName() if rejection else key in store.problems
         style = f"QLineEdit {{ border: 2px solid {current_look().tone('bad')}; }}" if is_bad else ""
         if style != self.styleSheet():
             self.setStyleSheet(style)
 
+    def _begin_if_all_is_selected(self) -> None:
+        """What is typed over a number is another step to undo."""
+        if self.hasSelectedText() and self.selectedText() == self.text():
+            self._typing = object()
+
+    def _finish(self) -> None:
+        self._typing = object()
+        self._tidy()
+
     def _tidy(self) -> None:
-        store, key = self._store, self.keys[0]
-        text = self._notation.show(store.settings[key], store.settings.shared)
-        if key not in store.rejected and text != self.text():
+        state, key, settings = self._store.state, self.keys[0], self._store.settings
+        if (rejection := state.rejected.get(key)) and rejection.field == self.accessibleName():
+            text = rejection.text
+        elif rejection and self._keeps_text_beside_a_fault():
+            return
+        else:
+            text = "" if key in state.entered.blank else self._notation.show(settings[key], settings)
+        if text != self.text():
             with QSignalBlocker(self):
                 self.setText(text)
 
+    def _keeps_text_beside_a_fault(self) -> bool:
+        """For one of several fields that make up a setting, where another's text was rejected."""
+        return False
+
     def _take(self, text: str) -> None:
         try:
-            self._store.set({self.keys[0]: self._notation.parse(text, self._store.settings.shared)}, self)
+            self._accept(self._notation.parse(text, self._store.settings))
         except InputError as error:
-            self._store.reject(self.keys[0], str(error), self)
+            self._reject(self, error)
+
+    def _accept(self, value: Any) -> None:
+        self._store.set({self.keys[0]: value}, self, typing=self._typing)
+
+    def _reject(self, culprit: "TextField", error: InputError) -> None:
+        rejection = Rejection(culprit.accessibleName(), culprit.text(), str(error))
+        self._store.reject(self.keys[0], rejection, self, typing=self._typing)
 
 
 class Combo(QComboBox):
@@ -182,11 +221,26 @@ class Flag(QCheckBox):
         self._store.set({self.keys[0]: checked}, self)
 
 
-Field = TextField | Choice | Flag
+class Opener(QPushButton):
+    """A button that shows a setting, and opens a dialog to change it."""
+
+    def __init__(self, store: Store, key: str, name: str, tip: str) -> None:
+        super().__init__()
+        self._store, self.keys = store, (key,)
+        introduce(self, name, tip)
+
+    def stated(self) -> str:
+        raise NotImplementedError
+
+    def sync(self) -> None:
+        raise NotImplementedError
+
+
+Field = TextField | Choice | Flag | Opener
 
 
 def button(text: str, tip: str, action: Callable[[], object]) -> QPushButton:
     result = QPushButton(text)
     introduce(result, text.replace("&", "").rstrip("…"), tip)
-    result.clicked.connect(action)
+    result.clicked.connect(lambda: action())
     return result

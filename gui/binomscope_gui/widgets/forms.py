@@ -64,7 +64,7 @@ class Form(QWidget):
 
     def __init__(self, store: Store) -> None:
         super().__init__()
-        self._store = store
+        self.store = store
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
         self._grid.setVerticalSpacing(4)
@@ -85,7 +85,7 @@ class Form(QWidget):
                 # The longest entry must not push the fields past the sidebar's edge.
                 field.setMinimumWidth(100)
                 field.view().setMinimumWidth(field.view().sizeHintForColumn(0) + 30)
-        row = 2 * len(self._rows)
+        row = self._grid.rowCount()
         self._grid.addWidget(label, row, 0)
         # Without a label, the group takes the whole row.
         self._grid.addWidget(group, row, 1 if text else 0, 1, 1 if text else 2)
@@ -98,7 +98,7 @@ class Form(QWidget):
             is_used = group.sync(inputs)
             label.setVisible(is_used)
             group.setVisible(is_used)
-            _show_problems(message, group.problems(self._store, inputs).values())
+            _show_problems(message, group.problems(self.store, inputs).values())
 
 
 class OptionBar(QWidget):

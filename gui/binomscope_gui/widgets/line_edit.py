@@ -13,13 +13,16 @@ def _is_table(text: str) -> bool:
 class LineEdit(QLineEdit):
     """Leaves the menus' shortcuts to the menus, unless the key has real work to do in the field."""
 
+    yields_keys: tuple[QKeySequence.StandardKey, ...] = ()
+    """Further keys that are left to the menus."""
+
     def event(self, event: QEvent) -> bool:
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride:
             # On X11, Qt gives Ctrl+E and Ctrl+Shift+A editing meanings that few people know.
             is_emacs = event.key() == Qt.Key.Key_E and event.matches(QKeySequence.StandardKey.MoveToEndOfLine)
             if (
                 is_emacs
-                or event.matches(QKeySequence.StandardKey.Deselect)
+                or any(map(event.matches, (QKeySequence.StandardKey.Deselect, *self.yields_keys)))
                 or (event.matches(QKeySequence.StandardKey.Copy) and not self.hasSelectedText())
                 or (event.matches(QKeySequence.StandardKey.Paste) and _is_table(QGuiApplication.clipboard().text()))
             ):

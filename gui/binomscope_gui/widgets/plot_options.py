@@ -1,4 +1,4 @@
-"""Controls that the Compare and Across n tabs both have."""
+"""Controls that One sample and Across n both have."""
 
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import NUMBER, Choice, TextField

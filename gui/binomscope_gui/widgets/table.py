@@ -43,7 +43,8 @@ class TableView(QTableView):
         self.verticalScrollBar().valueChanged.connect(lambda: self._scrolling.start())
         if self._selects_row:
             self.setSelectionBehavior(QAbstractItemView.SelectionBehavior.SelectRows)
-            self.setSelectionMode(QAbstractItemView.SelectionMode.SingleSelection)
+            # The highlight marks the page's own row, such as the answer's method. A click does not move it.
+            self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
             self.offer_sorting()
             self.horizontalHeader().sortIndicatorChanged.connect(self._restore_selection)
             self.setToolTip("Click a header, or press Space in a column, to sort by it.")

@@ -1,4 +1,4 @@
-"""Reading and writing files in the background. Unlike a tab's tasks, this work outlives a change of tab."""
+"""Reading and writing files in the background. Unlike an analysis's tasks, this work goes on out of view."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -110,7 +110,7 @@ def test_every_tab_exports_its_numbers(user, tmp_path, tab):
 
 @needs_poppler
 def test_the_report_states_everything(user, tmp_path):
-    user.pick("Specification", "Defective at most").answering(tmp_path / "a.pdf").menu("PDF report…")
+    user.pick("Requirement", "Defective at most").answering(tmp_path / "a.pdf").menu("PDF report…")
     text = pdf_text(tmp_path / "a.pdf")
     for words in (
         user.headline,

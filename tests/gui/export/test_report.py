@@ -15,7 +15,7 @@ from PySide6.QtTest import QTest
 from binomscope import InputError
 from binomscope_gui.content.page import Cell, Column, Page, Remark, Row, Source, Table
 from binomscope_gui.export.report import report_steps
-from binomscope_gui.study.records import Details, Origin
+from binomscope_gui.study.analysis import Details, Origin
 from binomscope_gui.study.study_file import load_study
 from binomscope_gui.tabs.registry import DEFAULTS
 from support.driving import pause, wait_until
@@ -64,7 +64,7 @@ def fill_in(dialog):
 def test_the_first_page_has_the_result_and_a_picture_of_all_lots(user, tmp_path, count):
     rows = "".join(f"L{i:04},{40 if i == count - 2 else i % 3},400\n" for i in range(count))
     (path := tmp_path / "week.csv").write_text("Lot,Rejects,Inspected\n" + rows)
-    found = report(opened(user, path).pick("Specification", "Defective at most"), tmp_path)
+    found = report(opened(user, path).pick("Requirement", "Defective at most"), tmp_path)
     for words in ("Pooled: ", f"{count:,} lots", "L0000", f"L{count - 1:04}", "Shown to fail", "Defect rate"):
         assert words in found[0]
     bars, text = user.view.page.printed_figure.panes[0].bars, " ".join(found)
@@ -98,13 +98,13 @@ def test_details_and_the_source_are_kept_in_the_study_and_nowhere_else(launch, t
     QTest.keyClick(user.view.table, Qt.Key.Key_Delete)
     user.settle().menu("Save study").window.close()
     user = launch()
-    assert user.window.store.details == Details()
+    assert user.store.details == Details()
     text = " ".join(report(opened(user, tmp_path / "study.binomscope"), tmp_path))
     digest = hashlib.sha256((LOTS / "semicolon-cp1252.csv").read_bytes()).hexdigest()
     for words in ("Part <b>P-1 Order PO 7 Inspector QA 2", "Wet <i>box", digest, "“Fehlerhaft”", "were edited"):
         assert words in text
     assert "Order PO 7" in report(user.tab("plan"), tmp_path)[0]
-    store = user.menu("New study").window.store
+    store = user.menu("New study").store
     assert (store.details, store.origin) == (Details(), Origin())
 
 

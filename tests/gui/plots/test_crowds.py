@@ -16,7 +16,7 @@ NAMES = {BY_ID[method].name for method in PIRES_AMADO}
 @pytest.fixture
 def crowd(user):
     user.window.set_theme("light")
-    user.window.store.set({"methods": PIRES_AMADO, "selected": "clopper-pearson", "n": 20})
+    user.store.set({"methods": PIRES_AMADO, "selected": "clopper-pearson", "n": 20})
     return user.settle()
 
 

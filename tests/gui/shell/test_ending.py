@@ -10,7 +10,7 @@ from PySide6.QtCore import SIGNAL
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
-from binomscope_gui.study.records import Details
+from binomscope_gui.study.analysis import Details
 from binomscope_gui.widgets.dialogs import Button
 from support.driving import wait_until
 from support.files import DATA, ROOT
@@ -98,13 +98,13 @@ def test_a_copy_that_cannot_be_kept_is_told(user, tmp_path):
 
 def test_a_file_that_the_system_hands_over_is_opened(user):
     QApplication.sendEvent(QApplication.instance(), QFileOpenEvent(str(DATA / "version-1.binomscope")))
-    assert user.settle().window.store.settings["n"] == 120
+    assert user.settle().store.settings["n"] == 120
 
 
 def test_report_details_are_unsaved_work_too(user, tmp_path):
-    user.window.store.set_details(Details(part="Nozzle 7"))
+    user.store.set_details(Details(part="Nozzle 7"))
     wait_until(lambda: copies(tmp_path))
     assert "report details" in user.answering(Button.Cancel).menu("New study").asked[0]
     user.answering(Button.Save, tmp_path / "a.binomscope").menu("New study")
-    assert (user.window.store.details, user.window.isWindowModified()) == (Details(), False)
+    assert (user.store.details, user.window.isWindowModified()) == (Details(), False)
     assert "Nozzle 7" in (tmp_path / "a.binomscope").read_text("utf-8")

@@ -15,8 +15,8 @@ from binomscope import _verify
 from binomscope_gui.plots import curves
 from binomscope_gui.shell import system_libraries
 from binomscope_gui.shell.help import PAGES, HelpWindow
-from binomscope_gui.tabs.compare import outcome
-from binomscope_gui.tabs.compare import page as compare
+from binomscope_gui.tabs.one_sample import outcome
+from binomscope_gui.tabs.one_sample import page as compare
 from binomscope_gui.tabs.registry import DEFAULTS, TABS
 from binomscope_gui.widgets.dialogs import Button
 from support.processes import close_in_mid_work
@@ -28,25 +28,25 @@ on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux leaves
 @pytest.mark.parametrize("tab", TABS)
 def test_every_control_has_a_name_and_a_tip_and_tab_reaches_it(user, tab):
     QTest.keyClick(user.window, Qt.Key(Qt.Key.Key_1.value + list(TABS).index(tab)), CONTROL)
-    assert user.settle().window.store.settings["tab"] == tab
+    assert user.settle().store.settings["tab"] == tab
     centre = user.window.centralWidget()
     controls = [w for kind in (QLineEdit, QComboBox, QAbstractButton) for w in centre.findChildren(kind)]
     controls = [w for w in controls if w.isVisible() and w.isEnabled() and w.focusPolicy() & Qt.FocusPolicy.TabFocus]
     assert all(control.accessibleName() and control.toolTip() for control in controls)
-    before, reached = user.window.store.settings, set()
+    before, reached = user.store.settings, set()
     for _ in range(60):
         QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
         reached.add(user.window.focusWidget())
     assert {*controls, user.view.table} <= reached
-    assert user.window.store.settings == before
+    assert user.store.settings == before
 
 
 @pytest.mark.parametrize("tab", TABS)
 def test_it_fits_a_full_hd_screen_at_200_percent(user, tab):
     user.tab(tab).window.resize(960, 500)
     assert user.settle().window.size().toTuple() == (960, 500)
-    content = user.window.sidebar.widget()
-    assert content.minimumSizeHint().width() <= user.window.sidebar.viewport().width()
+    content = user.view.sidebar.widget()
+    assert content.minimumSizeHint().width() <= user.view.sidebar.viewport().width()
 
 
 def test_ctrl_q_quits_and_settings_are_remembered(launch):
@@ -54,7 +54,7 @@ def test_ctrl_q_quits_and_settings_are_remembered(launch):
     QTest.keyClick(first.window, Qt.Key.Key_Q, CONTROL)
     assert not first.window.isVisible()
     second = launch()
-    assert (second.window.store.settings, second.window.preferences.theme) == (first.window.store.settings, "dark")
+    assert (second.store.settings, second.window.preferences.theme) == (first.store.settings, "dark")
 
 
 @pytest.mark.parametrize(
@@ -72,7 +72,7 @@ def test_ctrl_q_quits_and_settings_are_remembered(launch):
 def test_damaged_settings_fall_back_to_defaults(launch, tmp_path, stored, n):
     (tmp_path / "settings").mkdir()
     (tmp_path / "settings" / "settings.json").write_bytes(stored)
-    assert launch().window.store.settings == DEFAULTS.changed({"n": n})
+    assert launch().store.settings == DEFAULTS.changed({"n": n})
 
 
 def test_an_error_in_a_worker_is_shown_and_logged(user, monkeypatch, caplog):
@@ -90,7 +90,7 @@ def test_an_error_in_a_page_leaves_nothing_stale_and_the_window_usable(user, mon
     def broken(*_):
         raise RuntimeError("planted")
 
-    monkeypatch.setattr(compare.CompareRequest, step, broken)
+    monkeypatch.setattr(compare.OneSampleRequest, step, broken)
     user.type("Sample size n", "60")
     assert ("unexpected error" in user.headline, user.rows) == (True, [])
     monkeypatch.undo()

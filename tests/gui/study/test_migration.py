@@ -8,10 +8,9 @@ import pytest
 from binomscope import InputError
 from binomscope._lots.rows import LotRows
 from binomscope_gui.study import rules
+from binomscope_gui.study.common import Shared
 from binomscope_gui.study.preferences import Preferences
-from binomscope_gui.study.section import added, setting
-from binomscope_gui.study.settings import Settings
-from binomscope_gui.study.shared import Shared
+from binomscope_gui.study.settings import Settings, added, setting
 from binomscope_gui.study.study_file import Study, load_study, save_study
 
 

@@ -39,7 +39,7 @@ def test_version_1_settings_open_whole_and_survive_saving(tmp_path):
     "export", RELEASED["exports"], ids=lambda export: "-".join(map(str, export["settings"].values()))
 )
 def test_an_export_only_gains_columns_at_its_end(user, export):
-    user.window.store.replace(DEFAULTS.changed(export["settings"]))
+    user.store.replace(DEFAULTS.changed(export["settings"]))
     headers = {sheet.name: ",".join(sheet.header) + "," for sheet in user.settle().view.page.sheets}
     assert {name: headers[name][: len(old) + 1] for name, old in export["sheets"].items()} == {
         name: f"{old}," for name, old in export["sheets"].items()

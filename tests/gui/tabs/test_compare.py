@@ -15,7 +15,7 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 def field_messages(user):
-    return [label.text() for label in user.window.sidebar.findChildren(PlainLabel) if label.isVisible()]
+    return [label.text() for label in user.view.sidebar.findChildren(PlainLabel) if label.isVisible()]
 
 
 def test_it_opens_on_a_worked_example(user):
@@ -40,7 +40,7 @@ def test_units(user):
 
 @pytest.mark.parametrize(("x", "n"), [(0, 1), (1, 1), (0, 80), (80, 80), (81, 263)])
 def test_typing_counts(user, x, n):
-    row = user.type("Count x", str(x)).type("Sample size n", str(n)).rows[0]
+    row = user.type("Failures x", str(x)).type("Sample size n", str(n)).rows[0]
     found = bs.interval(x, n)
     lower, upper = (float(row[end][:-1]) / 100 for end in ("Lower", "Upper"))
     assert (0 <= found.lower - lower < 1e-4, 0 <= upper - found.upper < 1e-4) == (True, True)
@@ -59,15 +59,15 @@ def test_confidence_and_alpha_are_linked(user, text, alpha):
 def test_a_german_locale(user):
     QLocale.setDefault(QLocale(QLocale.Language.German, QLocale.Country.Germany))
     user.type("Sample size n", "1.250").type("Confidence", "97,5")
-    assert (user.window.store.settings["n"], user.control("Alpha").text()) == (1250, "0,025")
+    assert (user.store.settings["n"], user.control("Alpha").text()) == (1250, "0,025")
 
 
 @pytest.mark.parametrize(
     ("field", "text", "words", "good"),
     [
-        ("Count x", "51", "more than the sample size", "3"),
-        ("Count x", "", "Enter a number", "3"),
-        ("Count x", "2.5", "whole number", "3"),
+        ("Failures x", "51", "more than the sample size", "3"),
+        ("Failures x", "", "Enter a number", "3"),
+        ("Failures x", "2.5", "whole number", "3"),
         ("Sample size n", "0", "at least 1", "50"),
         ("Sample size n", "2e9", "at most 1,000,000,000", "50"),
         ("Confidence", "100", "from 50%", "95"),
@@ -85,7 +85,7 @@ def test_bad_input_is_named_beside_its_field_and_leaves_no_result(user, field, t
 
 
 def test_a_billion_has_curves_at_the_plausible_rates_and_says_why_not_at_all_p(user):
-    user.type("Count x", "1").type("Sample size n", "1000000000").methods("clopper-pearson", "blaker")
+    user.type("Failures x", "1").type("Sample size n", "1000000000").methods("clopper-pearson", "blaker")
     assert "0.00000000253% to 0.000000558%" in user.headline
     assert ([len(pane.series) for pane in user.panes], user.rows[0]["Min., all p"]) == ([1, 1], "≥ 95%")
     user.pick("Rates judged", "All p")
@@ -94,13 +94,13 @@ def test_a_billion_has_curves_at_the_plausible_rates_and_says_why_not_at_all_p(u
 
 
 def test_sides_and_verdicts(user):
-    user.methods("blaker").type("Sample size n", "58").type("Count x", "58").pick("Side", "Lower bound")
-    user.pick("Specification", "Reliability at least").click("Go back")
+    user.methods("blaker").type("Sample size n", "58").type("Failures x", "58").pick("Side", "Lower bound")
+    user.pick("Requirement", "Reliability at least").click("Go back")
     assert "reliability is at least 94.966%" in user.headline
     assert "is not demonstrated" in user.remarks[1]
     assert "this is the bound by Clopper–Pearson" in user.remarks[-1]
-    assert "is demonstrated" in user.type("Sample size n", "59").type("Count x", "59").remarks[1]
-    assert "is shown to fail" in user.pick("Specification", "Defective at most").remarks[1]
+    assert "is demonstrated" in user.type("Sample size n", "59").type("Failures x", "59").remarks[1]
+    assert "is shown to fail" in user.pick("Requirement", "Defective at most").remarks[1]
 
 
 def test_the_latest_request_wins(user, held):
@@ -133,7 +133,7 @@ def test_going_back_needs_no_work(user):
 
 
 def test_search_presets_and_description(user):
-    methods = user.window.sidebar.methods
+    methods = user.view.sidebar.methods
     user.type("Find a method", "plus four")
     assert [method for method, item in methods.items.items() if not item.isHidden()] == ["add4", "add4-t"]
     QTest.keyClick(methods.search, Qt.Key.Key_Return)
@@ -144,7 +144,7 @@ def test_search_presets_and_description(user):
 
 
 def test_a_click_on_a_name_selects_and_a_click_on_a_tick_only_compares(user):
-    tree, items = user.window.sidebar.methods.tree, user.window.sidebar.methods.items
+    tree, items = user.view.sidebar.methods.tree, user.view.sidebar.methods.items
     box = tree.visualItemRect(items["mid-p"])
     QTest.mouseClick(tree.viewport(), LEFT, pos=QPoint(box.left() + 10, box.center().y()))
     assert (len(user.settle().rows), user.headline.endswith("(Wilson).")) == (4, True)
@@ -154,9 +154,7 @@ def test_a_click_on_a_name_selects_and_a_click_on_a_tick_only_compares(user):
 
 def test_the_last_method_stays_ticked(user):
     assert len(user.methods().rows) == 1
-    assert (
-        user.window.sidebar.methods.items[user.window.store.settings["selected"]].checkState(0) == Qt.CheckState.Checked
-    )
+    assert user.view.sidebar.methods.items[user.store.settings["selected"]].checkState(0) == Qt.CheckState.Checked
 
 
 def test_the_prior_has_fields_only_while_it_is_used(user):

@@ -6,29 +6,29 @@ from support.files import DATA, records
 
 
 def sample(user, x, n):
-    return user.type("Sample size n", str(n)).type("Count x", str(x))
+    return user.type("Sample size n", str(n)).type("Failures x", str(x))
 
 
 def test_a_specification_moves_to_its_exact_bound_and_the_user_can_go_back(user):
-    sample(user, 52, 52).pick("Specification", "Reliability at least")
+    sample(user, 52, 52).pick("Requirement", "Reliability at least")
     assert user.headline.endswith("With 95% confidence the reliability is at least 94.40% (Clopper–Pearson).")
     assert all(words in user.remarks[1] for words in ("not demonstrated", "93.06%", "0.0694", "7 more units"))
     assert "Moved to the lower Clopper–Pearson bound" in user.remarks[-1]
-    assert "at most 100% (Clopper–Pearson)" in user.pick("Specification", "Defective at most").headline
-    settings = user.click("Go back").window.store.settings.shared
+    assert "at most 100% (Clopper–Pearson)" in user.pick("Requirement", "Defective at most").headline
+    settings = user.click("Go back").store.settings.shared
     assert (settings.spec_kind, settings.side, settings.selected) == ("at-most", "two-sided", "wilson")
     assert not any("Moved" in remark for remark in user.remarks)
 
 
 def test_dropping_the_specification_undoes_the_move_but_not_the_users_own_choice(user):
     before = user.headline
-    assert user.pick("Specification", "Defective at most").pick("Specification", "None").headline == before
-    user.pick("Specification", "Defective at most").pick("Side", "Two-sided").pick("Specification", "None")
+    assert user.pick("Requirement", "Defective at most").pick("Requirement", "None").headline == before
+    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided").pick("Requirement", "None")
     assert user.headline.endswith("(Clopper–Pearson).")
 
 
 def test_wilson_alone_would_pass_52_of_52_and_the_table_says_how_often_it_errs(user, tmp_path):
-    sample(user, 52, 52).pick("Specification", "Reliability at least")
+    sample(user, 52, 52).pick("Requirement", "Reliability at least")
     assert [(row["Verdict"], row["False pass"]) for row in user.rows] == [
         ("Not demonstrated", "▲ 6.94%"),
         ("Not demonstrated", "0%"),
@@ -40,7 +40,7 @@ def test_wilson_alone_would_pass_52_of_52_and_the_table_says_how_often_it_errs(u
 
 
 def test_a_verdict_that_two_sides_withhold_is_one_click_away(user):
-    sample(user, 59, 59).pick("Specification", "Reliability at least").click("Go back")
+    sample(user, 59, 59).pick("Requirement", "Reliability at least").click("Go back")
     assert "not demonstrated: the interval is two-sided" in user.remarks[1]
     assert "is demonstrated" in user.click("Use the exact bound").remarks[1]
     user.click("Copy")
@@ -49,14 +49,14 @@ def test_a_verdict_that_two_sides_withhold_is_one_click_away(user):
 
 
 def test_a_stored_study_keeps_its_side_and_method(user):
-    user.pick("Specification", "Defective at most")
+    user.pick("Requirement", "Defective at most")
     user.answering(DATA / "version-1.binomscope").menu("Open study or lots…")
-    assert (user.window.store.settings["selected"], user.window.store.detour) == ("blaker", None)
+    assert (user.store.settings["selected"], user.store.detour) == ("blaker", None)
 
 
 def test_each_lot_has_its_evidence_and_a_bad_lot_still_fails(user):
     QApplication.clipboard().setText("Lot\tDefective\tInspected\nA\t0\t52\nB\t20\t50\nC\t0\t5000\nD\t3\t50")
-    user.menu("Paste lots").pick("Specification", "Defective at most")
+    user.menu("Paste lots").pick("Requirement", "Defective at most")
     QApplication.clipboard().clear()
     assert [[row[key] for key in ("Verdict", "Confidence", "p-value", "More units")] for row in user.rows] == [
         ["Not demonstrated", "93.06%", "0.0694", "7"],
@@ -68,13 +68,13 @@ def test_each_lot_has_its_evidence_and_a_bad_lot_still_fails(user):
 
 
 def test_a_point_interval_is_never_given_without_a_warning(user):
-    user.methods("wald").type("Count x", "0").click("Copy")
+    user.methods("wald").type("Failures x", "0").click("Copy")
     assert "0% to 0% (Wald). This interval is a single point" in QApplication.clipboard().text()
     QApplication.clipboard().clear()
 
 
 def test_advice_for_rare_defects_is_not_wald(user):
-    user.tab("advice").type("Highest p", "1")
+    user.tab("which-method").type("Highest p", "1")
     assert ("Wald" in user.headline, "at least 95.00% at every p" in user.headline) == (False, True)
 
 
@@ -103,7 +103,7 @@ def test_decimal_points_stand_in_line(user):
 
 
 def test_the_table_for_every_x_gives_each_verdict_its_evidence(user):
-    sample(user, 0, 52).pick("Specification", "Defective at most").click("Table for every x")
+    sample(user, 0, 52).pick("Requirement", "Defective at most").click("Table for every x")
     assert [user.rows[0][key] for key in ("Confidence", "p-value", "More units")] == ["93.06%", "0.0694", "7"]
     assert user.type("Sample size n", "59").click("Go back").rows[0]["Verdict"] == "Not demonstrated"
     assert user.click("Use the exact bound").rows[0]["Verdict"] == "Demonstrated"
@@ -116,6 +116,6 @@ def test_a_plans_confidence_is_rounded_down_and_is_never_certain(user):
 
 
 def test_a_row_that_is_no_choice_any_more_is_ignored(user):
-    before = user.tab("two-samples").window.store.settings
+    before = user.tab("two-samples").store.settings
     user.view.table.chosen.emit("koopman")
-    assert user.window.store.settings == before
+    assert user.store.settings == before

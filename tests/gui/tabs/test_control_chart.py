@@ -96,8 +96,8 @@ def test_the_split_follows_edits_deleting_and_undo(user):
         ("Acme", [1, 2, 4]),
         ("Bolt", [3, 5]),
     ]
-    assert column(user.menu("Undo change to lots"), "Part") == ["Bolt", "Acme", "Bolt", "Acme", "Bolt"]
-    user.menu("Undo change to lots").menu("Undo change to lots")
+    assert column(user.menu("Undo"), "Part") == ["Bolt", "Acme", "Bolt", "Acme", "Bolt"]
+    user.menu("Undo").menu("Undo")
     assert [own.x.tolist() for own in traces(user).parts] == [[1, 2, 3], [4, 5, 6]]
 
 
@@ -110,7 +110,7 @@ def test_a_chart_that_cannot_be_made_says_why_and_keeps_the_rows(user):
 def test_two_parts_go_to_two_samples_with_their_caution(user):
     charted(user).pick("Split", "By “Supplier”")
     assert any("The lots of “Acme” plainly differ" in remark for remark in user.remarks)
-    settings = user.click("Compare the two parts").window.store.settings
+    settings = user.click("Compare the two parts").store.settings
     samples = [[settings[f"{which}_{key}"] for key in ("name", "x", "n")] for which in ("first", "second")]
     assert (user.view.section.name, samples) == ("two-samples", [["Acme (lots differ)", 27, 150], ["Bolt", 3, 150]])
 
@@ -123,7 +123,7 @@ def test_totals_past_the_limit_of_two_samples_get_a_message(user):
 
 def test_lot_sizes_are_used_only_when_asked_and_a_bad_one_can_be_mended(user):
     assert "Lot size" not in loaded(user).rows[0]
-    user.pick("Specification", "Defective at most").pick("Side", "Two-sided").pick("Lot sizes", "From “Lot size”")
+    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided").pick("Lot sizes", "From “Lot size”")
     assert [user.rows[0][title] for title in ("Lot holds", "Lower", "Upper")] == ["4 to 30", "2.00%", "15.00%"]
     assert user.rows[2]["Rate"] == "The lot size (40) is less than the 50 units inspected."
     assert user.headline.startswith("Pooled: 8 of 250")

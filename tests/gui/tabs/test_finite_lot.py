@@ -43,14 +43,14 @@ def test_a_whole_lot_and_a_lot_smaller_than_its_sample(user):
     assert "That is the whole lot" in user.type("Lot size", "50").headline
     assert (user.rows[0]["At least"], user.rows[0]["At most"]) == ("3", "3")
     user.type("Lot size", "49")
-    messages = [label.text() for label in user.window.sidebar.findChildren(PlainLabel) if label.isVisible()]
+    messages = [label.text() for label in user.view.sidebar.findChildren(PlainLabel) if label.isVisible()]
     assert (["less than the sample size" in text for text in messages], user.rows) == ([True], [])
     assert "at least 1" in user.type("Lot size", "0").headline
     assert user.tab("across-n").view.request is not None
 
 
 def test_a_verdict_takes_the_lot_size(user, tmp_path):
-    user.type("Count x", "18").type("Sample size n", "18").pick("Specification", "Reliability at least")
+    user.type("Failures x", "18").type("Sample size n", "18").pick("Requirement", "Reliability at least")
     user.type("Lowest reliability", "90").type("Confidence", "90")
     assert "is not demonstrated" in user.remarks[1]
     assert "is demonstrated" in user.type("Lot size", "50").remarks[1]
@@ -70,7 +70,7 @@ def test_a_huge_lot_has_its_limits_and_says_why_there_is_no_curve(user):
 
 def test_the_table_for_every_x(user, tmp_path):
     user.type("Lot size", "200").click("Table for every x")
-    assert [user.rows[3][key] for key in ("Count x", "At least", "At most", "Upper")] == ["3", "4", "30", "15.00%"]
+    assert [user.rows[3][key] for key in ("Failures x", "At least", "At most", "Upper")] == ["3", "4", "30", "15.00%"]
     user.answering(tmp_path / "a.csv").menu("Export limits as CSV…")
     uppers = [int(row["upper_count"]) for row in records(tmp_path / "a.csv")]
     assert uppers == bs.lot_interval(range(51), 50, 200).upper.tolist()

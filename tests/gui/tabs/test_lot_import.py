@@ -61,17 +61,17 @@ def answer(user, steps):
 
 
 def lots(user):
-    return [(label, *content) for _, label, content in user.window.store.lots if isinstance(content, tuple)]
+    return [(label, *content) for _, label, content in user.store.lots if isinstance(content, tuple)]
 
 
 def test_every_everyday_table_is_shown_unless_certain_and_every_question_can_be_settled(user):
     for path in EVERYDAY:
-        user.window.store.answers.clear()
-        reading, before = read(path.read_bytes(), Options()), user.window.store.lots
+        user.store.answers.clear()
+        reading, before = read(path.read_bytes(), Options()), user.store.lots
         assert is_importing(opened(user, path)) != reading.is_certain, path.name
         steps, options = ANSWERS[path.name] if reading.question else ({}, {})
         if not reading.is_certain:
-            assert user.window.store.lots is before
+            assert user.store.lots is before
             assert user.control("Use these lots").isEnabled() == (reading.question is None)
             assert reading.question is None or reading.question.question in user.remarks[1]
             used(answer(user, steps))
@@ -124,7 +124,7 @@ def test_each_option_can_be_set(user, text, steps, expected):
 
 
 def test_no_option_lacks_a_control(user):
-    controls = set(ImportOptions(user.window.store)._groups)
+    controls = set(ImportOptions(user.store)._groups)
     # `strict` refuses a guess, where the window shows it.
     assert {option.name for option in fields(Options)} - controls - set(ROLES) == {"strict"}
 
@@ -196,9 +196,9 @@ def test_an_answer_is_remembered_across_launches_said_and_can_be_changed(launch,
     ],
 )
 def test_an_answer_that_the_headers_cannot_vouch_for_is_shown_before_it_is_used(user, first, steps, second):
-    before = used(answer(pasted(user, first), steps)).window.store.lots
+    before = used(answer(pasted(user, first), steps)).store.lots
     pasted(user.answering(Button.Discard), second)
-    assert (is_importing(user), user.window.store.lots is before) == (True, True)
+    assert (is_importing(user), user.store.lots is before) == (True, True)
     assert any("earlier answer" in remark for remark in user.remarks)
 
 
@@ -212,5 +212,5 @@ def test_an_answer_that_changes_nothing_does_not_hold_up_a_plain_table(user, ste
 def test_a_damaged_answer_is_passed_over(user):
     key = read(UNCLEAR.encode(), Options()).header_key
     for stored in ("", "a {", *(f"a {json.dumps(own)}" for own in ({"size": 99}, {"size": {}}, {"fail_value": 1.5}))):
-        user.window.store.answers[key] = stored
+        user.store.answers[key] = stored
         assert ("needs your answer" in pasted(user, UNCLEAR).headline, user.complaint) == (True, "")

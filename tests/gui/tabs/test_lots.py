@@ -27,7 +27,7 @@ def type_cells(user, *texts):
 
 
 def test_a_file_gives_intervals_verdicts_and_a_forest_plot(user):
-    opened(user, LOTS / "semicolon-cp1252.csv").pick("Specification", "Defective at most")
+    opened(user, LOTS / "semicolon-cp1252.csv").pick("Requirement", "Defective at most")
     assert counts(user) == FOUR_LOTS
     assert user.headline.startswith("Pooled: 19 of 1,430")
     assert [row["Verdict"] for row in user.rows] == [
@@ -55,7 +55,7 @@ def test_bad_rows_stay_in_view_can_be_mended_and_export_as_text(user, tmp_path):
     user.view.table.setFocus()
     user.view.table.setCurrentIndex(user.view.table.model().index(1, 2))
     assert "14 of 150" in type_cells(user, "9").headline
-    assert "5 of 100" in user.menu("Undo change to lots").headline
+    assert "5 of 100" in user.menu("Undo").headline
 
 
 def test_typing_a_table_and_deleting_a_row(user):
@@ -71,8 +71,8 @@ def test_typing_a_table_and_deleting_a_row(user):
 def test_pasting_from_excel_and_lots_that_differ(user):
     QApplication.clipboard().setText("Lot\tRejects\tTested\r\nA\t1\t200\r\nB\t40\t200\r\n")
     # A table goes to the lots even while a field has the focus.
-    QTest.keyClick(user.control("Count x"), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
-    assert user.settle().window.store.problems == {}
+    QTest.keyClick(user.control("Failures x"), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
+    assert user.settle().store.problems == {}
     assert counts(user) == [(1, 200), (40, 200)]
     assert "plainly differ" in user.remarks[1]
 
@@ -116,14 +116,14 @@ def test_results_that_arrive_are_announced_and_leave_an_open_editor_alone(user):
     table.setFocus()
     table.setCurrentIndex(table.model().index(0, 1))
     QTest.keyClick(table, "Z")
-    user.window.store.set({"alpha": 0.1})
+    user.store.set({"alpha": 0.1})
     assert (user.settle().window.focusWidget().text(), announced[-1]) == ("Z", (0, 10))
 
 
 def test_every_column_sorts_both_ways_with_empty_cells_last(user):
     lines = [f"Lot {i},{i * 7 % 11},{60 + i * 37 % 200}" for i in (10, 2, 33, 1, 9, 11, 22, 8, 19)]
     pasted(user, "\n".join(["Lot,Defective,Inspected", "Lot 5,x,50", *lines]))
-    user.pick("Specification", "Defective at most").pick("Side", "Two-sided")
+    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided")
     words = {"Demonstrated": 0, "Not demonstrated": 1, "Shown to fail": 2, "unlikely": math.inf}
     for column, title in enumerate(list(user.rows[0])):
         for order in Qt.SortOrder:
@@ -158,13 +158,13 @@ def test_sorted_rows_stay_in_place_while_they_are_edited(user):
     table.selectRow(2)
     QTest.keyClick(table, Qt.Key.Key_Delete)
     assert [row["Lot"] for row in user.settle().rows] == ["B", "C"]
-    assert [row["Lot"] for row in user.menu("Undo change to lots").rows] == ["C", "A", "B"]
+    assert [row["Lot"] for row in user.menu("Undo").rows] == ["C", "A", "B"]
 
 
 def test_each_row_has_its_own_bar_and_every_column_fits(user):
     name = "Housing 4711, supplier Müller, delivery "
     pasted(user, "Lot\tDefective\tInspected\n" + "".join(f"{name}{i}\t{i % 9}\t100\n" for i in range(200)))
-    user.pick("Specification", "Defective at most").pick("Side", "Two-sided")
+    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided")
     table = user.view.table
     assert table.horizontalHeader().length() <= table.viewport().width()
     low, high = table.scale.axis.span

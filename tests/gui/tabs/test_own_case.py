@@ -15,14 +15,14 @@ from binomscope._sheets import save_csv
 from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.study.study_file import load_study
-from binomscope_gui.tabs.compare.every_x import EveryXRequest
+from binomscope_gui.tabs.one_sample.every_x import EveryXRequest
 from binomscope_gui.tabs.registry import DEFAULTS
 from support.driving import pause
 from support.files import DATA
 
 
 def enter(user, **values):
-    user.window.store.set(values)
+    user.store.set(values)
     return user.settle()
 
 
@@ -113,11 +113,11 @@ def test_the_share_of_p_as_close_as_a_reference_is_agresti_and_coulls(user):
 def test_the_table_for_every_x_follows_x_and_is_exported(user, tmp_path):
     enter(user, spec_kind="at-most", spec_at_most=0.2).view.table.sortByColumn(1, Qt.SortOrder.DescendingOrder)
     rows, table = user.click("Table for every x").rows, user.view.table
-    assert [row["Count x"] for row in rows] == [str(x) for x in range(51)]
+    assert [row["Failures x"] for row in rows] == [str(x) for x in range(51)]
     assert [rows[3][key] for key in ("Lower", "Upper", "Verdict")] == ["2.06%", "16.22%", "Demonstrated"]
     assert (table.currentIndex().row(), user.view.page.prints_whole_table) == (3, True)
     QTest.keyClick(table, Qt.Key.Key_Down)
-    assert user.settle().control("Count x").text() == "4"
+    assert user.settle().control("Failures x").text() == "4"
 
     save_csv(tmp_path / "limits.csv", user.view.finished_page().sheets[0])
     exported = list(csv.DictReader((tmp_path / "limits.csv").read_text("utf-8-sig").splitlines()))

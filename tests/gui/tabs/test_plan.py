@@ -22,7 +22,7 @@ def test_a_precision_plan(user):
 
 
 def test_the_inputs_stand_at_the_left_and_fit(user):
-    sidebar = user.tab("plan").window.sidebar
+    sidebar = user.tab("plan").view.sidebar
     aims = user.control("Aim of the plan")
     for aim in map(aims.itemText, range(aims.count())):
         user.pick("Aim of the plan", aim)

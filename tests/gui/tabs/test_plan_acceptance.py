@@ -1,9 +1,9 @@
 """Acceptance plans on the Plan tab."""
 
 import pytest
+from binomscope_gui.study.migration import migrated
 
 from binomscope import InputError
-from binomscope_gui.study.migration import migrated
 from binomscope_gui.tabs.registry import DEFAULTS
 from support.files import records
 
@@ -75,10 +75,10 @@ def test_up_to_four_plans_lie_over_each_other(own):
 
 
 def test_seven_stages_fit_the_window_and_are_stored_and_reported(own, launch, tmp_path):
-    own.click("Keep to compare").window.store.set(SEVEN_STAGES | {"plan_lot_size": 1000})
+    own.click("Keep to compare").store.set(SEVEN_STAGES | {"plan_lot_size": 1000})
     window, answer = own.settle().window, own.view.answer()
     assert answer.startswith("Accept the lot at stage 7: 7 defectives in 210 units.")
-    content, room = window.sidebar.widget().size(), window.sidebar.viewport().size()
+    content, room = window.view.sidebar.widget().size(), window.view.sidebar.viewport().size()
     assert (content.boundedTo(room), window.height()) == (content, 720)
     title, inputs = window.report_heading()
     assert (title, dict(inputs)["Stage 7 sample"]) == ("Acceptance sampling plan", "30 (Ac 8, Re 9)")

@@ -17,7 +17,7 @@ def tab(user):
 
 
 def given(user, *counts, **more):
-    user.window.store.set(dict(zip(("first_x", "first_n", "second_x", "second_n"), counts, strict=True)) | more)
+    user.store.set(dict(zip(("first_x", "first_n", "second_x", "second_n"), counts, strict=True)) | more)
     return user.settle()
 
 

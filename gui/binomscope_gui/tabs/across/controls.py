@@ -1,10 +1,14 @@
-"""The Across n tab's controls."""
+"""The controls of Across n."""
 
+from binomscope_gui.content.answer import Offer
 from binomscope_gui.content.page import Request
+from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.across import page as content
 from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.widgets.fields import NUMBER, RATE, Choice, TextField
+from binomscope_gui.widgets.method_fields import MethodFields
 from binomscope_gui.widgets.plot_options import add_weight, layout_choice
+from binomscope_gui.widgets.sidebar import add_confidence, add_range, add_side, add_unit
 from binomscope_gui.widgets.tab_view import Services, TabView
 
 _VIEWS = {
@@ -17,12 +21,11 @@ _VIEWS = {
 
 
 class AcrossView(TabView[AcrossSettings]):
-    section = AcrossSettings
     report_title = "Interval methods across sample sizes"
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services)
-        store, add = self.store, self.form.add
+    def __init__(self, services: Services, store: Store) -> None:
+        super().__init__(services, store)
+        add = self.form.add
         add("", Choice.of(store, "sweep_view", _VIEWS, "View", "What to show for the range of n."))
         add(
             "n from",
@@ -39,8 +42,13 @@ class AcrossView(TabView[AcrossSettings]):
             TextField(store, "sweep_p", RATE, "True rate p", "The true rate at which the methods are judged.", 8),
         )
         self.options.add(layout_choice(store, "sweep_panes", "sweep_multiples", "left pane", "right pane"))
+        add_range(self.form)
         add_weight(self.form, store)
-        self.canvas.picked.connect(self._open_in_compare)
+        add_confidence(self.form)
+        add_side(self.form)
+        self.method_fields = MethodFields(self.form)
+        add_unit(self.form)
+        self.canvas.picked.connect(self._send_size)
 
     def inputs(self, settings: AcrossSettings) -> frozenset[str]:
         return content.inputs(settings)
@@ -48,8 +56,9 @@ class AcrossView(TabView[AcrossSettings]):
     def make_request(self, settings: AcrossSettings) -> Request:
         return content.request(settings)
 
-    def _open_in_compare(self, n: float) -> None:
+    def _send_size(self, n: float) -> None:
         settings = self.settings
         if settings.sweep_view == "heat-map":
-            size = round(n)
-            self.store.set({"tab": "compare", "n": size, "x": min(settings.x, size), "range_kind": "typed"})
+            keys = ("alpha", "side", "unit", "p_low", "p_high", "selected", "prior_a", "prior_b")
+            values = {key: settings[key] for key in keys} | {"n": round(n), "range_kind": "typed"}
+            self.take(Offer("", "", values | {"x": min(3, round(n))}, "one-sample", is_example=True))

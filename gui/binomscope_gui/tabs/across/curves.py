@@ -9,13 +9,12 @@ from binomscope._evaluation import Curve, Line
 from binomscope._sheets import Sheet
 from binomscope._wording import chance_text, counted, guarantee_text, method_name, range_text, setting_text, weight_text
 from binomscope_gui.content import panes
+from binomscope_gui.content.answer import COMPUTING, Remark, provisional
 from binomscope_gui.content.figure import Figure, Mark, Pane, Series, method_style
 from binomscope_gui.content.page import (
-    COMPUTING,
     Cell,
     Column,
     Page,
-    Remark,
     Request,
     Row,
     Table,
@@ -39,13 +38,13 @@ _MOST_MARKS, _MOST_LISTED = 150, 60
 
 class CurvesRequest(Request):
     def __init__(self, settings: AcrossSettings) -> None:
-        check_sweep(settings.sizes, len(settings.methods))
+        check_sweep(settings.sizes, len(settings.compared))
         self._settings, self._quantities = settings, _QUANTITIES[settings.sweep_view]
         self._is_fixed = settings.sweep_view == "fixed-p"
         scope = Scope(p=settings.sweep_p) if self._is_fixed else Scope(settings.p_range, settings.weight)
         self._sweeps = [
             MethodSweep(settings.procedure(method), settings.sizes, 2, measure, self._quantities, scope)
-            for method in settings.methods
+            for method in settings.compared
         ]
         self.tasks = [task for sweep in self._sweeps for task in sweep.tasks]
 
@@ -86,7 +85,13 @@ class CurvesRequest(Request):
             remarks.append(self._unlucky_remark(first, len(n)))
             table, unlucky_sheet = self._unlucky_table(first)
             sheets.insert(0, unlucky_sheet)
-        return Page(remarks + errors[:2], figure, table, sheets, [source_of(sweep.procedure) for sweep in self._sweeps])
+        return Page(
+            provisional(remarks + errors[:2]),
+            figure,
+            table,
+            sheets,
+            [source_of(sweep.procedure) for sweep in self._sweeps],
+        )
 
     def _panes(self, first: list[Series], second: list[Series]) -> list[Pane]:
         settings, unit = self._settings, self._settings.shown_as

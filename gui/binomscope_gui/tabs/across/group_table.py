@@ -17,11 +17,11 @@ from binomscope._comparison import (
 )
 from binomscope._evaluation import touches
 from binomscope._wording import UP, chance_text, guarantee_text, is_poor, level_text, plain_text
+from binomscope_gui.content.answer import Remark, provisional
 from binomscope_gui.content.page import (
     Cell,
     Column,
     Page,
-    Remark,
     Request,
     Row,
     Table,
@@ -58,9 +58,9 @@ def _group_cells(found: Classification, alpha: float) -> list[Cell]:
 
 class GroupsRequest(Request):
     def __init__(self, settings: AcrossSettings) -> None:
-        check_sweep(settings.sizes, len(settings.methods))
+        check_sweep(settings.sizes, len(settings.compared))
         self._settings = settings
-        procedures = [replace(settings.procedure(method), side="two-sided") for method in settings.methods]
+        procedures = [replace(settings.procedure(method), side="two-sided") for method in settings.compared]
         self._sweeps = [MethodSweep(own, settings.sizes, 2, measure, GROUP_QUANTITIES, Scope()) for own in procedures]
         self.tasks = [task for sweep in self._sweeps for task in sweep.tasks]
 
@@ -109,5 +109,9 @@ class GroupsRequest(Request):
             remarks.append(Remark(lax, "warning", qualifies_answer=True))
         sources = [source_of(sweep.procedure) for sweep in self._sweeps]
         return Page(
-            remarks, None, Table.of(columns, rows, settings.selected), [records_sheet("Groups", records)], sources
+            provisional(remarks),
+            None,
+            Table.of(columns, rows, settings.selected),
+            [records_sheet("Groups", records)],
+            sources,
         )

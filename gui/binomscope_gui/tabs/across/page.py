@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from binomscope_gui.content.page import Request
-from binomscope_gui.study.shared import LEVEL_INPUTS, RANGE_INPUTS, WEIGHT_INPUTS, method_inputs, selected_inputs
+from binomscope_gui.study.common import LEVEL_INPUTS, RANGE_INPUTS, WEIGHT_INPUTS, method_inputs, selected_inputs
 from binomscope_gui.tabs.across.curves import CurvesRequest
 from binomscope_gui.tabs.across.group_table import GroupsRequest
 from binomscope_gui.tabs.across.heat_map import MapRequest

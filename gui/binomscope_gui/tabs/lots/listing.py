@@ -1,4 +1,4 @@
-"""The Lots tab's one task: the results, and all else that takes a pass over every lot."""
+"""The one task of Lots: the results, and all else that takes a pass over every lot."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field

@@ -6,6 +6,7 @@ import re
 _LINE_OF_COUNTS = re.compile(r".*[,;|]\s*\d+\s*[,;|]\s*\d+|\d+\s*[;|]\s*\d+")
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(,\d{3})+")
 _LONGEST_CELL = 1000
+ONE_CELL = "The clipboard holds one cell. Choose a cell under Lot, Defective or Inspected to paste it into."
 
 
 def single_cell(text: str) -> str | None:

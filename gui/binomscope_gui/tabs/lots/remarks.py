@@ -7,15 +7,15 @@ import numpy as np
 from binomscope._lots import FINITE_LOTS, LotResults, LotRows, Pooled
 from binomscope._verdicts import Verdict
 from binomscope._wording import UNITS, Unit, answer_text, counted, sigma_text
-from binomscope_gui.content.page import Remark
+from binomscope_gui.content.answer import Remark
 from binomscope_gui.content.verdicts import exact_bound_offer, verdict_remark
-from binomscope_gui.study.study_file import Study
+from binomscope_gui.study.analysis import Analysis
 from binomscope_gui.tabs.lots.listing import Arrangement
 
 NO_LOTS = Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")
 
 
-def lot_remarks(found: LotResults, unit: Unit, study: Study, arrangement: Arrangement) -> list[Remark]:
+def lot_remarks(found: LotResults, unit: Unit, analysis: Analysis, arrangement: Arrangement) -> list[Remark]:
     pooled = found.pooled
     if not len(found.rows):
         return [NO_LOTS]
@@ -36,10 +36,10 @@ def lot_remarks(found: LotResults, unit: Unit, study: Study, arrangement: Arrang
     if found.finite:
         remarks.append(Remark(FINITE_LOTS, "faint", qualifies_answer=True))
     if not found.spec:
-        return [*remarks, tally_remark(found.rows, study, arrangement)]
+        return [*remarks, tally_remark(found.rows, analysis, arrangement)]
 
     verdicts = ", ".join(f"{int((found.verdicts == verdict).sum()):,} {verdict.words}" for verdict in Verdict)
-    tally = tally_remark(found.rows, study, arrangement, f" ({verdicts})")
+    tally = tally_remark(found.rows, analysis, arrangement, f" ({verdicts})")
     if withheld := found.withheld():
         text = f"{tally.text} The exact one-sided test would decide {counted(withheld, 'more lot')}."
         offer = None if any(remark.offer for remark in remarks) else exact_bound_offer(found.spec)
@@ -47,10 +47,10 @@ def lot_remarks(found: LotResults, unit: Unit, study: Study, arrangement: Arrang
     return [*remarks, tally]
 
 
-def tally_remark(rows: LotRows, study: Study, arrangement: Arrangement, verdicts: str = "") -> Remark:
+def tally_remark(rows: LotRows, analysis: Analysis, arrangement: Arrangement, verdicts: str = "") -> Remark:
     """Where the lots are from, and which rows were left out."""
-    origin, skipped = study.origin, rows.skipped.size
-    source = f"{study.lots_source} (edited)" if origin.is_edited else study.lots_source
+    origin, skipped = analysis.origin, rows.skipped.size
+    source = f"{analysis.lots_source} (edited)" if origin.is_edited else analysis.lots_source
     text = f"{source}: {counted(int(np.count_nonzero(rows.n)), 'lot')}{verdicts}"
     if skipped:
         text += f", {counted(skipped, 'total row')} skipped"

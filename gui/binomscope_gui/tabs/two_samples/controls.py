@@ -1,4 +1,4 @@
-"""The Two samples tab's controls."""
+"""The controls of Two samples."""
 
 from PySide6.QtCore import QSignalBlocker
 
@@ -8,6 +8,7 @@ from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.two_samples import page as content
 from binomscope_gui.tabs.two_samples.settings import MAP_RANGES, METHOD_KEYS, TICK_KEYS, VIEWS, TwoSamplesSettings
 from binomscope_gui.widgets.fields import NUMBER, WORDS, Choice, Flag, TextField, button
+from binomscope_gui.widgets.sidebar import add_confidence, add_side, add_unit
 from binomscope_gui.widgets.tab_view import Services, TabView
 
 _MEASURES = {DIFFERENCE: "Difference of rates", RATIO: "Ratio of rates"}
@@ -33,15 +34,16 @@ class _Tick(Flag):
 
 
 class TwoSamplesView(TabView[TwoSamplesSettings]):
-    section = TwoSamplesSettings
     report_title = "Comparison of two samples"
     table_rows = 7
 
-    def __init__(self, services: Services) -> None:
-        super().__init__(services)
-        store, add = self.store, self.options.add
+    def __init__(self, services: Services, store: Store) -> None:
+        super().__init__(services, store)
+        add = self.options.add
         for which in ("first", "second"):
             self._add_sample(which)
+        add_confidence(self.form)
+        add_side(self.form)
         tip = "The first rate less the second, or the first rate over the second."
         self.form.add("Compare by", Choice.of(store, "pair_measure", _MEASURES, "Compare by", tip))
         tip = "Miettinen–Nurminen suits most work. Melded matches the exact test, and Chan–Zhang has a guarantee."
@@ -54,6 +56,7 @@ class TwoSamplesView(TabView[TwoSamplesSettings]):
             for place, method in enumerate(own):
                 # A blank label keeps the tick in the column of the fields.
                 self.form.add(" " if place else "On the line", _Tick(store, measure, method))
+        add_unit(self.form)
 
         add(Choice.of(store, "pair_view", VIEWS, "View", "What to draw. The line holds the second rate at yours."))
         tip = "Around your rates is each sample's exact 99% interval."
@@ -71,11 +74,12 @@ class TwoSamplesView(TabView[TwoSamplesSettings]):
             TextField(store, f"{which}_n", NUMBER, f"{title} size n", "The units inspected, up to 1,000,000,000."),
         )
 
+    @property
+    def method_key(self) -> str:
+        return METHOD_KEYS[self.settings.pair_measure]
+
     def inputs(self, settings: TwoSamplesSettings) -> frozenset[str]:
         return content.inputs(settings)
 
     def make_request(self, settings: TwoSamplesSettings) -> Request:
         return content.TwoSamplesRequest(settings)
-
-    def choose(self, row_id: str) -> None:
-        self.store.set({METHOD_KEYS[self.settings.pair_measure]: row_id})

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from binomscope._checks import Pair
 from binomscope._two_samples import DIFFERENCE, PAIR_METHODS, Conclusion
+from binomscope_gui.content.answer import COMPUTING
 from binomscope_gui.content.figure import Axis, Bar, Pane, Rule
-from binomscope_gui.content.page import COMPUTING, SHOWN_ENDS
+from binomscope_gui.content.page import SHOWN_ENDS
 from binomscope_gui.content.panes import padded
 from binomscope_gui.tabs.two_samples.figure import STYLES
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings

@@ -1,4 +1,4 @@
-"""What the Two samples tab computes, and the page that it makes of it."""
+"""What Two samples computes, and the page that it makes of it."""
 
 from binomscope._two_samples import (
     MELDED,
@@ -16,19 +16,9 @@ from binomscope._two_samples import (
 )
 from binomscope._wording import POINT_WARNING, chance_text, is_poor, rate_text
 from binomscope_gui.content import panes
-from binomscope_gui.content.page import (
-    COMPUTING,
-    PENDING,
-    Cell,
-    Offer,
-    Page,
-    Remark,
-    Request,
-    Source,
-    records_sheet,
-    unanswered,
-)
-from binomscope_gui.study.shared import LEVEL_INPUTS
+from binomscope_gui.content.answer import COMPUTING, Offer, Remark, provisional, waiting
+from binomscope_gui.content.page import PENDING, Cell, Page, Request, Source, records_sheet
+from binomscope_gui.study.common import LEVEL_INPUTS
 from binomscope_gui.tabs.two_samples.figure import line_panes, map_pane, map_sheet, whole_figure
 from binomscope_gui.tabs.two_samples.forest import forest_pane
 from binomscope_gui.tabs.two_samples.settings import METHOD_KEYS, TICK_KEYS, TwoSamplesSettings
@@ -103,7 +93,7 @@ class TwoSamplesRequest(Request):
             for entry in PAIR_METHODS[settings.pair_measure].values()
         ]
         figure = whole_figure(settings, region, views[settings.pair_view])
-        return Page(self._remarks(results), figure, table, sheets, sources)
+        return Page(provisional(self._remarks(results)), figure, table, sheets, sources)
 
     def _coverage_cells(self, results: Results, lines: dict[str, CoverageLine]) -> dict[str, Cell]:
         tasks = {self._settings.pair_method: self._map} | self._lines
@@ -118,7 +108,7 @@ class TwoSamplesRequest(Request):
         task = self._conclusions[settings.pair_method]
         concluded: Conclusion | None = results.get(task)
         if concluded is None:
-            return [unanswered(results.error(task))]
+            return [waiting(results.error(task))]
         remarks = [Remark(pair_answer(concluded, settings.names, settings.shown_as)), self._conclusion(concluded)]
         if concluded.interval.lower == concluded.interval.upper:
             remarks.append(Remark(POINT_WARNING, "warning", qualifies_answer=True))

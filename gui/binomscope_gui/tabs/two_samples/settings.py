@@ -1,9 +1,8 @@
-"""The Two samples tab's own settings."""
+"""The settings of Two samples."""
 
 from dataclasses import dataclass
 from typing import ClassVar
 
-from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._evaluation import WHOLE_RANGE
 from binomscope._two_samples import (
@@ -18,8 +17,10 @@ from binomscope._two_samples import (
     plausible_rates,
 )
 from binomscope_gui.study import rules
-from binomscope_gui.study.section import Conflict, Trait, setting
-from binomscope_gui.study.shared import Shared
+from binomscope_gui.study.common import (
+    Common,
+)
+from binomscope_gui.study.settings import Conflict, Trait, setting
 
 MAP_RANGES = {"around": "Around your rates", "all": "All rates"}
 VIEWS = {
@@ -30,19 +31,19 @@ VIEWS = {
 METHOD_KEYS = {DIFFERENCE: "difference_method", RATIO: "ratio_method"}
 TICK_KEYS = {DIFFERENCE: "difference_ticks", RATIO: "ratio_ticks"}
 _NAME = rules.short_name("the sample")
-_COUNT, _SIZE = rules.whole("The count", 0, _checks.MAX_N), rules.whole("The sample size", 1, _checks.MAX_N)
 
 
 @dataclass(frozen=True)
-class TwoSamplesSettings(Shared):
-    name: ClassVar[str] = "two-samples"
+class TwoSamplesSettings(Common):
+    kind: ClassVar[str] = "two-samples"
+    kind_name: ClassVar[str] = "Two samples"
 
-    first_name: str = setting("Supplier A", _NAME, Trait.OUTLIVES_EXAMPLES)
-    first_x: int = setting(9, _COUNT, Trait.OUTLIVES_EXAMPLES)
-    first_n: int = setting(100, _SIZE, Trait.OUTLIVES_EXAMPLES)
-    second_name: str = setting("Supplier B", _NAME, Trait.OUTLIVES_EXAMPLES)
-    second_x: int = setting(4, _COUNT, Trait.OUTLIVES_EXAMPLES)
-    second_n: int = setting(100, _SIZE, Trait.OUTLIVES_EXAMPLES)
+    first_name: str = setting("Supplier A", _NAME)
+    first_x: int = setting(9, rules.sample_count, Trait.EXAMPLE)
+    first_n: int = setting(100, rules.sample_size, Trait.EXAMPLE)
+    second_name: str = setting("Supplier B", _NAME)
+    second_x: int = setting(4, rules.sample_count, Trait.EXAMPLE)
+    second_n: int = setting(100, rules.sample_size, Trait.EXAMPLE)
     pair_measure: str = setting(DIFFERENCE, rules.one_of(PAIR_METHODS))
     difference_method: str = setting(USUAL_METHOD, rules.one_of(PAIR_METHODS[DIFFERENCE]))
     ratio_method: str = setting(USUAL_METHOD, rules.one_of(PAIR_METHODS[RATIO]))
@@ -62,6 +63,10 @@ class TwoSamplesSettings(Shared):
             for which, (x, n) in samples.items()
             if x > n
         ]
+
+    @property
+    def summary(self) -> str:
+        return " and ".join(self.names)
 
     @property
     def counts(self) -> Counts:

@@ -8,8 +8,9 @@ from binomscope._control import KINDS, LANEY, ControlChart, chart_columns, chart
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
 from binomscope._wording import Unit, counted, rate_text
-from binomscope_gui.content.page import MOST_PRINTED_ROWS, Page, Remark, Request, Source, records_sheet, unanswered
-from binomscope_gui.study.study_file import Study
+from binomscope_gui.content.answer import Remark, provisional, unanswered
+from binomscope_gui.content.page import MOST_PRINTED_ROWS, Page, Request, Source, records_sheet
+from binomscope_gui.study.analysis import Analysis
 from binomscope_gui.tabs.lots.chart.figure import chart_figure
 from binomscope_gui.tabs.lots.chart.listing import ChartListing, WantedChart, list_chart
 from binomscope_gui.tabs.lots.chart.remarks import chart_remarks
@@ -25,11 +26,16 @@ _COST_OF_A_LOT = 5
 
 class ChartRequest(Request):
     def __init__(
-        self, settings: LotsSettings, study: Study, arrangement: Arrangement, shown: Ints, earlier: ChartListing | None
+        self,
+        settings: LotsSettings,
+        analysis: Analysis,
+        arrangement: Arrangement,
+        shown: Ints,
+        earlier: ChartListing | None,
     ) -> None:
         """As `LotsRequest`."""
-        self._unit, self._study, self._arrangement, self._shown = settings.shown_as, study, arrangement, shown
-        rows, kind = study.lots, settings.chart_limits
+        self._unit, self._analysis, self._arrangement, self._shown = settings.shown_as, analysis, arrangement, shown
+        rows, kind = analysis.lots, settings.chart_limits
         self._earlier = earlier if earlier and (earlier.found.given, earlier.found.kind) == (rows, kind) else None
         wanted = WantedChart(rows, kind, arrangement, self._earlier.found if self._earlier else None)
         self.tasks = [Task(list_chart, (wanted,), len(rows) * _COST_OF_A_LOT, cached=False)]
@@ -39,24 +45,24 @@ class ChartRequest(Request):
 
     def page(self, results: Results) -> Page:
         listing: ChartListing | None = results.get(self.tasks[0])
-        rows, unit = self._study.lots, self._unit
+        rows, unit = self._analysis.lots, self._unit
         if listing is None:
             table = chart_table(rows, self._shown, self._earlier.found if self._earlier else None, unit)
-            return Page([unanswered(results.error(self.tasks[0]))], table=table)
+            return Page(unanswered(results.error(self.tasks[0])), table=table)
         found = listing.found
         table, tally = (
             chart_table(rows, listing.shown, found, unit),
-            tally_remark(found.rows, self._study, self._arrangement),
+            tally_remark(found.rows, self._analysis, self._arrangement),
         )
         if found.chart is None or found.drawn is None:
-            return Page([Remark(found.refusal, "bad"), tally] if len(rows) else [NO_LOTS], table=table)
+            return Page(provisional([Remark(found.refusal, "bad"), tally] if len(rows) else [NO_LOTS]), table=table)
         chart, kind = found.chart, KINDS[found.kind]
-        entries, printed = [*provenance(self._study, self._arrangement), *_part_entries(chart, unit)], table
+        entries, printed = [*provenance(self._analysis, self._arrangement), *_part_entries(chart, unit)], table
         if table.length > MOST_PRINTED_ROWS:
             printed = chart_table(rows, found.needing_attention, found, unit)
             entries.append(("Table", "The lots are too many to list, so it has only the signals and any bad rows."))
         return Page(
-            [*chart_remarks(chart, unit), tally],
+            provisional([*chart_remarks(chart, unit), tally]),
             chart_figure(chart, found.drawn, unit, ""),
             table,
             _sheets(chart),

@@ -17,7 +17,7 @@ from binomscope._control import (
     summary_text,
 )
 from binomscope._wording import Unit
-from binomscope_gui.content.page import Offer, Remark
+from binomscope_gui.content.answer import Offer, Remark
 
 _LANEY = Offer("Use Laney's limits", "They allow for lots whose rates vary.", {"chart_limits": LANEY})
 _EXACT = Offer("Use exact limits", "They keep false alarms to 0.135% on each side.", {"chart_limits": EXACT})
@@ -43,10 +43,10 @@ def chart_remarks(chart: ControlChart, unit: Unit) -> list[Remark]:
 def _comparison(chart: ControlChart) -> Remark:
     if large := next((part for part in chart.parts if part.n > MAX_N), None):
         return Remark(f"Two samples takes up to {MAX_N:,} units in each, and “{large.name}” has {large.n:,}.", "faint")
-    values: dict[str, Any] = {"tab": "two-samples"}
+    values: dict[str, Any] = {}
     for which, part in zip(("first", "second"), chart.parts, strict=True):
         values |= {f"{which}_name": _sample_name(part), f"{which}_x": part.x, f"{which}_n": part.n}
-    offer = Offer("Compare the two parts", "Put the totals of the two parts into Two samples.", values)
+    offer = Offer("Compare the two parts", "Put the totals of the two parts into Two samples.", values, "two-samples")
     return Remark("Two samples tests whether they differ.", "faint", offer=offer)
 
 

@@ -2,6 +2,7 @@
 
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.lots.controls.import_grid import ImportGrid
 from binomscope_gui.tabs.lots.controls.import_options import ImportOptions
 from binomscope_gui.tabs.lots.controls.importing import LotImport
@@ -12,14 +13,14 @@ from binomscope_gui.widgets.tab_view import Services
 
 
 class ImportView(QWidget):
-    def __init__(self, services: Services, importer: LotImport) -> None:
+    def __init__(self, services: Services, store: Store, importer: LotImport) -> None:
         super().__init__()
         self._importer = importer
         self._shown: Attempt | None = None
-        self.options, self.grid, self._problem = ImportOptions(services.store), ImportGrid(), PlainLabel()
+        self.options, self.grid, self._problem = ImportOptions(store), ImportGrid(), PlainLabel()
         self.use = button("Use these lots", "Compute the results, and remember this answer.", importer.accept)
         again = button("Start again", "Drop your answers, and forget them for these headers.", importer.start_again)
-        keep = button("Keep the earlier lots", "Give up on this reading.", importer.give_up)
+        keep = button("Cancel", "Give up on this reading.", importer.give_up)
         self._buttons = [self.use, again, keep]
         row = QHBoxLayout()
         for each in self._buttons:
@@ -53,7 +54,10 @@ class ImportView(QWidget):
         self._show_readiness()
         if attempt and was_hidden:
             self.grid.scrollToTop()
-            (self.use if attempt.reading.rows is not None else self.grid).setFocus()
+            self.take_focus()
+
+    def take_focus(self) -> None:
+        (self.use if self._shown and self._shown.reading.rows is not None else self.grid).setFocus()
 
     def _show_readiness(self) -> None:
         self._problem.tell(self.options.problem, "bad")

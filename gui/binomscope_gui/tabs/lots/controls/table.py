@@ -1,4 +1,4 @@
-"""The Lots tab's table, which can be typed into and sorted, and holds the forest plot."""
+"""The table of Lots, which can be typed into and sorted, and holds the forest plot."""
 
 from collections.abc import Sequence
 from typing import Any

@@ -5,12 +5,14 @@ import json
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from binomscope import InputError
-from binomscope._reading import Options, Reading, RowKind, read
+from binomscope._reading import Options, Reading, RowKind, load, read
+from binomscope_gui.study.analysis import Origin
 from binomscope_gui.tabs.lots.importing.answers import ROLES
 
 _MOST_REMEMBERED = 200
@@ -20,7 +22,8 @@ _MOST_REMEMBERED = 200
 class Source:
     data: bytes
     name: str
-    is_file: bool
+    path: Path | None
+    """None for what was pasted."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,6 +55,18 @@ def first_attempt(source: Source, start: Options, answers: Mapping[str, str]) ->
 
 def next_attempt(earlier: Attempt, options: Options) -> Attempt:
     return Attempt(earlier.source, options, read(earlier.source.data, options), earlier.header_key, earlier.doubt)
+
+
+def stored_attempt(origin: Origin) -> Attempt:
+    """The reading that saved lots stem from, if their file is still there and unchanged."""
+    path, options = Path(origin.path), Options.from_json(origin.options)
+    if not path.is_file():
+        raise InputError(f"The lots were read from {path}, which is no longer there. The study still holds them.")
+    data = load(path)
+    if hashlib.sha256(data).hexdigest() != origin.sha256:
+        raise InputError(f"{path} has changed since the lots were read. To see it as it is now, open it again.")
+    first = first_attempt(Source(data, path.name, path), Options(sheet=options.sheet, encoding=options.encoding), {})
+    return first if options == first.options else next_attempt(first, options)
 
 
 def remember(answers: dict[str, str], attempt: Attempt) -> None:

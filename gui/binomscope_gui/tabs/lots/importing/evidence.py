@@ -1,11 +1,14 @@
 """What the import view shows of a reading, and what the study keeps of it."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from binomscope._reading import CODE_PAGES, Options, Reading, RowKind
 from binomscope._wording import counted
-from binomscope_gui.content.page import Cell, Column, Remark, Row, Table
-from binomscope_gui.study.records import Origin
+from binomscope_gui.content.answer import Remark
+from binomscope_gui.content.page import Cell, Column, Row, Table
+from binomscope_gui.study.analysis import Origin
 from binomscope_gui.tabs.lots.importing.attempt import Attempt
 
 LEADING_COLUMNS = 2
@@ -75,7 +78,9 @@ def origin_of(attempt: Attempt) -> Origin:
     reading = attempt.reading
     notes = [_REMEMBERED, reading.sentence] if attempt.is_remembered else []
     columns = " ".join([reading.sentence, *_answer_words(attempt.options)])
-    return Origin(reading.sha256 if attempt.source.is_file else "", columns, " ".join([*notes, *reading.notes]))
+    origin = Origin("", columns, " ".join([*notes, *reading.notes]), options=attempt.options.to_json())
+    path = attempt.source.path
+    return replace(origin, sha256=reading.sha256, path=str(path.absolute())) if path else origin
 
 
 def _answer_words(options: Options) -> list[str]:

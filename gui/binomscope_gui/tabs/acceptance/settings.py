@@ -1,0 +1,93 @@
+"""The settings of an acceptance plan."""
+
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+from binomscope import InputError, _checks
+from binomscope._acceptance import MOST_STAGES, USUAL_RISKS
+from binomscope_gui.study import rules
+from binomscope_gui.study.common import (
+    Common,
+)
+from binomscope_gui.study.settings import Conflict, Trait, setting
+
+AIMS = {"acceptance": "Found from two risks", "own-plan": "Typed by me"}
+PANES = {
+    "usual": "Overview",
+    "acceptance": "Chance of acceptance (OC)",
+    "outgoing": "Outgoing quality (AOQ)",
+    "sample": "Average sample (ASN)",
+    "coverage": "Coverage of the interval",
+}
+STAGE_KEYS = tuple(f"stage_{number}" for number in range(1, MOST_STAGES + 1))
+FOUND_KEYS = tuple(f"found_{number}" for number in range(1, MOST_STAGES + 1))
+MOST_KEPT = 3
+
+TypedStage = tuple[int | None, ...]
+"""The sample size, the acceptance number and the rejection number; None for an empty field."""
+TypedPlan = tuple[TypedStage, ...]
+_BLANK: TypedStage = (None, None, None)
+
+
+optional_count = rules.optional(rules.sample_count)
+
+
+def _listed(value: Any, least: int, most: int) -> tuple[Any, ...]:
+    if not isinstance(value, list | tuple) or not least <= len(value) <= most:
+        raise InputError(f"A list of {least} to {most} entries is needed.")
+    return tuple(value)
+
+
+def _stage(value: Any) -> TypedStage:
+    """Whether the stages make a plan is judged later, so that a half-typed one can be stored."""
+    return tuple(map(optional_count, _listed(value, 3, 3)))
+
+
+def _plans(value: Any) -> tuple[TypedPlan, ...]:
+    return tuple(tuple(map(_stage, _listed(plan, 1, MOST_STAGES))) for plan in _listed(value, 0, MOST_KEPT))
+
+
+_RISK = rules.between("The risk", _checks.MIN_ALPHA, _checks.MAX_ALPHA, "from 0.0000000001% to 50%")
+
+
+@dataclass(frozen=True)
+class AcceptanceSettings(Common):
+    kind: ClassVar[str] = "acceptance"
+    kind_name: ClassVar[str] = "Acceptance plan"
+
+    plan_kind: str = setting("acceptance", rules.one_of(AIMS))
+    plan_lot_size: int = setting(0, rules.lot_size)
+
+    aql: float = setting(0.01, rules.rate("The AQL"), Trait.EXAMPLE)
+    rql: float = setting(0.05, rules.rate("The RQL"), Trait.EXAMPLE)
+    producer_risk: float = setting(USUAL_RISKS[0], _RISK)
+    consumer_risk: float = setting(USUAL_RISKS[1], _RISK)
+    plan_found: int | None = setting(None, optional_count)
+    kept_plans: tuple[TypedPlan, ...] = setting((), _plans)
+    plan_panes: str = setting("usual", rules.one_of(PANES), Trait.DISPLAY_ONLY)
+
+    plan_stages: int = setting(2, rules.whole("The number of stages", 1, MOST_STAGES))
+    stage_1: tuple[int | None, ...] = setting((50, 1, 4), _stage, Trait.EXAMPLE)
+    stage_2: tuple[int | None, ...] = setting((100, 3, 4), _stage, Trait.EXAMPLE)
+    stage_3: tuple[int | None, ...] = setting(_BLANK, _stage)
+    stage_4: tuple[int | None, ...] = setting(_BLANK, _stage)
+    stage_5: tuple[int | None, ...] = setting(_BLANK, _stage)
+    stage_6: tuple[int | None, ...] = setting(_BLANK, _stage)
+    stage_7: tuple[int | None, ...] = setting(_BLANK, _stage)
+    found_1: int | None = setting(None, optional_count)
+    found_2: int | None = setting(None, optional_count)
+    found_3: int | None = setting(None, optional_count)
+    found_4: int | None = setting(None, optional_count)
+    found_5: int | None = setting(None, optional_count)
+    found_6: int | None = setting(None, optional_count)
+    found_7: int | None = setting(None, optional_count)
+
+    def conflicts(self) -> list[Conflict]:
+        found = []
+        if self.aql >= self.rql:
+            found.append(Conflict("rql", ("aql",), "The RQL must be above the AQL."))
+        return found
+
+    @property
+    def typed_plan(self) -> TypedPlan:
+        return tuple(getattr(self, key) for key in STAGE_KEYS[: self.plan_stages])

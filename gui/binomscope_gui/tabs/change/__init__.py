@@ -1,0 +1,1 @@
+"""Detect a change: how many units tell two rates apart."""

@@ -1,1 +1,0 @@
-"""Compare, once a lot size is given: the answer is then a count."""

@@ -1,1 +1,0 @@
-"""Defect rate: Poisson intervals for a count over an exposure."""

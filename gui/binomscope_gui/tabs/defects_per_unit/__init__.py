@@ -1,0 +1,1 @@
+"""Defects per unit: Poisson intervals for a count over an exposure."""

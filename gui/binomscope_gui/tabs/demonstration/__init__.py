@@ -1,0 +1,1 @@
+"""Demonstration plan: how many units show a reliability."""

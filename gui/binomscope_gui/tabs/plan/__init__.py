@@ -1,1 +1,0 @@
-"""Plan: how many units to inspect."""

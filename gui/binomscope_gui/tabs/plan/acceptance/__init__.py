@@ -1,1 +1,0 @@
-"""Acceptance plans on the Plan tab: one that is found or typed, beside those that were kept."""

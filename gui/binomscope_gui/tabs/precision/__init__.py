@@ -1,0 +1,1 @@
+"""Precision plan: how many units give an interval of a chosen length."""
