@@ -2,7 +2,7 @@
 import sys
 from pathlib import Path
 
-from PyInstaller.utils.hooks import collect_data_files, copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
 
 sys.path.insert(0, SPECPATH)
 import notices
@@ -35,11 +35,12 @@ def version_resource(name):
     return info.VSVersionInfo(info.FixedFileInfo(numbers, numbers), [info.StringFileInfo([table]), language])
 
 
-def program(name, script, console):
+def program(name, script, console, modules=()):
     data = collect_data_files("binomscope_resources") + [item for own in LIBRARIES for item in copy_metadata(own)]
     analysis = Analysis(
         [str(Path(SPECPATH, script))],
         datas=data,
+        hiddenimports=list(modules),
         excludes=trimming.UNUSED_MODULES,
         runtime_hooks=[str(Path(SPECPATH, "without_opengl.py"))],
         # Each program would carry its own archive of the modules. Loose, they are shared.
@@ -60,8 +61,9 @@ def program(name, script, console):
     return executable, analysis.binaries + analysis.datas
 
 
-window, window_files = program("binomscope", "start_window.py", console=False)
-cli, cli_files = program("binomscope-cli", "start_cli.py", console=True)
+# The window imports each kind of analysis by name, when it is first shown.
+window, window_files = program("binomscope", "start_window.py", False, collect_submodules("binomscope_gui"))
+cli, cli_files = program("binomscope-cli", "start_cli.py", True)
 files = list(dict.fromkeys(window_files + cli_files))
 if sys.platform != "darwin":
     files = slimming.slimmed(files, WORK)
