@@ -171,6 +171,8 @@ class Pane:
     traces: Traces | None = None
     panels: tuple["Pane", ...] = ()
     """Small multiples that are given, and not made of its series. They share its axes."""
+    note: str = ""
+    """What it shows, in one faint line under its title. The panes beside it leave the same room."""
 
     @property
     def is_empty(self) -> bool:

@@ -119,11 +119,15 @@ def _lay_out_pane(layout: Layout, figure: Figure, pane: Pane, box: QRectF, font:
     labels = [text for _, text in scales.ticks(pane.y, pane.y.span, 400, 0)]
     label_width = max(map(metrics.horizontalAdvance, labels), default=0.0) + 10
     left = label_width + (line if pane.y.label else 0)
-    area = box.adjusted(left, line + 4, -22 - (5.2 * line if pane.heat else 0), -2 * line - 6)
+    note_height = line - 2 if any(own.note for own in figure.panes) else 0
+    area = box.adjusted(left, line + note_height + 4, -22 - (5.2 * line if pane.heat else 0), -2 * line - 6)
     heading = QRectF(area.left(), box.top(), box.right() - area.left(), line + 2)
     if pane.y.ticks:
         heading.setLeft(box.left())
     layout.texts.append(_fitted(heading, pane.title, sized(font, 1, bold=True)))
+    if pane.note:
+        under = QRectF(heading.left(), heading.bottom() - 2, heading.width(), note_height)
+        layout.texts.append(replace(_fitted(under, pane.note, sized(font, 0.92)), faint=True))
     if not pane.is_empty:
         below = QRectF(area.left(), box.bottom() - line - 2, area.width(), line)
         layout.texts.append(Text(below, (pane.x or figure.x).label, font, int(_CENTRE)))

@@ -1,12 +1,15 @@
 """Figures that no single tab exercises."""
 
+from dataclasses import replace
+
 import numpy as np
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QColor
+from PySide6.QtCore import QPointF, QSizeF
+from PySide6.QtGui import QColor, QFont
 
 from binomscope._evaluation import Curve, Line
 from binomscope_gui.content.figure import OWN_CASE, Axis, Bar, Figure, Heat, Mark, Pane, Series, nth_style
 from binomscope_gui.content.panes import figure_sheet
+from binomscope_gui.plots.layout import lay_out, plain_font
 from binomscope_gui.plots.theme import LIGHT
 
 UNIT = Axis("p", (0.0, 1.0), "p")
@@ -44,3 +47,11 @@ def test_an_interval_that_runs_off_the_axis_ends_in_an_arrowhead(user):
     barbs = [QPointF(x, panel.pixel_y(y) - 2) for y in (0.3, 0.7) for x in (6, panel.frame.width - 7)]
     inked = [image.pixelColor((panel.pos() + barb).toPoint()) == QColor(LIGHT.ink) for barb in barbs]
     assert inked == [True, False, False, True]
+
+
+def test_a_note_stands_above_its_plot_and_keeps_the_panes_level(application):
+    figure = Figure("", UNIT, (replace(line_pane(1.0), note="How often it is right"), line_pane(1.0)))
+    layout = lay_out(figure, QSizeF(800, 300), plain_font(QFont(), 12), printed=False)
+    (note,) = [text for text in layout.texts if text.faint]
+    assert note.text == "How often it is right"
+    assert note.box.bottom() <= layout.cells[0].area.top() == layout.cells[1].area.top()
