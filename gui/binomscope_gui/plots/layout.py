@@ -16,7 +16,7 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 _WRAPPED = int(Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap)
 _GAP, _LEAST_HEIGHT = 36.0, 84.0
 # Of a small panel. A run of lots needs more width than a curve.
-_CURVE_ASPECT, _CHART_ASPECT = 1.75, 4.0
+_CURVE_ASPECT, _CHART_ASPECT = 1.8, 4.0
 _LEGEND_ROWS_ON_SCREEN = 2
 
 

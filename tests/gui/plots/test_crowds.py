@@ -59,5 +59,5 @@ def test_small_multiples_keep_their_size_and_scroll(crowd):
         seen |= {text.text for text in canvas._lettering.layout.texts}
         QTest.keyClick(canvas, Qt.Key.Key_Down)
     assert seen >= NAMES
-    crowd.window.store.set({"selected": PIRES_AMADO[4]})
+    crowd.store.set({"selected": PIRES_AMADO[4]})
     assert BY_ID[PIRES_AMADO[4]].name in [pane.title for pane in crowd.settle().panes]
