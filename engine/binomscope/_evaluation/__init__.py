@@ -1,5 +1,6 @@
 """Exact coverage and length. Everything here follows from a table of limits, whatever made it."""
 
+from binomscope._evaluation.batch import Batch
 from binomscope._evaluation.closeness import closer_share
 from binomscope._evaluation.curves import Curve, Line, Viewport, coverage_curve, trace
 from binomscope._evaluation.expectations import expectation, expected_length
@@ -12,6 +13,7 @@ from binomscope._evaluation.runs import Runs, coverage, covering_runs, table_run
 __all__ = [
     "UNIFORM",
     "WHOLE_RANGE",
+    "Batch",
     "Curve",
     "Extreme",
     "Limits",

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from binomscope._checks import Pair
+from binomscope._evaluation.batch import Batch
 from binomscope._evaluation.limits import Limits
 from binomscope._evaluation.pieces import Pieces
 from binomscope._evaluation.runs import coverage
@@ -37,9 +38,9 @@ def reaches(value: float, level: float) -> bool:
 
 def min_coverages(tables: Sequence[Limits], p_range: Pair) -> list[Extreme]:
     """The infimum of each table's coverage. Many small tables are far faster together than apart."""
-    parts = [Pieces.of(limits, limits.folded(p_range)) for limits in tables]
-    starts = np.cumsum([0] + [part.left.size for part in parts])
-    pieces, table_of = Pieces.joined(parts), np.repeat(np.arange(len(parts)), np.diff(starts))
+    batch = Batch.of(tables)
+    pieces, table_of = Pieces.of_batch(batch, p_range[0], np.where(batch.folds(p_range), 0.5, p_range[1]))
+    starts = np.searchsorted(table_of, np.arange(len(batch) + 1))
 
     # At an edge, the side whose runs contain the other side's cannot be the lower one.
     first, last = pieces.runs.first, pieces.runs.last

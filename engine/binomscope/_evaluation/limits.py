@@ -62,9 +62,13 @@ class Limits:
 
     def folded(self, p_range: Pair, weight: Pair = UNIFORM) -> Pair:
         """The lower half of the range where the upper half only mirrors it; otherwise all of it."""
-        low, high = p_range
-        mirrors = self.symmetric and low + high == 1 and low < 0.5 and weight[0] == weight[1]
-        return (low, 0.5) if mirrors else p_range
+        return (p_range[0], 0.5) if self.symmetric and mirrors(p_range, weight) else p_range
+
+
+def mirrors(p_range: Pair, weight: Pair) -> bool:
+    """Whether the range and its weight are their own mirror image about ½."""
+    low, high = p_range
+    return low + high == 1 and low < 0.5 and weight[0] == weight[1]
 
 
 def interval_lengths(lower: Floats, upper: Floats, estimate: Floats, side: str) -> Floats:

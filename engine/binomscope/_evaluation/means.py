@@ -6,8 +6,9 @@ import numpy as np
 
 from binomscope._checks import Pair
 from binomscope._errors import InputError
+from binomscope._evaluation.batch import Batch
 from binomscope._evaluation.limits import UNIFORM, WHOLE_RANGE, Limits
-from binomscope._numerics import Floats, beta_tails
+from binomscope._numerics import Floats, beta_tails, expand
 
 
 def beta_mass(a: Floats | float, b: Floats | float, start: Floats, end: Floats) -> Floats:
@@ -44,18 +45,19 @@ def mean_length(limits: Limits, weight: Pair, p_range: Pair) -> float:
 
 def mean_coverages(tables: Sequence[Limits], weight: Pair, p_range: Pair) -> Floats:
     """Each table's mean coverage: the posterior chance of each x's own interval, averaged over x."""
-    columns = []
-    for limits in tables:
-        n, chance = limits.n, _outcome_weights(limits, weight, p_range)[0]
-        if limits.folded(p_range, weight) != p_range:
-            chance = chance[: n // 2 + 1]
-            chance[: (n + 1) // 2] *= 2
-        x, lower, upper = (column[: chance.size] for column in (limits.x, limits.lower, limits.upper))
-        columns.append((chance, x + weight[0], n - x + weight[1], lower, upper))
-    chance, a, b, lower, upper = map(np.concatenate, zip(*columns, strict=True))
-    covered = chance * beta_mass(a, b, np.clip(lower, *p_range), np.clip(upper, *p_range))
-    starts = np.cumsum([0] + [column[0].size for column in columns[:-1]])
-    return np.minimum(np.add.reduceat(covered, starts), 1.0)
+    batch = Batch.of(tables)
+    folds = batch.folds(p_range, weight)
+    counts = np.where(folds, batch.n // 2 + 1, batch.sizes)
+    table_of, position = expand(counts)
+    rows, x, n = batch.offsets[table_of] + position, batch.start[table_of] + position, batch.n[table_of]
+    if weight == UNIFORM and p_range == WHOLE_RANGE:
+        chance = (1 / batch.sizes)[table_of]
+    else:
+        chance = np.concatenate([_outcome_weights(limits, weight, p_range)[0] for limits in tables])[rows]
+    chance *= 1 + (folds[table_of] & (2 * x < n))
+    lower, upper = np.clip(batch.lower[rows], *p_range), np.clip(batch.upper[rows], *p_range)
+    covered = chance * beta_mass(x + weight[0], n - x + weight[1], lower, upper)
+    return np.minimum(np.add.reduceat(covered, counts.cumsum() - counts), 1.0)
 
 
 def mean_miss(limits: Limits) -> float:

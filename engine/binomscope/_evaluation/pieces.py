@@ -8,8 +8,9 @@ import numpy as np
 from scipy.special import expit, logit
 
 from binomscope._checks import Pair
+from binomscope._evaluation.batch import Batch
 from binomscope._evaluation.limits import Limits
-from binomscope._evaluation.runs import Runs, table_runs
+from binomscope._evaluation.runs import Runs, slice_runs
 from binomscope._numerics import Floats, Ints, equal_mass_logit, expand, inside_run, log_mass, solve
 from binomscope._work import chunks
 
@@ -19,6 +20,18 @@ _TURNING_STEP = 0.25
 # Fewer pieces than this are sooner searched than ruled out.
 _FLOOR_FROM = 32
 _CHUNK = 32768
+_NO_CUTS = np.empty(0)
+
+
+def _distinct(values: Floats, table_of: Ints) -> tuple[Floats, Ints, Ints]:
+    """Each table's distinct values in order, their tables, and the place among them of each value given."""
+    # Complex numbers sort by their real part first. A stable sort merges limits that rise in linear time.
+    order = np.argsort(table_of + 1j * values if table_of[-1] else values, kind="stable")
+    values, table_of = values[order], table_of[order]
+    is_new = np.concatenate([[True], (values[1:] != values[:-1]) | (table_of[1:] != table_of[:-1])])
+    ranks = np.empty(order.size, np.int64)
+    ranks[order] = is_new.cumsum() - 1
+    return values[is_new], table_of[is_new], ranks
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,19 +45,30 @@ class Pieces:
 
     @classmethod
     def of(cls, limits: Limits, p_range: Pair, cuts: Any = ()) -> "Pieces":
-        low, high = p_range
-        edges = np.concatenate([limits.lower, limits.upper, cuts])
-        edges = np.concatenate([[low], np.unique(edges[(edges > low) & (edges < high)]), [high]])
-        # An interval that ends at a piece's left edge does not reach into the piece.
-        runs = table_runs(replace(limits, upper=np.nextafter(limits.upper, -1.0)), edges[:-1])
-        return cls(edges[:-1], edges[1:], np.full(edges.size - 1, float(limits.n)), runs)
+        return cls.of_batch(Batch.of([limits]), p_range[0], np.array([p_range[1]]), np.asarray(cuts, np.float64))[0]
 
     @classmethod
-    def joined(cls, parts: list["Pieces"]) -> "Pieces":
-        if len(parts) == 1:
-            return parts[0]
-        left, right, n = (np.concatenate([getattr(p, name) for p in parts]) for name in ("left", "right", "n"))
-        return cls(left, right, n, Runs.joined([part.runs for part in parts]))
+    def of_batch(cls, batch: Batch, low: float, highs: Floats, cuts: Floats = _NO_CUTS) -> tuple["Pieces", Ints]:
+        """Each table's pieces from `low` to its own high end, and the table of each. `cuts` are for the first."""
+        tables, rows, sizes = np.arange(len(batch)), batch.lower.size, batch.sizes
+        row_table = np.repeat(tables, sizes)
+        edges = np.concatenate([batch.lower, batch.upper, cuts])
+        edge_table = np.concatenate([row_table, row_table, np.zeros(cuts.size, np.int64)])
+        is_above = edges > low
+        inside = np.flatnonzero(is_above & (edges < highs[edge_table]))
+        left, table_of, ranks = _distinct(
+            np.concatenate([edges[inside], np.full(tables.size, low)]), np.concatenate([edge_table[inside], tables])
+        )
+        offsets = np.append(ranks[inside.size :], left.size)
+        right = np.append(left[1:], 0.0)
+        right[offsets[1:] - 1] = highs
+        # An interval covers the pieces from the one that starts at its lower limit, up to that at its upper limit.
+        piece = offsets[edge_table + is_above]
+        piece[inside] = ranks[: inside.size]
+        runs = slice_runs(piece[:rows], piece[rows : 2 * rows], batch.offsets[table_of])
+        if (sizes <= batch.n).any():
+            runs = runs.as_counts(batch.start[table_of], sizes[table_of], batch.n[table_of])
+        return cls(left, right, batch.n.astype(np.float64)[table_of], runs), table_of
 
     def take(self, index: Ints) -> "Pieces":
         return Pieces(self.left[index], self.right[index], self.n[index], self.runs.take(index))

@@ -38,6 +38,13 @@ class Runs:
     def take(self, columns: Ints) -> "Runs":
         return Runs(self.first.take(columns, axis=1), self.last.take(columns, axis=1))
 
+    def as_counts(self, start: Any, size: Any, n: Any) -> "Runs":
+        """From rows of a table that holds `size` counts from `start`, and whose end rows stand for those beyond."""
+        used = self.first <= self.last
+        first = np.where(used & (self.first == 0), 0, self.first + start)
+        last = np.where(used & (self.last == size - 1), n, self.last + start)
+        return Runs(first.astype(np.int32), last.astype(np.int32))
+
     def probability(self, n: Any, p: Floats) -> Floats:
         """The chance that X falls in a column's runs, at that column's p."""
         n = np.broadcast_to(n, p.shape)
@@ -56,13 +63,8 @@ class Runs:
 
 def table_runs(limits: Limits, p: Floats) -> Runs:
     """The runs of x with L(x) ≤ p ≤ U(x), for ascending p."""
-    rows, size = covering_runs(limits.lower, limits.upper, p), limits.lower.size
-    if size == limits.n + 1:
-        return rows
-    used = rows.first <= rows.last
-    first = np.where(used & (rows.first == 0), 0, rows.first + limits.start)
-    last = np.where(used & (rows.last == size - 1), limits.n, rows.last + limits.start)
-    return Runs(first, last)
+    rows = covering_runs(limits.lower, limits.upper, p)
+    return rows if limits.lower.size == limits.n + 1 else rows.as_counts(limits.start, limits.lower.size, limits.n)
 
 
 def covering_runs(lower: Floats, upper: Floats, p: Floats) -> Runs:
@@ -70,19 +72,27 @@ def covering_runs(lower: Floats, upper: Floats, p: Floats) -> Runs:
     if is_rising(lower) and is_rising(upper):
         first, last = np.searchsorted(upper, p, "left"), np.searchsorted(lower, p, "right") - 1
         return Runs(first.astype(np.int32)[None], last.astype(np.int32)[None])
+    return slice_runs(np.searchsorted(p, lower, "left"), np.searchsorted(p, upper, "right"), np.zeros(p.size, np.int64))
 
-    # Each x covers a slice of the points. A run starts where x − 1 does not, and ends where x + 1
-    # does not, so the work is the number of runs and never n for each point.
-    start = np.searchsorted(p, lower, "left")
-    stop = np.maximum(np.searchsorted(p, upper, "right"), start)
-    # The x above the last one that covers anything need no further work.
+
+def slice_runs(start: Ints, stop: Ints, origin: Ints) -> Runs:
+    """Index i covers the points from start[i] up to stop[i]. Each point's runs are counted from its `origin`."""
+    points = origin.size
+    if is_rising(start) and is_rising(stop):
+        ended, begun = (np.bincount(ends, minlength=points)[:points].cumsum() - origin for ends in (stop, start))
+        return Runs(ended.astype(np.int32)[None], begun.astype(np.int32)[None] - 1)
+
+    # A run starts where i − 1 does not cover, and ends where i + 1 does not, so the work is the
+    # number of runs and never n for each point.
+    stop = np.maximum(stop, start)
+    # The indices above the last one that covers anything need no further work.
     count = int(np.flatnonzero(stop > start).max(initial=0)) + 1
     start, stop = start[:count], stop[:count]
     point, firsts = _not_shared(start, stop, -1)
     lasts = _not_shared(start, stop, +1)[1]
-    row = expand(np.bincount(point, minlength=p.size))[1]
-    runs = Runs.empty(int(row.max(initial=0)) + 1, p.size)
-    runs.first[row, point], runs.last[row, point] = firsts, lasts
+    row = expand(np.bincount(point, minlength=points))[1]
+    runs, zero = Runs.empty(int(row.max(initial=0)) + 1, points), origin[point]
+    runs.first[row, point], runs.last[row, point] = firsts - zero, lasts - zero
     return runs
 
 

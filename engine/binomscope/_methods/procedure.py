@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -9,12 +10,12 @@ import numpy as np
 from binomscope import _checks
 from binomscope._checks import Pair
 from binomscope._errors import InputError
-from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Limits, counts_that_matter
+from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Batch, Limits, counts_that_matter
 from binomscope._format import whole_text
 from binomscope._methods.entry import MAX_TABLE_N, Entry
 from binomscope._methods.formula import Formula, Level, Limit
 from binomscope._methods.lookup import BY_ID, find
-from binomscope._numerics import Floats
+from binomscope._numerics import Floats, Ints, expand
 from binomscope._work import chunks
 
 _CHUNK = 65536
@@ -91,22 +92,20 @@ class Procedure:
         if len(counts) == n + 1:
             return self.tables([n])[0]
         x = np.arange(float(counts.start), counts.stop)
-        return self._limits(n, *self.bounds(x, np.full(x.size, float(n))), counts.start)
+        lower, upper = self.bounds(x, np.full(x.size, float(n)))
+        return self._batch(np.array([n]), lower, upper, np.array([counts.start]), np.array([0, x.size]))[0]
 
-    def tables(self, sizes: Sequence[int]) -> list[Limits]:
+    def tables(self, sizes: Sequence[int]) -> Batch:
         """A whole table for each n, from one call of the formula."""
         self.check_size(max(sizes), whole_table=True)
-        entry, rows = self.acting, np.asarray(sizes) + 1
-        x = np.concatenate([np.arange(float(count)) for count in rows])
-        n = np.repeat(rows - 1.0, rows)
-        own = self._lower(entry.formula, x, n)
-        mirrored = own if entry.mirror is None else self._lower(entry.mirror, x, n)
-        ends = np.cumsum(rows)[:-1]
-        lowers, reversed_uppers = np.split(own.value, ends), np.split(mirrored.complement, ends)
-        return [
-            self._limits(size, lower, reversed_upper[::-1].copy())
-            for size, lower, reversed_upper in zip(sizes, lowers, reversed_uppers, strict=True)
-        ]
+        entry, each_n = self.acting, np.array(sizes, np.int64)
+        table_of, x = expand(each_n + 1)
+        n, offsets = each_n[table_of], np.concatenate([[0], np.cumsum(each_n + 1)])
+        sample = x.astype(np.float64), n.astype(np.float64)
+        own = self._lower(entry.formula, *sample)
+        mirrored = own if entry.mirror is None else self._lower(entry.mirror, *sample)
+        upper = mirrored.complement[offsets[table_of] + n - x]
+        return self._batch(each_n, own.value, upper, np.zeros_like(each_n), offsets)
 
     def _check_counts(self, n: int, counts: int) -> None:
         most = self.acting.max_table_n
@@ -121,15 +120,16 @@ class Procedure:
             )
         raise InputError(f"{refusal}, and the limit is about {whole_text(most)}. Narrow the range of p.")
 
-    def _limits(self, n: int, lower: Floats, upper: Floats, start: int = 0) -> Limits:
+    def _batch(self, n: Ints, lower: Floats, upper: Floats, start: Ints, offsets: Ints) -> Batch:
         if self.acting.limits_meet:
-            _weld(lower, upper)
+            for first, stop in pairwise(offsets):
+                _weld(lower[first:stop], upper[first:stop])
         if self.side == "upper":
             lower = np.zeros_like(upper)
         elif self.side == "lower":
             upper = np.ones_like(lower)
-        symmetric = self.side == "two-sided" and self.acting.mirror is None and lower.size == n + 1
-        return Limits(n, lower, upper, self.side, symmetric, start)
+        symmetric = (offsets[1:] - offsets[:-1] > n) & (self.side == "two-sided" and self.acting.mirror is None)
+        return Batch(n, lower, upper, [self.side] * n.size, symmetric, start, offsets)
 
     def _lower(self, formula: Formula, x: Floats, n: Floats) -> Limit:
         level = Level(self.alpha, self.alpha / 2 if self.side == "two-sided" else self.alpha, self.prior)

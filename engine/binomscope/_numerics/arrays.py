@@ -20,7 +20,7 @@ def expand(lengths: Ints) -> tuple[Ints, Ints]:
     return group, np.arange(group.size) - (np.cumsum(lengths) - lengths)[group]
 
 
-def is_rising(values: Floats) -> bool:
+def is_rising(values: Floats | Ints) -> bool:
     return bool((values[1:] >= values[:-1]).all())
 
 

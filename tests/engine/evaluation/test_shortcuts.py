@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 
 import binomscope as bs
-from binomscope._evaluation import Viewport, coverage_curve, extremes, min_coverages, pieces
+from binomscope._evaluation import Viewport, coverage_curve, extremes, mean_coverages, min_coverages, pieces
 from binomscope._methods import CATALOGUE, Procedure
 from binomscope._numerics import beta_tails, inside_run_floor
 from support import brute_force, precise
@@ -57,3 +57,18 @@ def test_a_curve_and_its_samples_are_the_coverage(method, span):
     assert (x[0], x[-1]) == span
     either_side = [brute_force.coverage(table, np.clip(x + step, 0, 1)) for step in (-1e-13, 1e-13)]
     assert np.abs(either_side - y).min(axis=0).max() < 1e-10
+
+
+@pytest.mark.parametrize("p_range", [(0.0, 1.0), (0.1, 0.9), (0.0, 0.02), (0.3, 1.0)])
+@pytest.mark.parametrize("method", ["wald", "wald-exact-ends", "bootstrap-bc", "cloglog", "sterne"])
+@pytest.mark.parametrize("side", ["two-sided", "upper"])
+def test_a_batch_gives_what_its_tables_give_alone(method, side, p_range):
+    procedure, sizes = Procedure(method, 0.01, side), [7, 1, 40, 40, 2, 133]
+    alone = [procedure.table(n) for n in sizes]
+    mixed = [*alone, Procedure("wilson").table(5000, p_range), Procedure("jeffreys").table(9)]
+    for batch, tables in ((procedure.tables(sizes), alone), (mixed, mixed)):
+        least = [min_coverages([table], p_range)[0].value for table in tables]
+        assert [own.value for own in min_coverages(batch, p_range)] == pytest.approx(least, abs=1e-12)
+        for weight in ((1.0, 1.0), (2.0, 5.0)):
+            means = [mean_coverages([table], weight, p_range)[0] for table in tables]
+            assert mean_coverages(batch, weight, p_range) == pytest.approx(means, abs=1e-12)
