@@ -54,7 +54,7 @@ def figures():
     for method in ("sterne", "blaker", "mid-p", "hpd-uniform", "hpd-jeffreys"):
         yield Figure(f"Table, n = 1000: {method}", cold(partial(bs.limits, 1000, method), 11), 1 / 20)
     yield Figure("Table, n = 1000: blyth-still-casella", cold(partial(bs.limits, 1000, "blyth-still-casella")), 1 / 2)
-    yield Figure("Pires and Amado's study: 20 methods, n = 10..1000", cold(partial(bs.classify, PIRES_AMADO), 3), 10)
+    yield Figure("Pires and Amado's study: 20 methods, n = 10..1000", cold(partial(bs.classify, PIRES_AMADO), 3), 8)
     rare = {entry.id: cold(partial(rare_defects, entry.id)) for entry in CATALOGUE if entry.max_n == 10**9}
     slowest = max(rare, key=rare.get)
     yield Figure("Wilson, n = 10⁹, p up to 4e-8: table, both curves, minimum and mean", rare["wilson"], 1 / 20)

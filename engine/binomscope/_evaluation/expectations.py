@@ -17,6 +17,8 @@ _FEWEST_COLUMNS = 64
 
 def expected_length(limits: Limits, p: Floats) -> Floats:
     lengths = limits.lengths()
+    if limits.symmetric:
+        p = np.minimum(p, 1 - p)
     return expectation(lambda x: lengths.take(x - limits.start, mode="clip"), limits.n, p)
 
 

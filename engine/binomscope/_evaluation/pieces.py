@@ -23,6 +23,23 @@ _CHUNK = 32768
 _NO_CUTS = np.empty(0)
 
 
+def _cut(batch: Batch, low: float, highs: Floats, cuts: Floats) -> tuple[Floats, Ints, Ints, Ints]:
+    """The pieces' left edges and tables; each table's first piece; the piece at each lower, then each upper limit."""
+    tables = np.arange(len(batch))
+    edges = np.concatenate([batch.lower, batch.upper, cuts])
+    edge_table = np.concatenate([np.repeat(tables, batch.sizes)] * 2 + [np.zeros(cuts.size, np.int64)])
+    is_above = edges > low
+    inside = np.flatnonzero(is_above & (edges < highs[edge_table]))
+    edges = np.concatenate([edges[inside], np.full(tables.size, low)])
+    left, table_of, ranks = _distinct(edges, np.concatenate([edge_table[inside], tables]))
+    offsets = np.append(ranks[inside.size :], left.size)
+    # A limit beyond the range stands at its table's first piece, or just past the last.
+    edge_table += is_above
+    piece = offsets[edge_table]
+    piece[inside] = ranks[: inside.size]
+    return left, table_of, offsets, piece
+
+
 def _distinct(values: Floats, table_of: Ints) -> tuple[Floats, Ints, Ints]:
     """Each table's distinct values in order, their tables, and the place among them of each value given."""
     # Complex numbers sort by their real part first. A stable sort merges limits that rise in linear time.
@@ -50,21 +67,11 @@ class Pieces:
     @classmethod
     def of_batch(cls, batch: Batch, low: float, highs: Floats, cuts: Floats = _NO_CUTS) -> tuple["Pieces", Ints]:
         """Each table's pieces from `low` to its own high end, and the table of each. `cuts` are for the first."""
-        tables, rows, sizes = np.arange(len(batch)), batch.lower.size, batch.sizes
-        row_table = np.repeat(tables, sizes)
-        edges = np.concatenate([batch.lower, batch.upper, cuts])
-        edge_table = np.concatenate([row_table, row_table, np.zeros(cuts.size, np.int64)])
-        is_above = edges > low
-        inside = np.flatnonzero(is_above & (edges < highs[edge_table]))
-        left, table_of, ranks = _distinct(
-            np.concatenate([edges[inside], np.full(tables.size, low)]), np.concatenate([edge_table[inside], tables])
-        )
-        offsets = np.append(ranks[inside.size :], left.size)
+        left, table_of, offsets, piece = _cut(batch, low, highs, cuts)
         right = np.append(left[1:], 0.0)
         right[offsets[1:] - 1] = highs
         # An interval covers the pieces from the one that starts at its lower limit, up to that at its upper limit.
-        piece = offsets[edge_table + is_above]
-        piece[inside] = ranks[: inside.size]
+        rows, sizes = batch.lower.size, batch.sizes
         runs = slice_runs(piece[:rows], piece[rows : 2 * rows], batch.offsets[table_of])
         if (sizes <= batch.n).any():
             runs = runs.as_counts(batch.start[table_of], sizes[table_of], batch.n[table_of])

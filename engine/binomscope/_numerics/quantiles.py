@@ -3,14 +3,18 @@
 from typing import Any
 
 import numpy as np
-from scipy.special import expit, ndtri, poch, stdtrit
+from scipy.special import betaln, expit, ndtri, poch, stdtrit
 
 from binomscope._numerics.arrays import Bools, Floats, Ints
-from binomscope._numerics.roots import least_passing, solve
+from binomscope._numerics.roots import LOGIT_RANGE, least_passing, solve
 from binomscope._numerics.tails import beta_tails, binomial_tails
+from binomscope._work import checkpoint
 
 # A distribution function that equals the level but for rounding counts as reaching it.
 _TIE = 1 - 1e-13
+# Halley's method needs one or two steps for most beta quantiles. Those that it has not settled go to the safe solver.
+_HALLEY_STEPS = 4
+_ROOT_TWO_PI = np.sqrt(2 * np.pi)
 
 
 def beta_logit_guess(tail: float, a: Floats, b: Floats) -> tuple[Floats, Floats]:
@@ -22,13 +26,35 @@ def beta_logit_guess(tail: float, a: Floats, b: Floats) -> tuple[Floats, Floats]
 
 def beta_quantile_logit(tail: float, a: Floats, b: Floats) -> Floats:
     """The logit of the `tail` quantile of Beta(a, b). Both p and 1 − p follow from it in full."""
-    target = ndtri(tail)
+    target, log_beta = ndtri(tail), betaln(a, b)
+
+    def probit(p: Floats, q: Floats, which: Ints) -> Floats:
+        # On this scale the equation is nearly linear.
+        return ndtri(beta_tails(a[which], b[which], p, q)[0])
+
+    guess, spread = beta_logit_guess(tail, a, b)
+    roots, going = np.clip(guess, -LOGIT_RANGE, LOGIT_RANGE), np.arange(guess.size)
+    for _ in range(_HALLEY_STEPS):
+        checkpoint()
+        t, own, other = roots[going], a[going], b[going]
+        p, q = expit(t), expit(-t)
+        y = probit(p, q, going)
+        with np.errstate(all="ignore"):
+            slope = np.exp(own * np.log(p) + other * np.log(q) - log_beta[going] + y * y / 2) * _ROOT_TWO_PI
+            newton = (target - y) / slope
+            step = newton / (1 + newton * (own * q - other * p + y * slope) / 2)
+        size = np.where(np.abs(newton) + np.abs(step) < 2, np.abs(step), np.inf)
+        roots[going] = np.where(size < 1, t + step, t)
+        # What a step leaves is its cube, and its share of the rounding in the slope.
+        going = going[size * (size * size + 1e-14 * (own + other)) > 1e-14]
+        if not going.size:
+            return roots
 
     def excess(t: Floats, which: Ints) -> Floats:
-        # On the probit scale the equation is nearly linear.
-        return ndtri(beta_tails(a[which], b[which], expit(t), expit(-t))[0]) - target
+        return probit(expit(t), expit(-t), going[which]) - target
 
-    return solve(excess, *beta_logit_guess(tail, a, b))
+    roots[going] = solve(excess, guess[going], spread[going])
+    return roots
 
 
 def binomial_quantile(level: Any, n: Floats, p: Floats, q: Floats) -> Floats:

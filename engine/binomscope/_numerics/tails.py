@@ -49,7 +49,8 @@ def _near_tail(a: Floats, b: Floats, p: Floats, q: Floats, shortfall: Floats) ->
     if count == a.size:
         return expansion.near_tail(a, b, shortfall)
     result = np.empty(a.size)
-    result[fast] = expansion.near_tail(a[fast], b[fast], shortfall[fast])
+    quick = np.flatnonzero(fast)
+    result[quick] = expansion.near_tail(a[quick], b[quick], shortfall[quick])
     rest = np.flatnonzero(~fast)
     result[rest] = _library_tail(a[rest], b[rest], p[rest], q[rest], shortfall[rest])
     return result

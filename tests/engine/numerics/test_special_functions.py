@@ -139,7 +139,7 @@ def test_functions_used_as_scipy_has_them(name):
 
 def test_no_special_function_goes_unchecked():
     behind_our_own = {"betainc", "betaincc", "gammainc", "gammaincc", "gammaincinv", "gammainccinv"}
-    behind_our_own |= {"poch", "stdtrit", "xlogy"}
+    behind_our_own |= {"betaln", "poch", "stdtrit", "xlogy"}
     sources = "\n".join(file.read_text("utf-8") for file in Path(binomscope.__file__).parent.rglob("*.py"))
     imported = re.findall(r"\w+", " ".join(re.findall(r"from scipy\.special import (\([^)]*|.*)", sources)))
     assert set(imported) == behind_our_own | set(DIRECTLY_USED)
