@@ -11,6 +11,7 @@ from binomscope._verdicts.judging import (
     judge,
     judge_all,
 )
+from binomscope._verdicts.new_test import new_test
 from binomscope._verdicts.specification import SPEC_KINDS, Specification, Verdict, checked_limit
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "judge_lots",
     "least_lot_sizes",
     "least_sizes",
+    "new_test",
     "passing_chance",
     "verdict",
 ]

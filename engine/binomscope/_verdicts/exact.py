@@ -8,13 +8,14 @@ from scipy.special import ndtri
 from binomscope import _checks
 from binomscope._errors import InputError
 from binomscope._finite import LOT_TIE, checked_lot_size
+from binomscope._format import whole_text
 from binomscope._numerics import Bools, Floats, Ints, binomial_tails, hypergeometric_tails, least_passing
 from binomscope._verdicts.specification import Specification, Verdict, checked_limit, verdicts_from
 
 # A p-value that equals α but for rounding is at most α.
 _TIE = 1 + 1e-13
 _FAIR_CHANCE = 0.1
-UNLIKELY, TOO_MANY = -1, -2
+UNLIKELY = -1
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,9 @@ class ExactTests:
     confidence: Floats
     p_value: Floats
     more_units: Ints
-    """Or UNLIKELY, or TOO_MANY."""
+    """Or UNLIKELY."""
+    failures: Floats
+    lot_size: Floats | None
 
     def evidence(self, index: int, verdict: Verdict) -> tuple[float, float]:
         """The confidence attained and the p-value that go with a verdict."""
@@ -70,8 +73,8 @@ def exact_tests(spec: Specification, x: Floats, n: Floats, alpha: float, lot_siz
         needed = least_lot_sizes(found, allowed[unsettled] + 1, lot_size[unsettled], alpha)
     # A product that is like its sample gets there in the end if the sample is within the limit, or else by luck.
     has_hope = (found / size < spec.rates[0]) | ((1 - found / size) ** (needed - size) >= _FAIR_CHANCE)
-    more[unsettled] = np.where(has_hope, np.where(needed <= _checks.MAX_N, needed - size, TOO_MANY), UNLIKELY)
-    return ExactTests(verdicts, confidence, p_value, more)
+    more[unsettled] = np.where(has_hope & (needed <= _checks.MAX_N), needed - size, UNLIKELY)
+    return ExactTests(verdicts, confidence, p_value, more, failures, lot_size)
 
 
 def passing_chance(spec: Specification, failures: Floats, n: Floats) -> Floats:
@@ -125,6 +128,6 @@ def verdict(
     spec = Specification(checked_limit(at_most if at_least is None else at_least), at_least is not None)
     found, size = _checks.sample([_checks.number(x, "The count x")], _checks.number(n, "The sample size n"))
     if size[0] > _checks.MAX_N:
-        raise InputError(f"A verdict needs n ≤ {_checks.MAX_N:,}.")
+        raise InputError(f"A verdict needs n ≤ {whole_text(_checks.MAX_N)}.")
     lot = None if lot_size is None else checked_lot_size(_checks.number(lot_size, "The lot size"), size)
     return exact_tests(spec, found, size, _checks.alpha(alpha), lot).at(0)

@@ -8,7 +8,7 @@ from binomscope._evaluation import expectation
 from binomscope._finite import LotProcedure
 from binomscope._methods import EXACT, Limit, Procedure
 from binomscope._numerics import Bools, Floats, Ints
-from binomscope._verdicts.exact import TOO_MANY, ExactTest, ExactTests, demonstrates, exact_tests
+from binomscope._verdicts.exact import ExactTest, ExactTests, demonstrates, exact_tests
 from binomscope._verdicts.specification import Specification, Verdict
 
 
@@ -24,8 +24,8 @@ class Judgement:
     """What the interval alone says."""
     by_test: Verdict
     test: ExactTest
-    needs_too_many: bool
-    """Whether `test.more_units` is None only because it would pass the largest n."""
+    failures: int
+    lot_size: int | None
 
     @property
     def is_withheld(self) -> bool:
@@ -53,7 +53,8 @@ class Judgements:
             by_bound=Verdict(self.by_bound[index]),
             by_test=Verdict(self.tests.verdicts[index]),
             test=self.tests.at(index),
-            needs_too_many=bool(self.tests.more_units[index] == TOO_MANY),
+            failures=int(self.tests.failures[index]),
+            lot_size=None if self.tests.lot_size is None else int(self.tests.lot_size[index]),
         )
 
 

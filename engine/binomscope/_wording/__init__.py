@@ -43,9 +43,10 @@ from binomscope._wording.sentences import (
 )
 from binomscope._wording.sigma import sigma_text
 from binomscope._wording.trust import (
-    dip_warning,
+    coverage_text,
     is_poor,
     poor_coverage_text,
+    promise_text,
     range_text,
     trust_text,
     weight_text,
@@ -54,8 +55,11 @@ from binomscope._wording.trust import (
 from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
 from binomscope._wording.verdicts import (
     EVIDENCE_COLUMNS,
+    disagreement_text,
     evidence_cells,
     evidence_record,
+    evidence_text,
+    new_test_text,
     specification_text,
     verdict_text,
 )
@@ -80,9 +84,11 @@ __all__ = [
     "column_unit",
     "confidence_text",
     "counted",
-    "dip_warning",
+    "coverage_text",
+    "disagreement_text",
     "evidence_cells",
     "evidence_record",
+    "evidence_text",
     "evidence_texts",
     "exact_text",
     "explained",
@@ -95,6 +101,7 @@ __all__ = [
     "lot_rates",
     "lot_verdict_text",
     "method_name",
+    "new_test_text",
     "number_text",
     "parse_confidence",
     "parse_level",
@@ -102,6 +109,7 @@ __all__ = [
     "parse_rate",
     "plain_text",
     "poor_coverage_text",
+    "promise_text",
     "range_text",
     "rate_answer",
     "rate_limit_texts",

@@ -2,6 +2,7 @@
 
 from binomscope._checks import Pair
 from binomscope._evaluation import UNIFORM, WHOLE_RANGE, Extreme
+from binomscope._format import whole_text
 from binomscope._methods import Procedure
 from binomscope._wording.numbers import (
     Unit,
@@ -41,8 +42,19 @@ def trust_text(procedure: Procedure, where: str, minimum: Extreme, mean: float, 
     return f"{start}, and at worst {guarantee_text(minimum.value, level, unit)}."
 
 
-def dip_warning(procedure: Procedure, where: str, dip: Extreme, unit: Unit) -> str:
-    return f"{where}, it falls to {_dip_text(procedure, dip, unit)}."
+def promise_text(procedure: Procedure) -> str:
+    """For a method with a guarantee."""
+    return f"{procedure.acting.name} is exact: it keeps its {level_text(1 - procedure.alpha)} at every true rate."
+
+
+def coverage_text(procedure: Procedure, minimum: Extreme, unit: Unit) -> str:
+    """For a method without one. `minimum` is over the rates that are plausible for the result."""
+    name, level = procedure.acting.name, level_text(1 - procedure.alpha)
+    least = guarantee_text(minimum.value, 1 - procedure.alpha, unit)
+    if is_poor(minimum.value, procedure.alpha):
+        near = rate_text(minimum.p, unit)
+        return f"{name} is approximate: its {level} is really only {least} if the true rate is near {near}."
+    return f"{name} is approximate: its {level} is really at least {least} at the rates plausible for this result."
 
 
 def worst_text(procedure: Procedure, dip: Extreme, unit: Unit, *, is_exact: bool) -> str:
@@ -56,4 +68,4 @@ def worst_text(procedure: Procedure, dip: Extreme, unit: Unit, *, is_exact: bool
 
 def poor_coverage_text(procedure: Procedure, n: int, dip: Extreme, unit: Unit) -> str:
     level = level_text(1 - procedure.alpha)
-    return f"At n = {n:,}, {procedure.entry.name} covers only {_dip_text(procedure, dip, unit)}, not {level}."
+    return f"At n = {whole_text(n)}, {procedure.entry.name} covers only {_dip_text(procedure, dip, unit)}, not {level}."

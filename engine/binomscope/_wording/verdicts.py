@@ -1,15 +1,17 @@
-"""A verdict in words: what it rests on, and what would settle it."""
+"""A verdict in words: what it rests on, and which test to run next."""
 
+import math
 from typing import Any
 
 from binomscope._checks import MAX_N
-from binomscope._finite import LotProcedure
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
-from binomscope._verdicts import Judgement, Specification, Verdict, is_exact_bound
-from binomscope._wording.numbers import Unit, counted, evidence_texts, setting_text
+from binomscope._verdicts import Judgement, Specification, Verdict, new_test
+from binomscope._wording.numbers import Unit, counted, evidence_texts, rate_text, setting_text
 from binomscope._wording.sentences import limit_texts
 
 EVIDENCE_COLUMNS = ("confidence", "p_value", "more_units", "exact_verdict")
+_EVEN_CHANCE = 0.5
 
 
 def evidence_cells(judged: Judgement) -> tuple[Any, ...]:
@@ -54,7 +56,7 @@ def _reason(judged: Judgement, result: Interval, unit: Unit) -> str:
         start = f"the interval lies {beyond} the limit, but the exact test does not confirm a failure. For a pass, the"
     else:
         start = "the"
-    return f"{start} exact test attains {attained}, which is too little. {_what_would_settle(judged)}"
+    return f"{start} exact test attains {attained}, which is too little. {new_test_text(judged, unit)}"
 
 
 def _why_withheld(judged: Judgement) -> str:
@@ -62,20 +64,42 @@ def _why_withheld(judged: Judgement) -> str:
     if judged.by_bound is not Verdict.NOT_DEMONSTRATED:
         return "this method's interval and the exact test contradict each other"
     if side == "two-sided":
-        return "the interval is two-sided and contains the limit, though a specification has only one side"
+        return "the interval is two-sided and contains the limit, though a requirement has only one side"
     if (side == judged.spec.side) != (judged.by_test is Verdict.DEMONSTRATED):
         return "this bound is on the side that cannot decide it"
     return "this method's bound is more cautious than it need be"
 
 
-def _what_would_settle(judged: Judgement) -> str:
-    more = judged.test.more_units
-    if judged.needs_too_many:
-        return f"It would take over {MAX_N:,} units."
-    if more is None:
-        return "At the rate seen, more units are unlikely to demonstrate it."
-    needed = f"{counted(more, 'more unit')} with no failure ({judged.n + more:,} in all)"
-    if is_exact_bound(judged.procedure, judged.spec):
-        return f"It would take {needed}, in a test fixed in advance."
-    exact = "exact" if isinstance(judged.procedure, LotProcedure) else "Clopper–Pearson"
-    return f"With the {judged.spec.side} {exact} bound it would take {needed}, in a test fixed in advance."
+def evidence_text(judged: Judgement) -> str:
+    confidence, p_value = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
+    claim = "missed" if judged.verdict is Verdict.FAILS else "met"
+    return f"The exact one-sided test attains {confidence} confidence that the limit is {claim} (p-value {p_value})."
+
+
+def disagreement_text(judged: Judgement) -> str:
+    """Empty unless the interval alone, or the exact test alone, would give another verdict."""
+    if judged.verdict is not Verdict.NOT_DEMONSTRATED:
+        return ""
+    if judged.is_withheld:
+        would = "demonstrate it" if judged.by_test is Verdict.DEMONSTRATED else "show it to fail"
+        return f"The exact one-sided test would {would}, but {_why_withheld(judged)}."
+    if judged.by_bound is Verdict.DEMONSTRATED:
+        confidence, _ = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
+        return f"This method's bound meets the limit, but the exact test attains only {confidence} confidence."
+    if judged.by_bound is Verdict.FAILS:
+        return "This method's interval lies past the limit, but the exact test does not confirm a failure."
+    return ""
+
+
+def new_test_text(judged: Judgement, unit: Unit) -> str:
+    """For a sample that the exact test leaves open. The sizes are those of that test."""
+    test = new_test(judged)
+    if not test.sizes:
+        return f"A new test would need over {whole_text(MAX_N)} units."
+    with_one = f", or {whole_text(test.sizes[1])} with one" if test.sizes[1:] else ""
+    needs = f"A new test needs {counted(test.sizes[0], 'unit')} with no failure{with_one}."
+    if test.chance >= _EVEN_CHANCE:
+        return needs
+    odds = f"at most {math.ceil(100 * test.chance) or 1} in 100"
+    seen = rate_text(judged.failures / judged.n, unit)
+    return f"{needs} At the failure rate seen, {seen}, a pass is unlikely: {odds}."

@@ -23,7 +23,7 @@ def test_interval(run):
     status, out, err = run("interval", 58, 58, "--method", "clopper-pearson", "--side", "lower", "--at-least", "95%")
     (row,) = records(out)
     assert (status, row["verdict"], row["alpha"]) == (0, "not demonstrated", "0.05")
-    assert (err.count("\n"), "1 more unit with no failure" in err) == (1, True)
+    assert (err.count("\n"), "A new test needs 59 units with no failure" in err) == (1, True)
     assert float(row["lower"]) == pytest.approx(0.05 ** (1 / 58), rel=1e-15)
     assert (
         float(records(run("interval", 3, 50, "--confidence", "0.99")[1])[0]["upper"])

@@ -92,8 +92,8 @@ def test_evidence(p_value, alpha, texts):
     [
         (0, 59, "blaker", "upper", "is demonstrated: the upper bound, 4.951%, meets the limit, and the exact test"),
         (0, 52, "wilson", "upper", "but the exact test attains 93.06% confidence (p-value 0.0694)"),
-        (0, 52, "clopper-pearson", "upper", "7 more units with no failure (59 in all), in a test fixed in advance"),
-        (3, 50, "wilson", "two-sided", "more units are unlikely"),
+        (0, 52, "clopper-pearson", "upper", "A new test needs 59 units with no failure, or 93 with one."),
+        (3, 50, "wilson", "two-sided", "At the failure rate seen, 6.00%, a pass is unlikely: at most 3 in 100."),
         (2, 8, "wilson", "two-sided", "does not confirm a failure"),
         (0, 59, "wilson", "two-sided", "is two-sided and contains the limit"),
         (0, 59, "wilson", "lower", "on the side that cannot decide it"),
