@@ -17,6 +17,8 @@ from binomscope_gui.work.tasks import Results, Task
 
 _NUMBER = re.compile(r"\D*\d[\d,]*((?:\.\d+)?(?:e[+-]\d+)?(?:%| ppm| × α)?)")
 PENDING = "…"
+TO_AVOID = " (avoid)"
+"""Follows the name of a method in a table."""
 MOST_PRINTED_ROWS = 500
 # Which of the lower and the upper limit a table shows: a bound's open end is the same in every row.
 SHOWN_ENDS = {"two-sided": slice(2), "lower": slice(1), "upper": slice(1, 2)}

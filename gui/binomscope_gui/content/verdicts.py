@@ -13,7 +13,6 @@ SAMPLE_VERDICT_COLUMNS = [
     Column("Verdict", "It is given only where the exact one-sided test agrees.", "text"),
     Column("Confidence", "What the exact test attains: that it fails, if it is shown to; else that it passes."),
     Column("p-value", "Of the exact one-sided test."),
-    Column("More units", "This many more, all good, would demonstrate it, in a test fixed in advance."),
 ]
 
 
@@ -23,21 +22,18 @@ def verdict_cell(verdict: Verdict) -> Cell:
 
 def sample_verdict_cells(judged: Judgement) -> list[Cell]:
     evidence = evidence_texts(judged.confidence, judged.p_value, judged.procedure.alpha)
-    cells = [verdict_cell(judged.verdict), *(Cell(t.replace("over ", ">").replace("under ", "<")) for t in evidence)]
-    if judged.by_test is Verdict.NOT_DEMONSTRATED:
-        more = judged.test.more_units
-        cells.append(Cell("unlikely", tone="faint") if more is None else Cell(f"{more:,}"))
-    return cells
+    return [verdict_cell(judged.verdict), *(Cell(t.replace("over ", ">").replace("under ", "<")) for t in evidence)]
 
 
 def exact_bound_offer(spec: Specification) -> Offer:
-    tip = f"Use the {spec.side} Clopper–Pearson bound, which is the exact test of this specification."
-    return Offer("Use the exact bound", tip, {"side": spec.side, "selected": EXACT})
+    side = spec.side
+    tip = f"Use the {side} Clopper–Pearson bound, which is the exact test of this requirement."
+    return Offer("Use the exact bound", tip, {"side": side, "selected": EXACT})
 
 
 def every_x_remark(judged: Judgements, unit: Unit) -> Remark:
     """What a table of verdicts for every x is about, and how many of them its limits withhold."""
-    text = f"Verdicts are on the specification “{specification_text(judged.spec, unit)}”."
+    text = f"Verdicts are on the requirement “{specification_text(judged.spec, unit)}”."
     if withheld := int((judged.verdicts != judged.tests.verdicts).sum()):
         text += f" The exact one-sided test would decide {counted(withheld, 'more count')}."
     return Remark(text, offer=exact_bound_offer(judged.spec) if withheld else None)

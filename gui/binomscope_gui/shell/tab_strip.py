@@ -5,12 +5,12 @@ from html import escape
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, Signal
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QHBoxLayout, QTabBar, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QTabBar, QToolButton, QWidget
 
 from binomscope._wording import shortened
 from binomscope_gui.study.store import Store
 from binomscope_gui.study.workspace import Workspace
-from binomscope_gui.widgets.fields import button
+from binomscope_gui.widgets.fields import button, introduce
 
 _MOST_LETTERS = 30
 
@@ -31,7 +31,7 @@ class TabStrip(QWidget):
     def __init__(self, workspace: Workspace, add: Callable[[], None], close: Callable[[Store], None]) -> None:
         super().__init__()
         self._workspace, self._close, self._titles = workspace, close, list[str]()
-        bar = self.bar = _Bar(movable=True, tabsClosable=True, expanding=False, drawBase=False)
+        bar = self.bar = _Bar(movable=True, expanding=False, drawBase=False)
         bar.setAccessibleName("Analyses")
         bar.setUsesScrollButtons(True)
         bar.setElideMode(Qt.TextElideMode.ElideNone)
@@ -46,7 +46,6 @@ class TabStrip(QWidget):
 
         bar.currentChanged.connect(self._show)
         bar.tabMoved.connect(self._move)
-        bar.tabCloseRequested.connect(self._close_at)
         bar.tabBarDoubleClicked.connect(self._rename_at)
         bar.customContextMenuRequested.connect(self._open_menu)
 
@@ -68,7 +67,7 @@ class TabStrip(QWidget):
         for place, (store, title) in enumerate(zip(self._workspace.stores, titles, strict=True)):
             text = shortened(title, _MOST_LETTERS).replace("&", "&&")
             if place == bar.count():
-                bar.addTab(text)
+                bar.setTabButton(bar.addTab(text), QTabBar.ButtonPosition.RightSide, self._close_button())
             elif text != bar.tabText(place):
                 bar.setTabText(place, text)
             bar.setTabToolTip(place, f"<p>{escape(title)}<br>{store.settings.kind_name}. Double-click to rename.</p>")
@@ -81,8 +80,19 @@ class TabStrip(QWidget):
     def _move(self, start: int, end: int) -> None:
         self._workspace.move(self._workspace.stores[start], end, self.bar.drag)
 
-    def _close_at(self, place: int) -> None:
-        self._close(self._workspace.stores[place])
+    def _close_button(self) -> QToolButton:
+        # Qt's own is a red cross, which beside a name would read as a failed verdict.
+        cross = QToolButton(autoRaise=True)
+        cross.setText("×")
+        cross.setFixedSize(size := self.fontMetrics().height() + 2, size)
+        cross.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        introduce(cross, "Close analysis", "Close this analysis (Ctrl+W). Undo brings it back.")
+        cross.clicked.connect(self._close_clicked)
+        return cross
+
+    def _close_clicked(self) -> None:
+        crosses = [self.bar.tabButton(place, QTabBar.ButtonPosition.RightSide) for place in range(self.bar.count())]
+        self._close(self._workspace.stores[crosses.index(self.sender())])
 
     def _rename_at(self, place: int) -> None:
         if place >= 0:

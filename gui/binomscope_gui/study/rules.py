@@ -6,6 +6,7 @@ from typing import Any
 
 from binomscope import InputError, _checks
 from binomscope._verdicts import checked_limit
+from binomscope._wording import whole_text
 
 Rule = Callable[[Any], Any]
 
@@ -14,7 +15,7 @@ def whole(name: str, least: int, most: int) -> Rule:
     def rule(value: Any) -> int:
         count = _checks.count(value, name, least)
         if count > most:
-            raise InputError(f"{name} must be at most {most:,}.")
+            raise InputError(f"{name} must be at most {whole_text(most)}.")
         return count
 
     return rule

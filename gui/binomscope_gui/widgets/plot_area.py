@@ -3,6 +3,7 @@
 from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
+from binomscope_gui.content.page import TO_AVOID
 from binomscope_gui.plots.interactive import InteractiveCanvas
 from binomscope_gui.widgets.labels import PlainLabel
 from binomscope_gui.widgets.table import TableView
@@ -32,7 +33,7 @@ class PlotArea(QWidget):
 
     def _point_at_row(self, index: QModelIndex) -> None:
         cells = self._rows.row(index.row()).cells
-        self.canvas.shine_on(next((cell.text for cell in cells if cell.style), ""))
+        self.canvas.shine_on(next((cell.text.removesuffix(TO_AVOID) for cell in cells if cell.style), ""))
 
     def _read_out(self, text: str) -> None:
         shown = self.readout.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, self.readout.width())

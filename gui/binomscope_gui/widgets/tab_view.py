@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Generic, TypeVar, cast
 
@@ -127,7 +127,8 @@ class TabView(QWidget, Generic[S]):
 
     def take(self, offer: Offer) -> None:
         if offer.kind:
-            self.services.send(offer)
+            # Made-up numbers stay marked wherever they are sent.
+            self.services.send(replace(offer, is_example=offer.is_example or self.store.analysis.is_example))
         else:
             self.store.set(offer.values)
 

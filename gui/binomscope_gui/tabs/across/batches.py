@@ -7,6 +7,7 @@ import numpy as np
 from binomscope._comparison import size_batches
 from binomscope._methods import Procedure
 from binomscope._numerics import Floats
+from binomscope._wording import whole_text
 from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -40,5 +41,5 @@ class MethodSweep:
 
 
 def sizes_text(settings: AcrossSettings) -> str:
-    step = f" in steps of {settings.sweep_step:,}" if settings.sweep_step > 1 else ""
-    return f"n = {settings.sizes[0]:,} to {settings.sizes[-1]:,}{step}"
+    step = f" in steps of {whole_text(settings.sweep_step)}" if settings.sweep_step > 1 else ""
+    return f"n = {whole_text(settings.sizes[0])} to {whole_text(settings.sizes[-1])}{step}"

@@ -5,11 +5,21 @@ from dataclasses import replace
 import numpy as np
 
 from binomscope._comparison import GROUP_QUANTITIES, Scope, check_sweep, measure, unlucky
-from binomscope._evaluation import Curve, Line
+from binomscope._evaluation import Curve, Line, reaches
 from binomscope._sheets import Sheet
-from binomscope._wording import chance_text, counted, guarantee_text, method_name, range_text, setting_text, weight_text
+from binomscope._wording import (
+    chance_text,
+    counted,
+    guarantee_text,
+    level_text,
+    method_name,
+    range_text,
+    setting_text,
+    weight_text,
+    whole_text,
+)
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import COMPUTING, Remark, provisional
+from binomscope_gui.content.answer import COMPUTING, Answer, Remark, unanswered
 from binomscope_gui.content.figure import Figure, Mark, Pane, Series, method_style
 from binomscope_gui.content.page import (
     Cell,
@@ -24,6 +34,7 @@ from binomscope_gui.content.page import (
     records_sheet,
     source_of,
 )
+from binomscope_gui.content.sample_answer import avoid_cautions
 from binomscope_gui.tabs.across.batches import MethodSweep, sizes_text
 from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.work.tasks import Results
@@ -78,15 +89,13 @@ class CurvesRequest(Request):
             settings.sweep_multiples,
             "Unlucky n" if self._is_fixed else "",
         )
-        headline = f"{' and '.join(pane.title.lower() for pane in figure.panes)} for {sizes_text(settings)}: {where}."
-        remarks = [Remark(headline[0].upper() + headline[1:])]
+        answer = self._answer(first, where, errors)
         sheets, table = [panes.figure_sheet(figure)], None
         if self._is_fixed:
-            remarks.append(self._unlucky_remark(first, len(n)))
             table, unlucky_sheet = self._unlucky_table(first)
             sheets.insert(0, unlucky_sheet)
         return Page(
-            provisional(remarks + errors[:2]),
+            answer,
             figure,
             table,
             sheets,
@@ -111,7 +120,8 @@ class CurvesRequest(Request):
                 labelled = len(drops) <= 12 and not settings.sweep_multiples
                 deepest = sorted(drops, key=lambda drop: drop[2])[:_MOST_MARKS]
                 marks += [
-                    Mark(series.name, series.style, n, after, f"{n:,}" if labelled else "") for n, _, after in deepest
+                    Mark(series.name, series.style, n, after, f"{whole_text(n)}" if labelled else "")
+                    for n, _, after in deepest
                 ]
         coverage = panes.coverage_pane("Coverage", first, marks, settings.alpha, unit)
         coverage = panes.with_lost_curves(coverage, multiples=settings.sweep_multiples)
@@ -124,17 +134,35 @@ class CurvesRequest(Request):
         found = np.flatnonzero(unlucky(values, self._settings.alpha) & follows)
         return [(int(n[i]), float(values[i - 1]), float(values[i])) for i in found]
 
-    def _unlucky_remark(self, coverages: list[Series], sizes: int) -> Remark:
-        series = next((own for own in coverages if own.emphasised), None)
-        if series is None or series.curve.line.x.size < sizes:
-            return Remark("")
+    def _answer(self, firsts: list[Series], where: str, errors: list[Remark]) -> Answer:
+        """For the chosen method, at its worst n."""
+        settings, unit, level = self._settings, self._settings.shown_as, 1 - self._settings.alpha
+        series = next((own for own in firsts if own.emphasised), None)
+        if series is None or series.curve.line.x.size < len(settings.sizes):
+            return unanswered(errors[0].text if errors else "")
+        n, values, scope = series.curve.line.x, series.curve.line.y, f"For {sizes_text(settings)} and {where}"
+        claim, cautions = level_text(level), [*avoid_cautions(settings.procedure()), *errors[:1]]
+        if settings.sweep_view == "error-length":
+            most, at = chance_text(float(values.max()), settings.alpha, unit), whole_text(int(n[values.argmax()]))
+            sentence = f"{scope}, the coverage of {series.name} is on average up to {most} off {claim}, at n = {at}."
+            return Answer(f"Up to {most} off", sentence, about=f"the coverage of {series.name}", cautions=cautions)
+        least, at = guarantee_text(float(values.min()), level, unit), whole_text(int(n[values.argmin()]))
+        return Answer(
+            f"Keeps its {claim}" if reaches(float(values.min()), level) else f"Falls to {least}",
+            f"{scope}, the lowest coverage of {series.name} is {least}, at n = {at}. It claims {claim}.",
+            about=f"{series.name}, at these sample sizes",
+            trust=self._unlucky_remark(series) if self._is_fixed else None,
+            cautions=cautions,
+        )
+
+    def _unlucky_remark(self, series: Series) -> Remark:
         if not (drops := self._unlucky(series)):
             return Remark(f"{series.name} has no unlucky n here: no step of n drops it well under the level.")
         n, *values = max(drops, key=lambda drop: drop[1] - drop[2])
         before, after = (chance_text(value, 1 - self._settings.alpha, self._settings.shown_as) for value in values)
         return Remark(
             f"{series.name} has {counted(len(drops), 'unlucky value')} of n. "
-            f"The sharpest drop is from {before} to {after} at n = {n:,}."
+            f"The sharpest drop is from {before} to {after} at n = {whole_text(n)}."
         )
 
     def _unlucky_table(self, coverages: list[Series]) -> tuple[Table, Sheet]:

@@ -16,8 +16,8 @@ from binomscope._comparison import (
     measure,
 )
 from binomscope._evaluation import touches
-from binomscope._wording import UP, chance_text, guarantee_text, is_poor, level_text, plain_text
-from binomscope_gui.content.answer import Remark, provisional
+from binomscope._wording import UP, chance_text, exact_text, guarantee_text, is_poor, level_text, plain_text
+from binomscope_gui.content.answer import Answer, Remark
 from binomscope_gui.content.page import (
     Cell,
     Column,
@@ -82,36 +82,30 @@ class GroupsRequest(Request):
             rows.append(Row(procedure.method, cells))
             records.append(record)
         columns = [
-            Column("Method", kind="text"),
+            Column("Method", "The formula for the interval.", "text"),
             Column("No.", "Its number in Pires and Amado (2008).", "text"),
-            Column("Group", kind="text"),
+            Column("Group", "1 keeps its confidence at every rate, 2 on average, and 3 does neither.", "text"),
             Column("Min. coverage", "The lowest at any p and any of these n."),
             Column("Misses up to", "The greatest chance of missing p, as a multiple of the α that is claimed."),
             Column("Lowest mean", "The lowest mean coverage at any of these n."),
             Column("Reaches it for", "The share of these n whose minimum coverage reaches the threshold."),
         ]
-        remarks = [
-            Remark(
-                f"Pires and Amado's groups for {sizes_text(settings)}, "
-                f"at {level_and_side(settings.alpha, 'two-sided')}."
-            ),
-            Remark(
+        answer = Answer(
+            "Three groups of methods",
+            f"Pires and Amado's groups for {sizes_text(settings)}, at {level_and_side(settings.alpha, 'two-sided')}.",
+            trust=Remark(
                 f"Group 1: the minimum coverage reaches {level_text(bar)} for at least 98% of the n. "
-                "Group 2: the mean coverage does for every n. Group 3: the rest.",
-                "faint",
+                "Group 2: the mean coverage does for every n. Group 3: the rest."
             ),
-        ]
-        if not allowance_is_small(settings.alpha):
-            lax = (
-                "That threshold allows 0.005 more than α, which is much at this confidence: "
-                "a method of group 1 can miss far too often. Go by “Misses up to”."
-            )
-            remarks.append(Remark(lax, "warning", qualifies_answer=True))
-        sources = [source_of(sweep.procedure) for sweep in self._sweeps]
-        return Page(
-            provisional(remarks),
-            None,
-            Table.of(columns, rows, settings.selected),
-            [records_sheet("Groups", records)],
-            sources,
+            cautions=[] if allowance_is_small(settings.alpha) else [Remark(_lax_text(), "warning")],
         )
+        sources = [source_of(sweep.procedure) for sweep in self._sweeps]
+        table = Table.of(columns, rows, settings.selected)
+        return Page(answer, None, table, [records_sheet("Groups", records)], sources)
+
+
+def _lax_text() -> str:
+    return (
+        f"That threshold allows {exact_text(0.005)} more than α, which is much at this confidence: "
+        "a method of group 1 can miss far too often. Go by “Misses up to”."
+    )

@@ -8,9 +8,10 @@ from binomscope._comparison import MAX_MAP_SIZES, check_sweep, coverage_map
 from binomscope._sheets import Sheet
 from binomscope._wording import level_text, method_name
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import Remark, provisional
+from binomscope_gui.content.answer import Answer, Remark, unanswered
 from binomscope_gui.content.figure import Figure, Heat, Pane
 from binomscope_gui.content.page import Page, Request, facts, level_and_side, source_of
+from binomscope_gui.content.sample_answer import avoid_cautions
 from binomscope_gui.tabs.across.batches import MethodSweep, sizes_text
 from binomscope_gui.tabs.across.settings import AcrossSettings
 from binomscope_gui.work.tasks import Results
@@ -50,9 +51,10 @@ class MapRequest(Request):
             lambda: ([*stated.values(), size, *row.tolist()] for size, row in zip(settings.sizes, values, strict=True)),
         )
         hint = f"Orange is under {level_text(level)} and blue is over. Click a column to open its n as One sample."
-        error = self._sweep.error(results)
-        remarks = [
-            Remark(f"Coverage of {name} for {sizes_text(settings)}."),
-            Remark(error or hint, "bad" if error else "faint"),
-        ]
-        return Page(provisional(remarks), figure, None, [sheet], [source_of(procedure)])
+        sentence = (
+            f"The coverage of {name} for {sizes_text(settings)}, at each true rate. It claims {level_text(level)}."
+        )
+        answer = Answer("Coverage map", sentence, about=name, trust=Remark(hint), cautions=avoid_cautions(procedure))
+        if error := self._sweep.error(results):
+            answer = unanswered(error)
+        return Page(answer, figure, None, [sheet], [source_of(procedure)])

@@ -13,8 +13,8 @@ from binomscope_gui.study.common import WEIGHT_INPUTS
 from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.one_sample import page as content
 from binomscope_gui.tabs.one_sample.every_x import EveryXRequest
-from binomscope_gui.tabs.one_sample.finite_lot.every_x import EveryXOfLotRequest
 from binomscope_gui.tabs.one_sample.finite_lot.page import FiniteLotRequest
+from binomscope_gui.tabs.one_sample.sending import to_across_n, to_which_method
 from binomscope_gui.tabs.one_sample.settings import RANGE_KINDS, OneSampleSettings
 from binomscope_gui.widgets.fields import LOT_SIZE, NUMBER, Choice, Flag, TextField, button, introduce
 from binomscope_gui.widgets.method_fields import MethodFields
@@ -44,6 +44,8 @@ class OneSampleView(TabView[OneSampleSettings]):
         )
         self.more.setCheckable(True)
         self._more_group = self.options.add(self.more)
+
+        self.options.add(self._sending_button())
 
         self._further = self.add_bar()
         tip = "Misses shows how central the interval is. Smoothed averages the teeth away."
@@ -90,21 +92,32 @@ class OneSampleView(TabView[OneSampleSettings]):
         add_range(form)
         add_unit(form)
 
+    def _sending_button(self) -> QPushButton:
+        sending = QPushButton("Send to")
+        introduce(sending, "Send to", "Open a new analysis of the methods, for this sample size and confidence.")
+        menu = QMenu(sending, toolTipsVisible=True)
+        for make in (to_which_method, to_across_n):
+            offer = make(self.settings)
+            action = menu.addAction(offer.label)
+            action.setToolTip(offer.tip)
+            action.triggered.connect(lambda _=False, make=make: self.take(make(self.settings)))
+        sending.setMenu(menu)
+        return sending
+
     def inputs(self, settings: OneSampleSettings) -> frozenset[str]:
         return content.inputs(settings)
 
     def make_request(self, settings: OneSampleSettings) -> Request:
-        if settings.lot_size:
-            return EveryXOfLotRequest(settings) if settings.every_x else FiniteLotRequest(settings)
         if settings.every_x:
             return EveryXRequest(settings)
+        if settings.lot_size:
+            return FiniteLotRequest(settings)
         return content.OneSampleRequest(settings, self.canvas.span_of, self.request)
 
     def choose(self, row_id: str) -> None:
         # By the table on show, which for a moment can lag behind the settings.
         if self.page.table and self.page.table.selected_at is not None:
-            settings = self.settings
-            self.store.set({"x": settings.n - int(row_id) if settings.is_reliability else int(row_id)})
+            self.store.set({"x": int(row_id)})
 
     def show_page(self, page: Page) -> None:
         # Counts are in order already, and sorting would make each of up to a million rows.

@@ -11,7 +11,8 @@ from binomscope_gui.content import panes
 from binomscope_gui.content.answer import COMPUTING
 from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import facts, level_and_side
-from binomscope_gui.tabs.one_sample.outcome import Outcome
+from binomscope_gui.content.sample_answer import capitalised, seen_text
+from binomscope_gui.tabs.one_sample.outcome import MethodOutcome
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
 
 
@@ -20,7 +21,7 @@ def p_axis(settings: OneSampleSettings) -> Axis:
     if settings.log_p and low == 0:
         # Every method's lowest jumps lie within a few decades of 1/n.
         low = 10.0 ** math.floor(math.log10(min(0.01 / settings.n, high / 100)))
-    label = "True reliability p" if settings.spec_kind == "at-least" else "True rate p"
+    label = "True reliability p" if settings.is_reliability else "True rate p"
     return panes.rate_axis(label, (low, high), settings.shown_as, log=settings.log_p)
 
 
@@ -32,7 +33,7 @@ class Drawing:
     """`profiles` holds those that have arrived, of the ticked methods and of the reference for lengths."""
 
     def __init__(
-        self, settings: OneSampleSettings, outcomes: Mapping[str, Outcome], profiles: Mapping[str, Profile]
+        self, settings: OneSampleSettings, outcomes: Mapping[str, MethodOutcome], profiles: Mapping[str, Profile]
     ) -> None:
         self._settings, self._outcomes, self._axis = settings, outcomes, p_axis(settings)
         self._drawn = {method: profiles[method] for method in settings.compared if method in profiles}
@@ -45,13 +46,13 @@ class Drawing:
             replace(pane, rules=pane.rules + rules, bands=bands, message=_message(pane, error))
             for pane, error in zip((self._coverage(), self._length()), errors, strict=True)
         ]
-        title = f"{settings.count:,} of n = {settings.n:,}, {level_and_side(settings.alpha, settings.side)}"
+        title = f"{capitalised(seen_text(settings.x, settings.n))}, {level_and_side(settings.alpha, settings.side)}"
         return Figure(title, self._axis, panes.chosen(both, settings.panes), settings.multiples, "Minimum")
 
     def _rules(self) -> tuple[Rule, ...]:
         settings, unit = self._settings, self._settings.shown_as
         estimate = settings.count / settings.n
-        marked = [(estimate, f"x/n = {rate_text(estimate, unit)}", "solid")]
+        marked = [(estimate, f"Seen {rate_text(estimate, unit)}", "solid")]
         if spec := settings.specification:
             marked.append((spec.limit, f"Limit {setting_text(spec.limit, unit)}", "dash-dotted"))
         return panes.case_rules(marked, self._axis)

@@ -6,7 +6,6 @@ from binomscope._checks import Pair
 from binomscope._comparison import Profile, profile
 from binomscope._evaluation import Viewport
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import provisional
 from binomscope_gui.content.figure import Axis
 from binomscope_gui.content.page import Page, Request, source_of
 from binomscope_gui.study.common import (
@@ -18,9 +17,9 @@ from binomscope_gui.study.common import (
     selected_inputs,
     spec_inputs,
 )
+from binomscope_gui.tabs.one_sample.answer import answer_of
 from binomscope_gui.tabs.one_sample.figure import Drawing, p_axis
 from binomscope_gui.tabs.one_sample.outcome import MethodWork, range_cost
-from binomscope_gui.tabs.one_sample.remarks import remarks
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
 from binomscope_gui.tabs.one_sample.table import comparison_sheets, comparison_table
 from binomscope_gui.work.tasks import Results, Task
@@ -70,7 +69,7 @@ class OneSampleRequest(Request):
         figure = Drawing(settings, outcomes, self._drawn).figure(errors)
         listed = list(outcomes.values())
         return Page(
-            provisional(remarks(settings, outcomes[settings.selected])),
+            answer_of(settings, outcomes[settings.selected]),
             figure,
             comparison_table(settings, listed),
             [*comparison_sheets(settings, listed), panes.figure_sheet(figure)],

@@ -74,10 +74,6 @@ class OneSampleSettings(WithComparison, WithWeight, WithRequirement):
         return self.n - self.x if self.is_reliability else self.x
 
     @property
-    def count_name(self) -> str:
-        return "Good units" if self.is_reliability else "Failures"
-
-    @property
     def rates_at_hand(self) -> tuple[float, ...]:
         # About where the upper limit lies. With no failure, that is all there is to show.
         return () if self.is_reliability else (min((self.x + 3) / self.n, 0.5),)

@@ -1,14 +1,16 @@
 """The table of methods of One sample, on screen and as sheets."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from binomscope._comparison import MAIN_COLUMNS, QUANTITIES, Summary, Worst
 from binomscope._evaluation import WHOLE_RANGE, reaches
+from binomscope._methods import Procedure
 from binomscope._sheets import Sheet
 from binomscope._wording import (
-    DOWN,
-    NEAREST,
+    Unit,
     chance_text,
+    column_unit,
     evidence_record,
     guarantee_text,
     is_poor,
@@ -17,10 +19,12 @@ from binomscope._wording import (
     method_name,
     rate_text,
     specification_text,
+    standard_format,
 )
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.content.page import (
     SHOWN_ENDS,
+    TO_AVOID,
     Cell,
     Column,
     Row,
@@ -32,13 +36,18 @@ from binomscope_gui.content.page import (
     waiting_cell,
 )
 from binomscope_gui.content.verdicts import verdict_cell
-from binomscope_gui.tabs.one_sample.outcome import Outcome
+from binomscope_gui.tabs.one_sample.outcome import MethodOutcome
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
 
 _WORST = Column("Min., all p", "The lowest coverage at any p: the confidence that is really guaranteed at this n.")
 _LOWEST_FOUND = Column("Lowest found", "The lowest coverage found at any p. At so large an n, not every p is searched.")
+METHOD_COLUMN = Column("Method", "The formula for the interval. The highlighted one gives the answer.", "text")
+LIMIT_COLUMNS = (
+    Column("Lower", "The lowest true rate that the sample leaves open."),
+    Column("Upper", "The highest true rate that the sample leaves open."),
+)
 VERDICT_COLUMNS = (
-    Column("Verdict", "Against the specification. It is given only where the exact one-sided test agrees.", "text"),
+    Column("Verdict", "Against the requirement. It is given only where the exact one-sided test agrees.", "text"),
     Column(
         "False pass",
         "How often this method's interval alone would pass a product that is just past the limit. "
@@ -47,10 +56,12 @@ VERDICT_COLUMNS = (
 )
 
 
-def _columns(settings: OneSampleSettings, outcomes: Sequence[Outcome]) -> list[Column]:
+def _columns(settings: OneSampleSettings, outcomes: Sequence[MethodOutcome]) -> list[Column]:
     shown = SHOWN_ENDS[settings.side]
-    columns = [Column("Method", kind="text"), *[Column("Lower"), Column("Upper")][shown]]
-    columns.append(Column("Interval", "The intervals on a common scale, with x/n marked. Sorts by length.", "bar"))
+    columns = [METHOD_COLUMN, *LIMIT_COLUMNS[shown]]
+    columns.append(
+        Column("Interval", "The intervals on a common scale, with what was seen marked. Sorts by length.", "bar")
+    )
     if settings.specification:
         columns += VERDICT_COLUMNS
     for name in MAIN_COLUMNS + settings.columns:
@@ -70,50 +81,78 @@ def _columns(settings: OneSampleSettings, outcomes: Sequence[Outcome]) -> list[C
     return columns
 
 
-def comparison_table(settings: OneSampleSettings, outcomes: Sequence[Outcome]) -> Table:
-    unit, shown = settings.shown_as, SHOWN_ENDS[settings.side]
-    ends = [end for o in outcomes if o.interval for end in (o.interval.lower, o.interval.estimate, o.interval.upper)]
-
+def comparison_table(settings: OneSampleSettings, outcomes: Sequence[MethodOutcome]) -> Table:
+    shown, spec = SHOWN_ENDS[settings.side], settings.specification
+    found = [own.interval for own in outcomes if own.interval]
+    ends = [end for own in found for end in (own.lower, own.estimate, own.upper)]
+    width = min((own.upper - own.lower for own in found if own.upper > own.lower), default=0.0)
+    limits = [end for own in found for end in (own.lower, own.upper)[shown]]
+    unit = column_unit(settings.shown_as, limits, limit=spec and spec.limit, width=width)
+    units = _summary_units(settings, outcomes)
     rows = []
     for outcome in outcomes:
-        cells = [method_cell(outcome.procedure)]
-        if found := outcome.interval:
-            cells += map(Cell, limit_texts(found, unit, outcome.judged)[shown], (found.lower, found.upper)[shown])
-            style = method_style(outcome.procedure.method)
-            cells.append(bar_cell(found, ends, style))
+        is_chosen = outcome.procedure.method == settings.selected
+        cells = [flagged(method_cell(outcome.procedure), outcome.procedure)]
+        if own := outcome.interval:
+            cells += map(Cell, limit_texts(own, unit, outcome.judged)[shown], (own.lower, own.upper)[shown])
+            cells.append(bar_cell(own, ends, method_style(outcome.procedure.method)))
             if outcome.judged:
-                cells += [verdict_cell(outcome.judged.verdict), false_pass_cell(settings, outcome.false_pass)]
-        if found and outcome.summary:
-            cells += _summary_cells(settings, outcome.summary) + _last_cells(settings, outcome)
+                cells.append(verdict_cell(outcome.judged.verdict))
+                cells.append(false_pass_cell(settings, outcome.false_pass, is_chosen=is_chosen))
+        if own and outcome.summary:
+            cells += _summary_cells(settings, outcome.summary, units, is_chosen=is_chosen)
+            cells += _last_cells(settings, outcome)
         else:
             cells.append(waiting_cell(outcome.error))
         rows.append(Row(outcome.procedure.method, cells))
     return Table.of(_columns(settings, outcomes), rows, settings.selected)
 
 
-def false_pass_cell(settings: OneSampleSettings, risk: float | None) -> Cell:
+def flagged(cell: Cell, procedure: Procedure | None) -> Cell:
+    return replace(cell, text=cell.text + TO_AVOID) if procedure and procedure.acting.avoid else cell
+
+
+def _chance_unit(settings: OneSampleSettings) -> Unit:
+    return replace(settings.shown_as, is_column=True)
+
+
+def false_pass_cell(settings: OneSampleSettings, risk: float | None, *, is_chosen: bool) -> Cell:
     if risk is None:
         return waiting_cell("")
-    text = chance_text(risk, settings.alpha, settings.shown_as)
-    return Cell(text, risk) if reaches(1 - risk, 1 - settings.alpha) else Cell(f"▲ {text}", risk, "warning")
+    text = chance_text(risk, settings.alpha, _chance_unit(settings))
+    if reaches(1 - risk, 1 - settings.alpha):
+        return Cell(text, risk)
+    return Cell(f"▲ {text}", risk, "warning" if is_chosen else "plain")
 
 
-def _summary_cells(settings: OneSampleSettings, summary: Summary) -> list[Cell]:
-    unit, cells = settings.shown_as, []
+def _summary_units(settings: OneSampleSettings, outcomes: Sequence[MethodOutcome]) -> dict[str, Unit]:
+    """For the columns of rates, by their quantity; "p" is where the coverage is lowest."""
+    summaries, (low, high) = [own.summary for own in outcomes if own.summary], settings.judged_range
+    lengths = [name for name in MAIN_COLUMNS + settings.columns if QUANTITIES[name].is_length]
+    units = {name: column_unit(settings.shown_as, [own.values[name] for own in summaries]) for name in lengths}
+    return units | {"p": column_unit(settings.shown_as, [own.minimum.p for own in summaries], width=high - low)}
+
+
+def _summary_cells(
+    settings: OneSampleSettings, summary: Summary, units: Mapping[str, Unit], *, is_chosen: bool
+) -> list[Cell]:
+    """Only what bears on the user's own answer is amber."""
+    cells = []
     for name, value in summary.values.items():
         level = 1 - settings.alpha if QUANTITIES[name].is_coverage else settings.alpha
-        rounding = DOWN if name == "min_coverage" else NEAREST
-        text = rate_text(value, unit) if QUANTITIES[name].is_length else chance_text(value, level, unit, rounding)
-        dips = name == "min_coverage" and is_poor(value, settings.alpha)
-        warns = dips and settings.is_plausible(summary.minimum.p)
-        cells.append(Cell(f"▼ {text}" if dips else text, value, "warning" if warns else "plain"))
-        if name == "min_coverage":
-            low, high = settings.judged_range
-            cells.append(Cell(rate_text(summary.minimum.p, unit, width=high - low), summary.minimum.p))
+        if name in units:
+            cells.append(Cell(rate_text(value, units[name]), value))
+        elif name != "min_coverage":
+            cells.append(Cell(chance_text(value, level, _chance_unit(settings)), value))
+        else:
+            text, dips = guarantee_text(value, level, _chance_unit(settings)), is_poor(value, settings.alpha)
+            warns = is_chosen and dips and settings.is_plausible(summary.minimum.p)
+            cells.append(Cell(f"▼ {text}" if dips else text, value, "warning" if warns else "plain"))
+            cells.append(Cell(rate_text(summary.minimum.p, units["p"]), summary.minimum.p))
     return cells
 
 
-def _last_cells(settings: OneSampleSettings, outcome: Outcome) -> list[Cell]:
+def _last_cells(settings: OneSampleSettings, outcome: MethodOutcome) -> list[Cell]:
     cells = []
     if settings.judged_range != WHOLE_RANGE:
         if outcome.worst is None:
@@ -123,17 +162,17 @@ def _last_cells(settings: OneSampleSettings, outcome: Outcome) -> list[Cell]:
         if (share := outcome.share_as_close) is None:
             return [*cells, waiting_cell(outcome.error)]
         # Rounded first: a sum of pieces can miss 0 or 1 by its last digit.
-        cells.append(Cell(chance_text(round(share, 9), 0.5, settings.shown_as), share))
+        cells.append(Cell(chance_text(round(share, 9), 0.5, _chance_unit(settings)), share))
     return cells
 
 
 def _worst_cell(settings: OneSampleSettings, worst: Worst) -> Cell:
     if worst.proved is not None and not worst.is_exact:
         return Cell(f"≥ {level_text(worst.proved)}", worst.proved)
-    return Cell(guarantee_text(worst.dip.value, 1 - settings.alpha, settings.shown_as), worst.dip.value)
+    return Cell(guarantee_text(worst.dip.value, 1 - settings.alpha, _chance_unit(settings)), worst.dip.value)
 
 
-def _last_values(settings: OneSampleSettings, outcome: Outcome) -> dict[str, object]:
+def _last_values(settings: OneSampleSettings, outcome: MethodOutcome) -> dict[str, object]:
     values: dict[str, object] = {}
     if worst := outcome.worst:
         values["min_coverage_all_p" if worst.is_exact else "lowest_coverage_found"] = worst.dip.value
@@ -142,7 +181,7 @@ def _last_values(settings: OneSampleSettings, outcome: Outcome) -> dict[str, obj
     return values
 
 
-def comparison_sheets(settings: OneSampleSettings, outcomes: Sequence[Outcome]) -> list[Sheet]:
+def comparison_sheets(settings: OneSampleSettings, outcomes: Sequence[MethodOutcome]) -> list[Sheet]:
     spec, intervals, summaries = settings.specification, [], []
     scope = dict(zip(("p_low", "p_high", "weight_a", "weight_b"), settings.judged_range + settings.weight, strict=True))
     for outcome in outcomes:
@@ -150,7 +189,8 @@ def comparison_sheets(settings: OneSampleSettings, outcomes: Sequence[Outcome]) 
         record = facts(outcome.procedure, x=settings.count, n=settings.n)
         record |= {end: getattr(found, end, None) for end in ("estimate", "lower", "upper")}
         if spec:
-            record["specification"] = specification_text(spec, settings.shown_as)
+            with standard_format():
+                record["specification"] = specification_text(spec, settings.shown_as)
             record["verdict"] = outcome.judged.verdict.words if outcome.judged else ""
         evidence = {}
         if outcome.judged:

@@ -6,7 +6,7 @@ from functools import partial
 
 from binomscope._comparison import Assessment
 from binomscope._evaluation import reaches
-from binomscope._wording import guarantee_text, level_text, method_name, range_text
+from binomscope._wording import guarantee_text, level_text, method_name, range_text, whole_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.answer import COMPUTING
 from binomscope_gui.content.figure import Figure, Pane, Point, Rule, method_style
@@ -68,7 +68,8 @@ def advice_figure(settings: AdviceSettings, ranked: Sequence[Assessment]) -> Fig
     title = f"{COVERAGES[settings.plotted_coverage]}, against {length}"
     pane = Pane(title, y, rules=tuple(rules), points=points, message=COMPUTING.text)
     return Figure(
-        f"n = {settings.n:,}, {level_and_side(settings.alpha, settings.side)}, {range_text(settings.p_range, unit)}",
+        f"n = {whole_text(settings.n)}, {level_and_side(settings.alpha, settings.side)}, "
+        f"{range_text(settings.p_range, unit)}",
         x,
         (pane,),
         mark_name="Unbeaten on length and coverage",

@@ -1,28 +1,26 @@
 """The work for one method on a finite lot, and what has come of it."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from binomscope._finite import EQUAL_TAILED, LOT_METHODS, LotProcedure, LotProfile, lot_interval_by, lot_profile
-from binomscope._intervals import Interval
 from binomscope._methods import BY_ID
-from binomscope._verdicts import Judgement, false_lot_pass, judge_lot
+from binomscope._verdicts import false_lot_pass, judge_lot
 from binomscope_gui.content.figure import INK, Style, method_style
 from binomscope_gui.content.page import Source, facts, source_of, table_cost
+from binomscope_gui.tabs.one_sample.outcome import Outcome, Work
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
-from binomscope_gui.work.tasks import Results, Task
+from binomscope_gui.work.tasks import Task
 
 # The answer's own methods look like no binomial one.
 _STYLES = {EQUAL_TAILED: Style(INK, "diamond"), "shortest": Style(7, "down")}
 
 
 @dataclass(frozen=True)
-class LotOutcome:
+class LotOutcome(Outcome):
+    """Its interval is for the count in the lot."""
+
     procedure: LotProcedure
-    error: str
-    counts: Interval | None = None
-    judged: Judgement | None = None
-    false_pass: float | None = None
     profile: LotProfile | None = None
 
 
@@ -55,21 +53,15 @@ def lot_procedures(settings: OneSampleSettings) -> list[LotProcedure]:
     return [*(LotProcedure(method, settings.alpha, settings.side) for method in exact), *binomial]
 
 
-class LotWork:
+class LotWork(Work[LotOutcome]):
     def __init__(self, settings: OneSampleSettings, procedure: LotProcedure) -> None:
-        self._procedure, (x, n, size) = procedure, (settings.count, settings.n, settings.lot_size)
+        super().__init__(LotOutcome(procedure))
+        x, n, size = settings.count, settings.n, settings.lot_size
         low, high = settings.judged_range
         cost = 10.0 * size if procedure.acting == "shortest" else 0.0
         curve_cost = cost + 10 * (high - low) * size + table_cost(settings.procedure(), n)
-        # Each by the name of the outcome's field that it fills.
-        self.tasks = {"counts": Task(lot_interval_by, (procedure, x, n, size), cost)}
+        self.tasks["interval"] = Task(lot_interval_by, (procedure, x, n, size), cost)
         if spec := settings.specification:
             self.tasks["judged"] = Task(judge_lot, (procedure, spec, x, n, size), cost)
             self.tasks["false_pass"] = Task(false_lot_pass, (procedure, spec, n, size), cost + n)
         self.tasks["profile"] = Task(lot_profile, (procedure, n, size, (low, high)), curve_cost)
-
-    def outcome(self, results: Results) -> LotOutcome:
-        error = next(filter(None, map(results.error, self.tasks.values())), "")
-        found = LotOutcome(self._procedure, error, **{name: results.get(task) for name, task in self.tasks.items()})
-        # Limits are not shown before their verdict.
-        return replace(found, counts=None) if "judged" in self.tasks and not found.judged else found

@@ -4,21 +4,37 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from binomscope._evaluation import Curve, Extreme
-from binomscope._finite import counts_within
+from binomscope._finite import EQUAL_TAILED, LotProcedure, counts_within, lot_interval_by
+from binomscope._intervals import Interval
+from binomscope._verdicts import Verdict
 from binomscope._wording import (
     LOT_OR_PROCESS,
+    certain_verdict_text,
     chance_text,
+    confidence_text,
+    counted,
     guarantee_text,
-    lot_answer_text,
+    limit_texts,
     lot_method_name,
     lot_rates,
     setting_text,
+    side_text,
+    specification_text,
+    whole_text,
 )
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import COMPUTING, Offer, Remark, provisional, waiting
+from binomscope_gui.content.answer import COMPUTING, Answer, Offer, Remark, unanswered
 from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series
 from binomscope_gui.content.page import Page, Request, level_and_side
-from binomscope_gui.content.verdicts import verdict_remark
+from binomscope_gui.content.sample_answer import (
+    OTHER_SIDE,
+    capitalised,
+    fails_beyond_its_bound,
+    gauge_of,
+    seen_text,
+    with_verdict,
+)
+from binomscope_gui.tabs.one_sample.answer import with_next_step
 from binomscope_gui.tabs.one_sample.finite_lot.outcome import (
     LotOutcome,
     LotWork,
@@ -47,30 +63,60 @@ class FiniteLotRequest(Request):
         listed, chosen = list(outcomes.values()), outcomes[self._chosen]
         figure = self._figure(listed, chosen)
         return Page(
-            provisional(self._remarks(chosen)),
+            self._answer(chosen),
             figure,
             lot_table(self._settings, listed),
             [lot_sheet(self._settings, listed), panes.figure_sheet(figure)],
             [lot_source(procedure) for procedure in outcomes],
         )
 
-    def _remarks(self, outcome: LotOutcome) -> list[Remark]:
-        settings, unit, counts = self._settings, self._settings.shown_as, outcome.counts
+    def _answer(self, outcome: LotOutcome) -> Answer:
+        settings, judged, counts, procedure = self._settings, outcome.judged, outcome.interval, self._chosen
         if counts is None:
-            offer = _EQUAL_TAILS if outcome.error and self._chosen.method == "shortest" else None
-            return [replace(waiting(outcome.error), offer=offer)]
-        sample = (settings.count, settings.n, settings.lot_size)
-        said = [Remark(lot_answer_text(*sample, counts, self._chosen, unit, outcome.judged))]
-        if outcome.judged:
-            said.append(verdict_remark(outcome.judged, lot_rates(counts, settings.lot_size), unit))
-        if profile := outcome.profile:
-            level = 1 - settings.alpha
-            mean, least = chance_text(profile.mean_coverage, level, unit), guarantee_text(profile.minimum, level, unit)
-            where = f"For counts from {self._counts[0]:,} to {self._counts[-1]:,}"
-            said.append(Remark(f"{where}, it covers {mean} on average, and at worst {least}."))
+            offers = [_EQUAL_TAILS] if outcome.error and procedure.method == "shortest" else []
+            return replace(unanswered(outcome.error), offers=offers)
+        if fails_beyond_its_bound(judged):
+            procedure = LotProcedure(EQUAL_TAILED, procedure.alpha, OTHER_SIDE[procedure.side])
+            counts = lot_interval_by(procedure, settings.count, settings.n, settings.lot_size)
+        unit, rates = settings.shown_as, lot_rates(counts, settings.lot_size)
+        held, lot = self._held_text(counts, procedure.side), f"lot of {whole_text(settings.lot_size)}"
+        seen = capitalised(seen_text(settings.x, settings.n))
+        if settings.n == settings.lot_size:
+            sentence = f"{seen}: that is the whole lot, so the count is known, and needs no interval."
         else:
-            said.append(Remark(outcome.error, "faint") if outcome.error else COMPUTING)
-        return [*said, Remark(LOT_OR_PROCESS, "faint")]
+            only = "only that" if judged and judged.verdict is Verdict.NOT_DEMONSTRATED else "that"
+            sentence = (
+                f"{seen} show{'s' * (settings.x < 2)} {only} the {lot} holds {held}, "
+                f"or {side_text(*limit_texts(rates, unit, judged), procedure.side)}, "
+                f"with {confidence_text(settings.alpha, True)} (exact, {procedure.acting})."
+            )
+        gauge, trust = gauge_of(rates, procedure.side, unit, judged), Remark(LOT_OR_PROCESS)
+        answer = Answer(capitalised(held), sentence, about=f"in this {lot}", gauge=gauge, trust=trust)
+        answer = replace(answer, details=[self._coverage(outcome)])
+        if judged:
+            answer = with_verdict(answer, judged, unit)
+            answer = replace(answer, about=f"{answer.about}, for this {lot}")
+            if certain := certain_verdict_text(judged, rates, settings.lot_size, unit):
+                about = f"the requirement “{specification_text(judged.spec, unit)}”, for this {lot}"
+                answer = replace(answer, sentence=certain, about=about, next_step=None, details=[])
+        return with_next_step(answer, settings)
+
+    def _held_text(self, counts: Interval, side: str) -> str:
+        noun = "good unit" if self._settings.is_reliability else "defective"
+        if self._settings.n == self._settings.lot_size:
+            return counted(self._settings.count, noun)
+        if side == "lower":
+            return f"at least {counted(counts.lower, noun)}"
+        most = counted(counts.upper, noun)
+        return most if counts.lower == counts.upper else side_text(whole_text(counts.lower), most, side)
+
+    def _coverage(self, outcome: LotOutcome) -> Remark:
+        if (profile := outcome.profile) is None:
+            return Remark(outcome.error, "faint") if outcome.error else COMPUTING
+        level, unit = 1 - self._settings.alpha, self._settings.shown_as
+        mean, least = chance_text(profile.mean_coverage, level, unit), guarantee_text(profile.minimum, level, unit)
+        where = f"For counts from {whole_text(self._counts[0])} to {whole_text(self._counts[-1])}"
+        return Remark(f"{where}, it covers {mean} on average, and at worst {least}.")
 
     def _series(self, outcome: LotOutcome, curve: Curve, quantity: str) -> Series:
         procedure = outcome.procedure
@@ -82,7 +128,7 @@ class FiniteLotRequest(Request):
     def _rules(self, axis: Axis) -> tuple[Rule, ...]:
         settings = self._settings
         estimate = settings.lot_size * settings.count / settings.n
-        marked = [(estimate, "N·x/n", "solid")]
+        marked = [(estimate, "Estimate", "solid")]
         if spec := settings.specification:
             marked.append(
                 (spec.limit * settings.lot_size, f"Limit {setting_text(spec.limit, settings.shown_as)}", "dash-dotted")
@@ -103,13 +149,13 @@ class FiniteLotRequest(Request):
         bands = tuple(
             Band(lot_method_name(own.procedure), lot_style(own.procedure), (found.lower, found.upper), "Your interval")
             for own in outcomes
-            if (found := own.counts) and (settings.multiples or own is chosen)
+            if (found := own.interval) and (settings.multiples or own is chosen)
         )
         message = f"No curve. {chosen.error}" if chosen.error else COMPUTING.text
         both = [
             replace(pane, rules=pane.rules + self._rules(axis), bands=bands, message=message)
             for pane in (coverage, length)
         ]
-        sample = f"{settings.count:,} of n = {settings.n:,} from a lot of {settings.lot_size:,}"
+        sample = f"{capitalised(seen_text(settings.x, settings.n))} from a lot of {whole_text(settings.lot_size)}"
         title = f"{sample}, {level_and_side(settings.alpha, settings.side)}"
         return Figure(title, axis, panes.chosen(both, settings.panes), settings.multiples, "Minimum")

@@ -15,23 +15,25 @@ from binomscope._wording import (
     lot_rates,
     plain_text,
     specification_text,
+    standard_format,
+    whole_text,
 )
 from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, bar_cell, records_sheet, waiting_cell
 from binomscope_gui.content.verdicts import verdict_cell
 from binomscope_gui.tabs.one_sample.finite_lot.outcome import LotOutcome, chosen_procedure, lot_facts, lot_style
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
-from binomscope_gui.tabs.one_sample.table import VERDICT_COLUMNS, false_pass_cell
+from binomscope_gui.tabs.one_sample.table import METHOD_COLUMN, VERDICT_COLUMNS, false_pass_cell, flagged
 
 COUNT_COLUMNS = [Column("At least", "The fewest that the lot holds."), Column("At most", "The most that it holds.")]
 _SUMMARY_COLUMNS = (
     Column("Min. coverage", "The lowest coverage at the counts in view."),
     Column("Mean coverage", "Averaged over the counts in view."),
-    Column("Mean length", "In units, averaged over the counts in view. For a bound, its distance from N·x/n."),
+    Column("Mean length", "In units, averaged over the counts in view. For a bound, its distance from the estimate."),
 )
 
 
 def count_cells(counts: Interval, side: str) -> list[Cell]:
-    return [Cell(f"{end:,}", end) for end in (counts.lower, counts.upper)][SHOWN_ENDS[side]]
+    return [Cell(whole_text(end), end) for end in (counts.lower, counts.upper)][SHOWN_ENDS[side]]
 
 
 def count_record(counts: Interval, lot_size: int) -> dict[str, Any]:
@@ -41,19 +43,25 @@ def count_record(counts: Interval, lot_size: int) -> dict[str, Any]:
 
 
 def lot_table(settings: OneSampleSettings, outcomes: Sequence[LotOutcome]) -> Table:
-    columns = [Column("Method", kind="text"), *COUNT_COLUMNS[SHOWN_ENDS[settings.side]]]
-    columns.append(Column("Interval", "The limits on a common scale, with N·x/n marked. Sorts by length.", "bar"))
+    columns = [METHOD_COLUMN, *COUNT_COLUMNS[SHOWN_ENDS[settings.side]]]
+    columns.append(
+        Column("Interval", "The limits on a common scale, with the estimate marked. Sorts by length.", "bar")
+    )
     if settings.specification:
         columns += VERDICT_COLUMNS
-    ends = [end for o in outcomes if o.counts for end in (o.counts.lower, o.counts.estimate, o.counts.upper)]
+    ends = [end for o in outcomes if o.interval for end in (o.interval.lower, o.interval.estimate, o.interval.upper)]
     rows = []
     for outcome in outcomes:
         style = lot_style(outcome.procedure)
-        cells = [Cell(lot_method_name(outcome.procedure), style=style)]
-        if counts := outcome.counts:
+        cells = [flagged(Cell(lot_method_name(outcome.procedure), style=style), outcome.procedure.binomial)]
+        if counts := outcome.interval:
             cells += [*count_cells(counts, settings.side), bar_cell(counts, ends, style)]
         if counts and outcome.judged:
-            risk = false_pass_cell(settings, outcome.false_pass) if outcome.false_pass is not None else Cell()
+            risk = (
+                false_pass_cell(settings, outcome.false_pass, is_chosen=False)
+                if outcome.false_pass is not None
+                else Cell()
+            )
             cells += [verdict_cell(outcome.judged.verdict), risk]
         if counts and outcome.profile:
             cells += _summary_cells(settings, outcome.profile)
@@ -67,8 +75,7 @@ def _summary_cells(settings: OneSampleSettings, profile: LotProfile) -> list[Cel
     level, unit, least = 1 - settings.alpha, settings.shown_as, profile.minimum
     lowest = Cell(guarantee_text(least, level, unit), least)
     if is_poor(least, settings.alpha):
-        warns = settings.is_plausible(profile.lowest_at / settings.lot_size)
-        lowest = Cell(f"▼ {lowest.text}", least, "warning" if warns else "plain")
+        lowest = Cell(f"▼ {lowest.text}", least)
     mean = Cell(chance_text(profile.mean_coverage, level, unit), profile.mean_coverage)
     return [lowest, mean, Cell(plain_text(profile.mean_length, 3), profile.mean_length)]
 
@@ -77,10 +84,11 @@ def lot_sheet(settings: OneSampleSettings, outcomes: Sequence[LotOutcome]) -> Sh
     records = []
     for outcome in outcomes:
         record = lot_facts(outcome.procedure, x=settings.count, n=settings.n, lot_size=settings.lot_size)
-        if outcome.counts:
-            record |= count_record(outcome.counts, settings.lot_size)
+        if outcome.interval:
+            record |= count_record(outcome.interval, settings.lot_size)
         if judged := outcome.judged:
-            record["specification"] = specification_text(judged.spec, settings.shown_as)
+            with standard_format():
+                record["specification"] = specification_text(judged.spec, settings.shown_as)
             record |= {"verdict": judged.verdict.words, "false_pass": outcome.false_pass}
             record |= evidence_record(judged)
         if profile := outcome.profile:
