@@ -1,13 +1,15 @@
 """A canvas with a crosshair, worked by the mouse or the keyboard."""
 
+from html import escape
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainterPath, QWheelEvent
-from PySide6.QtWidgets import QGraphicsPathItem, QWidget
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QHelpEvent, QKeyEvent, QMouseEvent, QPainterPath, QWheelEvent
+from PySide6.QtWidgets import QGraphicsPathItem, QToolTip, QWidget
 
 from binomscope._checks import Pair
+from binomscope._wording import explained
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.plots import readout
 from binomscope_gui.plots.canvas import Canvas
@@ -72,6 +74,13 @@ class InteractiveCanvas(Canvas):
     def shine_on(self, name: str) -> None:
         """Give the method of this name its colour back, if it is pale in a crowd."""
         self.spotlight.shine_on(name, self.panels)
+
+    def viewportEvent(self, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.ToolTip or not isinstance(event, QHelpEvent):
+            return super().viewportEvent(event)
+        terms = explained(self._lettering.text_at(QPointF(event.pos())))
+        QToolTip.showText(event.globalPos(), terms and f"<p style='white-space: pre-wrap'>{escape(terms)}</p>", self)
+        return True
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if self.scroll_bar.isVisible() and not event.modifiers() & Qt.KeyboardModifier.ControlModifier:

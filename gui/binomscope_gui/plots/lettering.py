@@ -50,6 +50,11 @@ class Lettering(QGraphicsRectItem):
         if self.layout.colour_bar is not None:
             painter.drawImage(self.layout.colour_bar, heat_image(np.linspace(0, 1, 255)[None], (0, 1)))
 
+    def text_at(self, spot: QPointF) -> str:
+        """The title, label or entry of the legend there."""
+        boxes = [(own.box, own.text) for own in self.layout.texts] + [(box, key.name) for box, key in self.layout.keys]
+        return next((text for box, text in boxes if self.isVisible() and box.contains(spot)), "")
+
     def _paint_key(self, painter: QPainter, box: QRectF, key: Key) -> None:
         colour = self.look.series[key.style.colour] if key.style else self.look.tone(key.tone)
         left, right, y = box.left(), box.left() + KEY_WIDTH - 4, box.center().y()

@@ -1,13 +1,14 @@
 """From values to positions along an axis, and the axis's ticks."""
 
 import math
+from decimal import Decimal
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._wording import exact_text
+from binomscope._wording import exact_text, number_text, standard_format
 from binomscope_gui.content.figure import Axis
 
 Ticks = list[tuple[float, str]]
@@ -89,9 +90,10 @@ def _decades(span: Pair, most: int) -> list[float]:
 def _label(axis: Axis, value: float, size: float) -> str:
     """`size` decides on powers of ten, so that the labels of a plain axis are all written one way."""
     exponent = axis.unit.exponent if axis.unit else 0
-    text = exact_text(value, exponent)
+    with standard_format():
+        text = exact_text(value, exponent)
     if 0 < size * 10**exponent < 1e-6 and len(text.strip("0.")) < 3:
-        text = f"{float(text):.3g}"
-    elif "." not in text and len(text) > 4:
-        text = f"{int(text):,}"
+        text = number_text(float(text), ".3g")
+    else:
+        text = number_text(Decimal(text), ",f" if "." not in text and len(text) > 4 else "f")
     return text + ("%" if axis.unit and axis.unit.suffix == "%" else "")

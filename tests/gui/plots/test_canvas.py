@@ -3,14 +3,16 @@
 from dataclasses import replace
 
 import numpy as np
-from PySide6.QtCore import QPointF, QSizeF
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtCore import QEvent, QPointF, QSizeF
+from PySide6.QtGui import QColor, QFont, QHelpEvent
+from PySide6.QtWidgets import QApplication, QToolTip
 
 from binomscope._evaluation import Curve, Line
 from binomscope_gui.content.figure import OWN_CASE, Axis, Bar, Figure, Heat, Mark, Pane, Series, nth_style
 from binomscope_gui.content.panes import figure_sheet
 from binomscope_gui.plots.layout import lay_out, plain_font
 from binomscope_gui.plots.theme import LIGHT
+from support.driving import wait_until
 
 UNIT = Axis("p", (0.0, 1.0), "p")
 
@@ -55,3 +57,13 @@ def test_a_note_stands_above_its_plot_and_keeps_the_panes_level(application):
     (note,) = [text for text in layout.texts if text.faint]
     assert note.text == "How often it is right"
     assert note.box.bottom() <= layout.cells[0].area.top() == layout.cells[1].area.top()
+
+
+def test_a_term_in_a_title_explains_itself(user):
+    canvas = user.view.canvas
+    canvas.show_figure(Figure("", UNIT, (replace(line_pane(1.0), title="Coverage"),)), LIGHT)
+    spot = canvas._lettering.layout.texts[0].box.center().toPoint()
+    QApplication.sendEvent(canvas.viewport(), QHelpEvent(QEvent.Type.ToolTip, spot, canvas.mapToGlobal(spot)))
+    assert "Coverage: How often" in QToolTip.text()
+    QToolTip.hideText()
+    wait_until(lambda: not QToolTip.isVisible())
