@@ -25,6 +25,7 @@ from binomscope._wording.numbers import (
     exact_text,
     guarantee_text,
     level_text,
+    number_tail,
     plain_text,
     rate_text,
     setting_text,
@@ -52,7 +53,7 @@ from binomscope._wording.trust import (
     weight_text,
     worst_text,
 )
-from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate
+from binomscope._wording.typed import parse_confidence, parse_level, parse_number, parse_rate, refuse_doubtful_count
 from binomscope._wording.verdicts import (
     EVIDENCE_COLUMNS,
     disagreement_text,
@@ -102,6 +103,7 @@ __all__ = [
     "lot_verdict_text",
     "method_name",
     "new_test_text",
+    "number_tail",
     "number_text",
     "parse_confidence",
     "parse_level",
@@ -114,6 +116,7 @@ __all__ = [
     "rate_answer",
     "rate_limit_texts",
     "rate_text",
+    "refuse_doubtful_count",
     "series_text",
     "setting_text",
     "shortened",

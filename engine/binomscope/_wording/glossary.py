@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache
 
 from binomscope._wording.terms import TERMS
 
@@ -12,11 +12,7 @@ class Term:
     name: str
     meaning: str
     spelling: str = ""
-    """A regular expression for the term in a text, where that is more than its name or plural."""
-
-    @cached_property
-    def pattern(self) -> re.Pattern[str]:
-        return re.compile(rf"(?<!\w)(?:{self.spelling or re.escape(self.name) + 's?'})(?!\w)", re.IGNORECASE)
+    """A regular expression, where the term is more than its name or plural. It has no groups."""
 
     @property
     def text(self) -> str:
@@ -24,20 +20,22 @@ class Term:
 
 
 GLOSSARY = {own[0]: Term(*own) for own in sorted(TERMS, key=lambda own: own[0].casefold())}
+# Of two that start at one place, the longer is meant.
+_LONGEST_FIRST = sorted(GLOSSARY.values(), key=lambda term: -len(term.name))
+
+
+@cache
+def _pattern() -> re.Pattern[str]:
+    """It has a group for each term."""
+    choices = "|".join(f"({term.spelling or re.escape(term.name) + 's?'})" for term in _LONGEST_FIRST)
+    return re.compile(rf"(?<!\w)(?:{choices})(?!\w)", re.IGNORECASE)
 
 
 def terms_in(text: str) -> list[Term]:
     """In the order of the text, each once. A term within a longer one does not count."""
-    found = [(at.start(), at.end(), term) for term in GLOSSARY.values() for at in term.pattern.finditer(text)]
-    terms, reached = [], 0
-    for start, end, term in sorted(found, key=lambda place: (place[0], -place[1])):
-        if start >= reached:
-            terms.append(term)
-            reached = end
-    return list(dict.fromkeys(terms))
+    return list(dict.fromkeys(_LONGEST_FIRST[(found.lastindex or 0) - 1] for found in _pattern().finditer(text)))
 
 
-@lru_cache(maxsize=512)
 def explained(text: str) -> str:
     """A line for each term in the text."""
     return "\n".join(term.text for term in terms_in(text))

@@ -1,6 +1,7 @@
 """Numbers as text. Rounding never flatters: limits go outward, guarantees down, and nothing lands on 0 or 1."""
 
 import math
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Decimal
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from binomscope._checks import Pair
 from binomscope._evaluation import touches
-from binomscope._format import number_text, series_text, whole_text
+from binomscope._format import number_format, number_text, series_text, whole_text
 
 DOWN, NEAREST, UP = ROUND_FLOOR, ROUND_HALF_EVEN, ROUND_CEILING
 
@@ -195,6 +196,13 @@ def level_text(level: float) -> str:
 
 def setting_text(value: float, unit: Unit) -> str:
     return exact_text(value, unit.exponent) + unit.suffix
+
+
+def number_tail(text: str) -> str:
+    """What follows the whole part, if the text ends in its only number. Columns are set so that tails start in line."""
+    decimal, group = map(re.escape, (number_format().decimal, number_format().group))
+    found = re.fullmatch(rf"\D*\d[\d{group}]*((?:{decimal}\d+)?(?:e[+-]\d+)?(?:%| pp[mb]| × α)?)", text)
+    return found[1] if found else ""
 
 
 def beta_text(shapes: Pair) -> str:

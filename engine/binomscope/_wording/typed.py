@@ -14,7 +14,7 @@ _GROUPED = r"[+-]?[1-9](\d{0,2}(?:_\d{3})+|\d?(?:_\d\d)+_\d{3})([,.]\d*)?"
 _SUFFIXES = {"%": 2, "ppm": 6, "ppb": 9}
 
 
-def _thousands(decimal_mark: str) -> str:
+def _thousands(decimal_mark: str = "") -> str:
     return "." if (decimal_mark or number_format().decimal) == "," else ","
 
 
@@ -51,12 +51,20 @@ def parse_number(text: str, decimal_mark: str = "") -> float:
     return float(_decimal(unicodedata.normalize("NFKC", text).lower(), _thousands(decimal_mark)))
 
 
-def parse_rate(text: str, unit: Unit, decimal_mark: str = "") -> float:
+def refuse_doubtful_count(text: str) -> None:
+    """Nobody writes twelve units as 12.000, so the mark was probably meant to group the digits."""
+    if found := re.fullmatch(rf"([1-9]\d{{0,2}}){re.escape(number_format().decimal)}(\d{{3}})", text.strip()):
+        raise InputError(
+            f"Do you mean {found[1]}{found[2]}? Type it without “{number_format().decimal}”, the decimal mark here."
+        )
+
+
+def parse_rate(text: str, unit: Unit) -> float:
     """A proportion, in `unit` unless the text names another."""
     digits, exponent = _split_suffix(text)
     if exponent is None:
         exponent = (PERCENT if unit.is_automatic else unit).exponent
-    return float(_decimal(digits, _thousands(decimal_mark) if exponent >= 6 else "").scaleb(-exponent))
+    return float(_decimal(digits, _thousands() if exponent >= 6 else "").scaleb(-exponent))
 
 
 def _level(text: str) -> Decimal:

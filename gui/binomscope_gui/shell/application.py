@@ -7,13 +7,15 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QStandardPaths, Qt, QTimer, Signal
+from PySide6.QtCore import QEvent, QLocale, QStandardPaths, Qt, QTimer, Signal
 from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
 from binomscope import __version__
+from binomscope._format import use_format
 from binomscope_gui.shell.menus import Menus
+from binomscope_gui.shell.system_format import number_format_of
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.work.error_log import log_unexpected, start_log
@@ -36,6 +38,7 @@ def prepare(application: QApplication) -> None:
     application.setApplicationVersion(__version__)
     application.setDesktopFileName("binomscope")
     application.setWindowIcon(QIcon(str(resource("icon.png"))))
+    use_format(number_format_of(QLocale()))
     # The one style that takes our light and dark palettes on every system.
     application.setStyle("Fusion")
     # A collection that starts on a worker thread could destroy a widget there. See `_Collector`.

@@ -2,33 +2,37 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from html import escape
 from typing import Any
 
-from PySide6.QtCore import QLocale, QSignalBlocker, QSize, Qt
+from PySide6.QtCore import QSignalBlocker, QSize, Qt
 from PySide6.QtGui import QFocusEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
+from binomscope._format import number_format
 from binomscope._wording import (
+    PERCENT,
     UNITS,
     Unit,
     exact_text,
     level_text,
+    number_text,
     parse_confidence,
     parse_level,
     parse_number,
     parse_rate,
+    refuse_doubtful_count,
     setting_text,
 )
 from binomscope_gui.plots.theme import current_look
 from binomscope_gui.study.common import Common
 from binomscope_gui.study.store import Rejection, Store
 from binomscope_gui.widgets.line_edit import LineEdit
+from binomscope_gui.widgets.tips import tip_html
 
 
 def decimal_mark() -> str:
-    return "," if QLocale().decimalPoint() == "," else "."
+    return number_format().decimal
 
 
 @dataclass(frozen=True)
@@ -37,34 +41,30 @@ class Notation:
     show: Callable[[Any, Common], str]
 
 
-def _local(text: str) -> str:
-    # What a field shows must read back as the same number: 1.250 would be 1250 in Germany.
-    return text.replace(".", decimal_mark())
-
-
 def _rate_setting(value: float, unit: Unit) -> str:
     # 1000000 ppm does not fit in a field.
-    return setting_text(value, UNITS["percent"] if value >= 0.1 and unit.suffix else unit)
+    unit = unit.for_rates(value)
+    return setting_text(value, PERCENT if unit.suffix and value * unit.factor >= 100_000 else unit)
 
 
 def _lot_size(text: str, _: Common) -> float:
     """An empty field stands for an endless lot, which is stored as 0."""
     if not text.strip():
         return 0
-    if (size := parse_number(text, decimal_mark())) < 1:
+    if (size := parse_number(text)) < 1:
         raise InputError("The lot size must be at least 1. Leave it empty for an endless lot.")
     return size
 
 
-NUMBER = Notation(lambda text, _: parse_number(text, decimal_mark()), lambda value, _: _local(exact_text(value)))
+NUMBER = Notation(lambda text, _: parse_number(text), lambda value, _: exact_text(value))
 LOT_SIZE = Notation(_lot_size, lambda value, settings: NUMBER.show(value, settings) if value else "")
 RATE = Notation(
-    lambda text, s: parse_rate(text, s.shown_as, decimal_mark()),
-    lambda value, s: _local(_rate_setting(value, s.shown_as)),
+    lambda text, s: parse_rate(text, s.shown_as),
+    lambda value, s: _rate_setting(value, s.shown_as),
 )
-LEVEL = Notation(lambda text, _: parse_level(text), lambda value, _: _local(level_text(value)))
-CONFIDENCE = Notation(lambda text, _: parse_confidence(text), lambda alpha, _: _local(level_text(1 - alpha)))
-ALPHA = Notation(lambda text, _: parse_rate(text, UNITS["proportion"]), lambda alpha, _: _local(f"{alpha:.15g}"))
+LEVEL = Notation(lambda text, _: parse_level(text), lambda value, _: level_text(value))
+CONFIDENCE = Notation(lambda text, _: parse_confidence(text), lambda alpha, _: level_text(1 - alpha))
+ALPHA = Notation(lambda text, _: parse_rate(text, UNITS["proportion"]), lambda alpha, _: number_text(alpha, ".15g"))
 WORDS = Notation(lambda text, _: text, lambda value, _: value)
 
 
@@ -79,8 +79,7 @@ def optional(notation: Notation) -> Notation:
 def introduce(widget: QWidget, name: str, tip: str) -> None:
     widget.setAccessibleName(name)
     widget.setAccessibleDescription(tip)
-    # As rich text, so that a long tip wraps.
-    widget.setToolTip(f"<p>{escape(tip)}</p>")
+    widget.setToolTip(tip_html(tip, name))
 
 
 class TextField(LineEdit):
@@ -144,6 +143,8 @@ class TextField(LineEdit):
 
     def _take(self, text: str) -> None:
         try:
+            if isinstance(self._store.settings[self.keys[0]], int):
+                refuse_doubtful_count(text)
             self._accept(self._notation.parse(text, self._store.settings))
         except InputError as error:
             self._reject(self, error)
@@ -162,6 +163,17 @@ class Combo(QComboBox):
         introduce(self, name, tip)
         self.setMaxVisibleItems(24)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        self.currentIndexChanged.connect(self.explain_entry)
+
+    def explain_entry(self) -> None:
+        """Add the terms of the entry on show to the tip."""
+        self.setToolTip(tip_html(self.accessibleDescription(), self.currentText(), self.accessibleName()))
+
+    def showPopup(self) -> None:
+        for row in range(self.count()):
+            if not self.itemData(row, Qt.ItemDataRole.ToolTipRole):
+                self.setItemData(row, tip_html("", self.itemText(row)), Qt.ItemDataRole.ToolTipRole)
+        super().showPopup()
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         # Scrolling past a control must not change a result.
@@ -195,8 +207,11 @@ class Choice(Combo):
 
     def sync(self) -> None:
         current = {key: self._store.settings[key] for key in self.keys}
-        with QSignalBlocker(self):
-            self.setCurrentIndex(self._values.index(current) if current in self._values else -1)
+        index = self._values.index(current) if current in self._values else -1
+        if index != self.currentIndex():
+            with QSignalBlocker(self):
+                self.setCurrentIndex(index)
+            self.explain_entry()
 
     def _take(self, index: int) -> None:
         if index >= 0:

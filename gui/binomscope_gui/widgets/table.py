@@ -4,6 +4,7 @@ from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, QTimer, Sign
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableView
 
+from binomscope._wording import number_tail
 from binomscope_gui.content.page import Table
 from binomscope_gui.plots.theme import Look, current_look
 from binomscope_gui.widgets.table_cells import ICON, PADDING, CellPainter
@@ -47,7 +48,7 @@ class TableView(QTableView):
             self.setSelectionMode(QAbstractItemView.SelectionMode.NoSelection)
             self.offer_sorting()
             self.horizontalHeader().sortIndicatorChanged.connect(self._restore_selection)
-            self.setToolTip("Click a header, or press Space in a column, to sort by it.")
+            self.setToolTip("Click a header, or press Space in a column, to sort by it. Shift+F1 explains the column.")
 
     @property
     def look(self) -> Look:
@@ -122,7 +123,7 @@ class TableView(QTableView):
         self._widths, self._cells.tail_widths = [], []
         for number, column in enumerate(table.columns):
             cells = [row[number] for row in rows if number < len(row) and not row[number].spills]
-            tails = [cell.tail if column.kind == "number" else "" for cell in cells]
+            tails = [number_tail(cell.text) if column.kind == "number" else "" for cell in cells]
             heads = [cell.text[:80].removesuffix(tail) for cell, tail in zip(cells, tails, strict=True)]
             head, tail = (max(map(width_of, sorted(set(own), key=len)[-3:]), default=0) for own in (heads, tails))
             self._cells.tail_widths.append(tail)

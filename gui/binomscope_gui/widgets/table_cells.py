@@ -4,6 +4,7 @@ from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
+from binomscope._wording import number_tail
 from binomscope_gui.content.page import Cell
 from binomscope_gui.plots.painting import saved
 from binomscope_gui.plots.symbols import draw_interval, pen, swatch
@@ -27,7 +28,8 @@ def draw_bar(painter: QPainter, box: QRect, cell: Cell, look: Look) -> None:
     lower, estimate, upper = (bar_place(box, share) for share in cell.bar)
     painter.setClipRect(box)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    draw_interval(painter, (lower, estimate, upper), box.center().y() + 1, colour, cell.style.shape)
+    edges = bar_place(box, 0), bar_place(box, 1)
+    draw_interval(painter, (lower, estimate, upper), box.center().y() + 1, colour, cell.style.shape, edges)
 
 
 class CellPainter(QStyledItemDelegate):
@@ -69,7 +71,8 @@ class CellPainter(QStyledItemDelegate):
             metrics = option.fontMetrics
             kind = "text" if cell.spills else self._rows.table.columns[start].kind
             if kind == "number" and start < len(self.tail_widths) and any(map(str.isdigit, cell.text)):
-                box.adjust(0, 0, -max(self.tail_widths[start] - metrics.horizontalAdvance(cell.tail), 0), 0)
+                tail_width = metrics.horizontalAdvance(number_tail(cell.text))
+                box.adjust(0, 0, -max(self.tail_widths[start] - tail_width, 0), 0)
             elision = Qt.TextElideMode.ElideRight if cell.spills else view.textElideMode()
             text = metrics.elidedText(" ".join(cell.text[:500].split()), elision, box.width())
             painter.setPen(pen(look.tone(cell.tone)))

@@ -1,11 +1,11 @@
 """A page's table as a Qt model."""
 
-from html import escape
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
 from binomscope_gui.content.page import Cell, Row, Table
+from binomscope_gui.widgets.tips import column_meaning, column_tip, tip_html
 
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
@@ -100,8 +100,10 @@ class TableModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _ROLE.DisplayRole) -> Any:
         if role in (_ROLE.DisplayRole, _ROLE.EditRole):
             return self.cell(index)[0].text
-        if role == _ROLE.ToolTipRole and len(text := self.cell(index)[0].text) > 8:
-            return f"<p>{escape(text[:1000])}</p>"
+        if role == _ROLE.ToolTipRole:
+            text = self.cell(index)[0].text[:1000]
+            # A long text may be cut short in its cell.
+            return tip_html(text) if len(text) > 8 else tip_html("", text)
         return None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _ROLE.DisplayRole) -> Any:
@@ -112,4 +114,6 @@ class TableModel(QAbstractTableModel):
             return ALIGNMENT[column.kind]
         if role == _ROLE.DisplayRole:
             return f" {column.title} "
-        return column.meaning if role == _ROLE.ToolTipRole else None
+        if role == _ROLE.AccessibleDescriptionRole:
+            return column_meaning(column)
+        return column_tip(column) if role == _ROLE.ToolTipRole else None
