@@ -12,6 +12,7 @@ from binomscope import InputError
 from binomscope_gui.export.exporter import Exporter
 from binomscope_gui.export.verification import verify_installation
 from binomscope_gui.shell.examples import examples
+from binomscope_gui.shell.explaining import explain_answer, explain_focus
 from binomscope_gui.shell.help import HelpWindow, about_text
 from binomscope_gui.shell.study_report import study_parts
 from binomscope_gui.shell.window import MainWindow
@@ -191,17 +192,22 @@ class Menus(QObject):
 
     def _fill_help(self, menu: QMenu) -> None:
         self._add(menu, "&Help", self._show_help, "F1")
+        self._add(menu, "&Glossary", lambda: self._show_help().show_glossary())
+        self._add(menu, "Explain &this control, column or plot", self._on_view(explain_focus), "Shift+F1")
+        self._add(menu, "Explain the answer's &words", self._on_view(explain_answer), "Ctrl+F1")
+        menu.addSeparator()
         self._add(menu, "&Verify installation…", self._verify)
         about = self._add(
             menu, "&About Binomscope", lambda: self._window.dialogs.ask(about_text(), icon=QMessageBox.Icon.NoIcon)
         )
         about.setMenuRole(QAction.MenuRole.AboutRole)
 
-    def _show_help(self) -> None:
+    def _show_help(self) -> HelpWindow:
         help_window = self._window.findChild(HelpWindow) or HelpWindow(self._window)
         help_window.show()
         help_window.raise_()
         help_window.activateWindow()
+        return help_window
 
     def _verify(self) -> None:
         verify_installation(self._window.dialogs, self._window.file_work)
