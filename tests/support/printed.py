@@ -26,3 +26,11 @@ def pages(pdf):
 
 def text_of(pdf):
     return " ".join(line for page in pages(pdf) for line in page)
+
+
+def report(user, folder, fill_in=lambda dialog: None, command="PDF report…"):
+    """Make a report from the menu, and give the text of each of its pages."""
+    path = folder / "report.pdf"
+    path.unlink(missing_ok=True)
+    assert not user.answering(fill_in, path).menu(command).complaint
+    return [" ".join(page) for page in pages(path.read_bytes())]

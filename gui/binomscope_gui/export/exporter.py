@@ -12,11 +12,14 @@ from binomscope import InputError
 from binomscope._files import write_bytes
 from binomscope._sheets import Sheet, save_csv, save_xlsx, tabbed_text
 from binomscope_gui.content.figure import Figure
+from binomscope_gui.content.page import Page
 from binomscope_gui.export import images
+from binomscope_gui.export.chosen_method import has_comparison, without_comparison
 from binomscope_gui.export.details_dialog import DetailsDialog
 from binomscope_gui.export.plot_dialog import PlotDialog
-from binomscope_gui.export.report import Part, report_steps
+from binomscope_gui.export.report import Reported, report_steps, study_report_steps
 from binomscope_gui.export.separator import list_separator
+from binomscope_gui.study.analysis import Details
 from binomscope_gui.widgets.dialogs import Dialogs, ran
 from binomscope_gui.widgets.fields import decimal_mark
 from binomscope_gui.widgets.tab_view import TabView
@@ -59,13 +62,29 @@ class Exporter:
             self._write(path, partial(save_xlsx, path, sheets))
 
     def export_report(self, view: TabView[Any], study: str) -> None:
-        part = report_part(view)
+        page, store = printed_page(view), view.store
+        dialog = DetailsDialog(self._parent, store.analysis.details)
+        if has_comparison(page):
+            dialog.offer_comparison("Include the &comparison of methods", is_ticked=not page.answer.is_verdict)
+        with ran(dialog):
+            if not dialog.result():
+                return
+            store.amend("report details", details=dialog.details())
+            analysis = reported(view, page, with_comparison=dialog.comparison.isChecked())
         if path := self._dialogs.save_path("Save report", f"{view.settings.kind}-report.pdf", "PDF report"):
-            self._lay_out(path, report_steps([part], study))
+            self._lay_out(path, report_steps(analysis, study))
 
-    def export_study_report(self, parts: Steps[list[Part]], study: str) -> None:
+    def export_study_report(self, gather: Callable[[bool], Steps[list[Reported]]], study: str) -> None:
+        """`gather` is told whether analyses without a verdict keep their comparison of methods."""
+        dialog = DetailsDialog(self._parent, Details(), "They go on the first page. Each analysis has its own.")
+        dialog.offer_comparison("Include the &comparison of methods where there is no verdict", is_ticked=True)
+        with ran(dialog):
+            if not dialog.result():
+                return
+            details, analyses = dialog.details(), gather(dialog.comparison.isChecked())
+
         def steps() -> Steps[bytes]:
-            return (yield from report_steps((yield from parts), study, has_summary=True))
+            return (yield from study_report_steps((yield from analyses), study, details))
 
         if path := self._dialogs.save_path("Save report", f"{Path(study).stem or 'study'}-report.pdf", "PDF report"):
             self._lay_out(path, steps())
@@ -100,9 +119,13 @@ class Exporter:
         self._file_work.start("write", "Saving…", write, lambda _: self._tell(f"Saved {path}"))
 
 
-def report_part(view: TabView[Any]) -> Part:
-    page, store = replace(view.finished_page(), figure=_printed(view)), view.store
-    return Part(store.title, view.report_title, view.stated_inputs(), store.analysis.details, page)
+def printed_page(view: TabView[Any]) -> Page:
+    return replace(view.finished_page(), figure=_printed(view))
+
+
+def reported(view: TabView[Any], page: Page, *, with_comparison: bool) -> Reported:
+    store, page = view.store, page if with_comparison else without_comparison(page)
+    return Reported(store.title, view.report_title, view.stated_inputs(), store.analysis.details, page)
 
 
 def _sheet(view: TabView[Any], position: int) -> Sheet:

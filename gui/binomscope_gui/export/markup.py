@@ -25,21 +25,27 @@ def heading(title: str, below: str) -> str:
     return f"<h1>{escape(title)}</h1>{paragraph(below, 'faint')}"
 
 
-def conclusion(text: str, tone: str) -> str:
-    return paragraph(text, tone, "font-size: 17px; font-weight: 700; margin-top: 8px")
+def conclusion(text: str, tone: str, size: int = 17) -> str:
+    return paragraph(text, tone, f"font-size: {size}px; font-weight: 700; margin-top: {size - 10}px")
 
 
 def section(title: str, body: str) -> str:
     return f"<h2>{escape(title)}</h2>{body}" if body else ""
 
 
-def grid(rows: Iterable[str]) -> str:
+def grid(rows: Iterable[str], style: str = "") -> str:
     body = "".join(f"<tr>{row}</tr>" for row in rows)
-    return f"<table width='100%' cellspacing='0' cellpadding='2'>{body}</table>" if body else ""
+    return f"<table width='100%' cellspacing='0' cellpadding='2' style='{style}'>{body}</table>" if body else ""
 
 
-def pairs(entries: Iterable[tuple[str, str]]) -> str:
-    return grid(f"<td width='26%'><b>{escape(name)}</b></td><td>{escape(text)}</td>" for name, text in entries)
+def pairs(entries: Entries, across: int = 1, style: str = "") -> str:
+    """Names in bold, each with its text, and so many side by side."""
+    padded = [*entries, *[("", "")] * (-len(entries) % across)]
+    cells = [
+        f"<td width='26%'><b>{escape(name)}</b></td><td width='{100 // across - 26}%'>{escape(text)}</td>"
+        for name, text in padded
+    ]
+    return grid(("".join(cells[start : start + across]) for start in range(0, len(cells), across)), style)
 
 
 def listing(head: str, rows: Iterable[str], size: int = 10) -> str:

@@ -1,42 +1,26 @@
 """The PDF report of an analysis or of a whole study, to attach to an inspection record."""
 
-import datetime
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
+from html import escape
 
-from PySide6.QtCore import QBuffer, QLocale, QRectF, QSizeF, Qt, QUrl
-from PySide6.QtGui import (
-    QAbstractTextDocumentLayout,
-    QFont,
-    QImage,
-    QPageSize,
-    QPainter,
-    QPalette,
-    QTextBlock,
-    QTextCursor,
-    QTextDocument,
-    QTextFormat,
-    QTextTable,
-)
-
-from binomscope_gui.content.figure import Figure
+from binomscope._wording import shortened, terms_in
+from binomscope_gui.content.answer import Answer, Remark
 from binomscope_gui.content.page import Page
-from binomscope_gui.export.images import CREATOR, paint_figure, pdf_writer, printed_size
-from binomscope_gui.export.report_text import STYLE, Entries, after_figure, before_figure, summary
-from binomscope_gui.plots.layout import plain_font
-from binomscope_gui.plots.theme import LIGHT
+from binomscope_gui.export import markup
+from binomscope_gui.export.markup import Entries, paragraph, section
+from binomscope_gui.export.paper import Chapter, pdf_steps, stamp
+from binomscope_gui.export.printed_table import listing, printed_columns
 from binomscope_gui.study.analysis import Details
+from binomscope_gui.widgets.tips import figure_texts
 from binomscope_gui.work.tasks import Steps
 
-_MARGIN, _FOOTER = 60.0, 24.0
-_FIGURE_WIDTH = 900.0
-_AROUND_FIGURE, _LEAST_FIGURE_HEIGHT = 30.0, 250.0
-# A heading needs this much room below it on its page: enough for a note, a table's header and a few rows.
-_BELOW_HEADING = 80.0
+_SMALL = "font-size: 9px"
+_EXAMPLE = "These are example numbers, not measurements. This is no record, and has no lines to sign."
 
 
 @dataclass(frozen=True)
-class Part:
+class Reported:
     """What a report says of one analysis."""
 
     name: str
@@ -46,143 +30,90 @@ class Part:
     page: Page
 
 
-@dataclass(frozen=True)
-class _LaidOut:
-    document: QTextDocument
-    figure: Figure | None = None
-    figure_size: QSizeF = field(default_factory=QSizeF)
-    figure_scale: float = 1.0
+def report_steps(analysis: Reported, study: str) -> Steps[bytes]:
+    """`study` is the name of its file, if it has one."""
+    chapter = yield from _chapter(analysis, analysis.title, study, stamp())
+    return (yield from pdf_steps(analysis.title, [chapter]))
 
 
-def report_steps(parts: Sequence[Part], study: str, *, has_summary: bool = False) -> Steps[bytes]:
-    """`study` is the name of its file, if it has one. The summary is a first page that lists every answer."""
-    stamp = f"{CREATOR}, {datetime.datetime.now().astimezone():%Y-%m-%d %H:%M %z}"
-    uses_letter = QLocale().territory() in (QLocale.Country.UnitedStates, QLocale.Country.Canada)
-    paper = QPageSize(QPageSize.PageSizeId.Letter if uses_letter else QPageSize.PageSizeId.A4)
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    writer = pdf_writer(buffer, study or "Study" if has_summary else parts[0].title, paper)
-    body = QSizeF(writer.width() - 2 * _MARGIN, writer.height() - 2 * _MARGIN - _FOOTER)
-    sections = []
-    if has_summary:
-        answers = [(part.name, part.page.answer) for part in parts]
-        sections.append(_LaidOut(_laid_out(summary(study, stamp, answers), body)))
-    for number, part in enumerate(parts, 1):
-        title = f"{number}. {part.title}" if has_summary else part.title
-        sections.append((yield from _part_steps(replace(part, title=title), study, stamp, body)))
-    pages = [(own, place) for own in sections for place in range(own.document.pageCount())]
-    with QPainter(writer) as painter:
-        for number, (section, place) in enumerate(pages, 1):
-            yield
-            if number > 1:
-                writer.newPage()
-            _paint_page(painter, section.document, place, stamp, f"Page {number} of {len(pages)}")
-            _paint_figure(painter, section, place)
-    return bytes(buffer.data().data())
+def study_report_steps(analyses: Sequence[Reported], study: str, details: Details) -> Steps[bytes]:
+    """Its first page lists every answer."""
+    title, made = f"Study: {study}" if study else "Study", stamp()
+    rows = (
+        f"<td width='4%'><p>{number}.</p></td><td width='28%'><p><b>{escape(own.name)}</b></p></td>"
+        f"<td style='padding-bottom: 8px'>{_answer(own.page.answer, 12)}</td>"
+        for number, own in enumerate(analyses, 1)
+    )
+    first_page = (
+        markup.heading(title, made)
+        + _identity(details)
+        + section("Answers", markup.grid(rows))
+        + section("Notes", _notes(details))
+    )
+    chapters = [Chapter(made, first_page)]
+    for number, own in enumerate(analyses, 1):
+        chapters.append((yield from _chapter(own, f"{number}. {own.title}", study, made)))
+    return (yield from pdf_steps(title, chapters))
 
 
-def _part_steps(part: Part, study: str, stamp: str, body: QSizeF) -> Steps[_LaidOut]:
-    page, named = part.page, [("Analysis", part.name), ("Study", study)]
-    html, size, scale = before_figure(part.title, stamp, named, part.details, page), QSizeF(), 1.0
-    if page.figure:
-        # The figure is drawn as vectors, into room that an empty image holds for it in the text.
-        used = _figure_top(_laid_out(html + _room(1), body))
-        height = max(body.height() - used - _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT)
-        size, scale = _fitted(page.figure, QSizeF(body.width(), height))
-        html += _room(size.height() * scale)
-    html += yield from after_figure(part.inputs, part.details, page)
-    yield
-    document = _laid_out(html, body)
-    yield from _keep_headings_with_their_text(document)
-    return _LaidOut(document, page.figure, size, scale)
+def _chapter(analysis: Reported, title: str, study: str, made: str) -> Steps[Chapter]:
+    page, answer, details = analysis.page, analysis.page.answer, analysis.details
+    before = (
+        markup.heading(title, made)
+        + paragraph(_EXAMPLE if answer.is_example else "", "warning")
+        + _answer(answer, 17)
+        + _remarks([answer.next_step, answer.trust])
+        + section("Record", _identity(details, ("Analysis", analysis.name), ("Study", study)))
+        + section("Inputs", markup.pairs(analysis.inputs, across=2))
+    )
+    after = (
+        section("Details", _remarks(answer.details))
+        + section("Data", markup.pairs(page.provenance))
+        + section("Notes", _notes(details))
+        + section("Table", (yield from listing(page)))
+        + section("Methods and sources", _sources(page))
+        + section("Terms", _terms(analysis))
+    )
+    if answer.conclusion and not answer.is_example:
+        after += markup.signatures("Prepared by", "Approved by")
+    # So that a loose page can be told from another report's.
+    whose = "Example numbers" if answer.is_example else shortened(analysis.name, 36)
+    return Chapter(f"{made} · {whose}", before, page.figure, after)
 
 
-def _paint_figure(painter: QPainter, section: _LaidOut, place: int) -> None:
-    if section.figure is None:
-        return
-    its_place, top = divmod(_figure_top(section.document) + 1, section.document.pageSize().height())
-    if place == its_place:
-        painter.translate(_MARGIN, _MARGIN + top)
-        painter.scale(section.figure_scale, section.figure_scale)
-        paint_figure(painter, section.figure, section.figure_size)
-        painter.resetTransform()
+def _answer(answer: Answer, size: int) -> str:
+    """With the cautions, which must never be parted from it."""
+    conclusion = markup.conclusion(answer.heading or "No answer", answer.tone, size)
+    return conclusion + paragraph(answer.sentence) + _remarks(answer.cautions)
 
 
-def _room(height: float) -> str:
-    return f"<p style='margin-top: 10px'><img src='room' width='1' height='{height:.0f}'></p>"
+def _remarks(remarks: Sequence[Remark | None]) -> str:
+    """A caption goes under its figure."""
+    return "".join(paragraph(own.text, own.tone) for own in remarks if own and own.tone != "caption")
 
 
-def _fitted(figure: Figure, room: QSizeF) -> tuple[QSizeF, float]:
-    """The size to draw the figure at, and its scale on paper. A tall one is squeezed a little before it shrinks."""
-    natural = printed_size(figure, _FIGURE_WIDTH).height()
-    scale = min(room.width() / _FIGURE_WIDTH, room.height() / (0.75 * natural))
-    return QSizeF(room.width() / scale, min(natural, room.height() / scale)), scale
+def _identity(details: Details, *more: tuple[str, str]) -> str:
+    named = [("Part", details.part), ("Order", details.order), ("Inspector", details.inspector), *more]
+    return markup.pairs([pair for pair in named if pair[1]])
 
 
-def _laid_out(html: str, body: QSizeF) -> QTextDocument:
-    # It is given no paint device: Qt would scale all margins by that device's resolution over the screen's.
-    document = QTextDocument(defaultFont=plain_font(QFont(), 11), defaultStyleSheet=STYLE, documentMargin=0)
-    document.setUseDesignMetrics(True)
-    document.setPageSize(body)
-    pixel = QImage(1, 1, QImage.Format.Format_RGB32)
-    pixel.fill(Qt.GlobalColor.white)
-    document.addResource(QTextDocument.ResourceType.ImageResource, QUrl("room"), pixel)
-    document.setHtml(html)
-    return document
+def _notes(details: Details) -> str:
+    return paragraph(details.notes, style="white-space: pre-wrap")
 
 
-def _paragraphs(document: QTextDocument) -> Iterator[QTextBlock]:
-    """Those outside the tables."""
-    place = document.rootFrame().begin()
-    while not place.atEnd():
-        if not isinstance(place.currentFrame(), QTextTable):
-            yield place.currentBlock()
-        place += 1
+def _sources(page: Page) -> str:
+    notations = dict.fromkeys(source.notation for source in page.sources)
+    listed = markup.pairs([(source.name, source.text) for source in page.sources])
+    return listed + "".join(paragraph(text, "faint", _SMALL) for text in notations)
 
 
-def _top(block: QTextBlock, document: QTextDocument) -> float:
-    document.pageCount()  # Lays the whole text out.
-    return document.documentLayout().blockBoundingRect(block).top() + block.layout().lineAt(0).y()
-
-
-def _figure_top(document: QTextDocument) -> float:
-    images = (block for block in _paragraphs(document) if block.text() == "\ufffc")
-    return _top(next(block for block in images if block.begin().fragment().charFormat().isImageFormat()), document)
-
-
-def _keep_headings_with_their_text(document: QTextDocument) -> Steps[None]:
-    """And the signatures with the last section, so that they never stand alone on a page."""
-    height = document.pageSize().height()
-    headings = [block for block in _paragraphs(document) if block.blockFormat().headingLevel() == 2]
-    for heading in headings:
-        yield
-        if _top(heading, document) % height > height - _BELOW_HEADING:
-            _start_page(heading)
-    yield
-    signatures = document.lastBlock()
-    if _top(signatures, document) // height > _top(signatures.previous(), document) // height:
-        _start_page(headings[-1])
-
-
-def _start_page(block: QTextBlock) -> None:
-    form = block.blockFormat()
-    form.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
-    QTextCursor(block).setBlockFormat(form)
-
-
-def _paint_page(painter: QPainter, document: QTextDocument, number: int, footer: str, numbering: str) -> None:
-    body, context = document.pageSize(), QAbstractTextDocumentLayout.PaintContext()
-    area = QRectF(0, number * body.height(), body.width(), body.height())
-    # A line that only touches the page would be written into it too, unseen but found by a search.
-    context.clip = area.adjusted(0, 0.5, 0, -0.5)
-    context.palette.setColor(QPalette.ColorRole.Text, LIGHT.ink)
-    painter.save()
-    painter.translate(_MARGIN, _MARGIN - area.top())
-    painter.setClipRect(area)
-    document.documentLayout().draw(painter, context)
-    painter.restore()
-    painter.setFont(document.defaultFont())
-    painter.setPen(LIGHT.faint)
-    foot, flag = QRectF(_MARGIN, _MARGIN + body.height(), body.width(), _FOOTER), Qt.AlignmentFlag
-    painter.drawText(foot, flag.AlignBottom | flag.AlignLeft, footer)
-    painter.drawText(foot, flag.AlignBottom | flag.AlignRight, numbering)
+def _terms(analysis: Reported) -> str:
+    """Paper has no tips: the meanings of the table's columns, and of the terms that the report uses."""
+    page, answer = analysis.page, analysis.page.answer
+    columns = printed_columns(page)
+    texts = [answer.heading, answer.sentence, *(remark.text for remark in answer.remarks), *figure_texts(page.figure)]
+    texts += [text for pair in analysis.inputs for text in pair]
+    texts += [text for column in columns for text in (column.title, column.meaning)]
+    terms = sorted(terms_in("\n".join(texts)), key=lambda term: term.name.casefold())
+    meanings = [(f"Column “{column.title}”", column.meaning) for column in columns if column.meaning]
+    return markup.pairs([*((term.name, term.meaning) for term in terms), *meanings], style=_SMALL)

@@ -102,7 +102,7 @@ def record_steps(checks: list[Check], list_name: str, list_text: bytes) -> Steps
         + section("Intended use", paragraph(_INTENDED_USE))
         + section("Installation", markup.pairs(installation))
         + section("What was checked", paragraph(_HOW) + markup.listing(head, _rows(checks)))
-        + section("Methods for one sample", markup.pairs(pair for pair in methods if pair[1]))
+        + section("Methods for one sample", markup.pairs([pair for pair in methods if pair[1]]))
         + section("What was not checked", paragraph(_NOT_CHECKED))
         + markup.signatures("Performed by", "Reviewed by")
     )

@@ -14,7 +14,7 @@ from binomscope_gui.export.verification import verify_installation
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.shell.explaining import explain_answer, explain_focus
 from binomscope_gui.shell.help import HelpWindow, about_text
-from binomscope_gui.shell.study_report import study_parts
+from binomscope_gui.shell.study_report import reported_analyses
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import THEMES
 
@@ -72,8 +72,9 @@ class Menus(QObject):
         self._exporter.export_report(self._window.view, self._study_name())
 
     def _report_study(self) -> None:
-        parts = study_parts(self._window.services, [store.state for store in self._window.workspace.stores])
-        self._exporter.export_study_report(parts, self._study_name())
+        states = [store.state for store in self._window.workspace.stores]
+        gather = partial(reported_analyses, self._window.services, states)
+        self._exporter.export_study_report(gather, self._study_name())
 
     def _update_file(self, menu: QMenu) -> None:
         names = [sheet.name for sheet in self._window.view.page.sheets] or ["Table"]
