@@ -60,4 +60,4 @@ def listing(head: str, rows: Iterable[str], size: int = 10) -> str:
 def signatures(*roles: str) -> str:
     """One paragraph, so that a page never breaks among them."""
     lines = (f"{escape(role)} {'_' * 36} &nbsp; Date {'_' * 16}" for role in roles)
-    return f"<p align='right' style='margin-top: 28px; page-break-inside: avoid'>{'<br><br><br>'.join(lines)}</p>"
+    return f"<p align='right' style='margin-top: 28px'>{'<br><br><br>'.join(lines)}</p>"

@@ -15,7 +15,6 @@ from PySide6.QtGui import (
     QTextBlock,
     QTextCursor,
     QTextDocument,
-    QTextFormat,
     QTextTable,
 )
 
@@ -31,6 +30,8 @@ _FIGURE_WIDTH = 900.0
 _AROUND_FIGURE, _LEAST_FIGURE_HEIGHT = 30.0, 250.0
 # A heading needs this much room below it on its page: enough for a note, a table's header and a few rows.
 _BELOW_HEADING = 80.0
+# Margins that meet are merged, so one that is to push a paragraph down must exceed its neighbour's.
+_MOST_SPACING = 8.0
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def _typeset(chapter: Chapter, body: QSizeF) -> Steps[_Typeset]:
         html += _room(size.height() * scale)
     yield
     document = _laid_out(html + chapter.after, body)
-    yield from _keep_headings_with_their_text(document)
+    yield from _mend_page_breaks(document)
     return _Typeset(chapter, document, size, scale)
 
 
@@ -144,24 +145,27 @@ def _figure_top(document: QTextDocument) -> float:
     return _top(next(block for block in images if block.begin().fragment().charFormat().isImageFormat()), document)
 
 
-def _keep_headings_with_their_text(document: QTextDocument) -> Steps[None]:
-    """And the signatures with the last section, so that they never stand alone on a page."""
-    height = document.pageSize().height()
-    headings = [block for block in _paragraphs(document) if block.blockFormat().headingLevel() == 2]
-    for heading in headings:
+def _mend_page_breaks(document: QTextDocument) -> Steps[None]:
+    """Keep a heading with its text, and the last paragraph, which has the signatures, with the last section."""
+    height, heading = document.pageSize().height(), None
+    document.pageCount()  # Lays the whole text out.
+    for block in [block for block in _paragraphs(document) if block.text()]:
         yield
-        if _top(heading, document) % height > height - _BELOW_HEADING:
-            _start_page(heading)
-    yield
+        # Qt lets the page's edge cut through the first line after a table.
+        needed = block.layout().lineAt(0).height()
+        if block.blockFormat().headingLevel() == 2:
+            heading, needed = block, _BELOW_HEADING
+        if _top(block, document) % height > height - needed:
+            _start_page(block, document)
     last = document.lastBlock()
-    end = _top(last, document) + last.layout().lineAt(last.layout().lineCount() - 1).y() - last.layout().lineAt(0).y()
-    if headings and end // height > _top(last.previous(), document) // height:
-        _start_page(headings[-1])
+    if heading and last.text() and _top(last.previous(), document) // height < document.pageCount() - 1:
+        _start_page(heading, document)
 
 
-def _start_page(block: QTextBlock) -> None:
-    form = block.blockFormat()
-    form.setPageBreakPolicy(QTextFormat.PageBreakFlag.PageBreak_AlwaysBefore)
+def _start_page(block: QTextBlock, document: QTextDocument) -> None:
+    """By a margin, because a page break just after a table can leave a page empty."""
+    form, height = block.blockFormat(), document.pageSize().height()
+    form.setTopMargin(max(form.topMargin(), _MOST_SPACING) + -_top(block, document) % height)
     QTextCursor(block).setBlockFormat(form)
 
 

@@ -63,7 +63,7 @@ def _chapter(analysis: Reported, title: str, study: str, made: str) -> Steps[Cha
         + paragraph(_EXAMPLE if answer.is_example else "", "warning")
         + _answer(answer, 17)
         + _remarks([answer.next_step, answer.trust])
-        + section("Record", _identity(details, ("Analysis", analysis.name), ("Study", study)))
+        + section("Identification", _identity(details, ("Analysis", analysis.name), ("Study", study)))
         + section("Inputs", markup.pairs(analysis.inputs, across=2))
     )
     after = (

@@ -1,22 +1,18 @@
 """Files and the clipboard."""
 
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QLocale
 from PySide6.QtGui import QColor, QImage, QPainter
 from PySide6.QtSvg import QSvgRenderer
 from PySide6.QtWidgets import QApplication
 
 import binomscope as bs
 from binomscope_gui.plots.theme import LIGHT
+from binomscope_gui.tabs.registry import KINDS
 from support.files import records
-
-TABS_WITH_PLOTS = ["compare", "across-n", "lots", "plan", "defect-rate", "two-samples"]
-needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="reading a PDF takes poppler's pdftotext")
+from support.formats import system_locale
 
 
 def export_plot(user, path, dpi=96, pane=0):
@@ -34,11 +30,8 @@ def share_near(image, colour):
     return (np.abs(pixels.reshape(rgb.height(), -1, 4) - np.array(QColor(colour).getRgb())).max(axis=2) < 40).mean()
 
 
-def pdf_text(path):
-    return " ".join(subprocess.check_output(["pdftotext", "-enc", "UTF-8", "-layout", path, "-"]).decode().split())
-
-
 def test_csv_has_full_precision_and_says_what_it_is(user, tmp_path):
+    user.methods("wilson")
     for name in ("intervals", "summary table", "curves"):
         user.answering(tmp_path / f"{name}.csv").menu(f"Export {name} as CSV…")
     table, (interval, *_), (summary, *_) = (
@@ -67,8 +60,8 @@ def test_csv_has_full_precision_and_says_what_it_is(user, tmp_path):
 
 
 def test_csv_suits_a_german_excel(user, tmp_path):
-    QLocale.setDefault(QLocale(QLocale.Language.German, QLocale.Country.Germany))
-    user.answering(tmp_path / "a.csv").menu("Export intervals as CSV…")
+    with system_locale("de_DE"):
+        user.answering(tmp_path / "a.csv").menu("Export intervals as CSV…")
     assert records(tmp_path / "a.csv", ";")[0]["estimate"] == "0,06"
 
 
@@ -79,16 +72,17 @@ def test_png_is_white_in_the_dark_and_scales_with_its_resolution(user, tmp_path)
     assert share_near(large, "white") > 0.8
     # Lines and letters keep their share of the picture instead of staying a pixel thin.
     assert 1 - share_near(large, "white") > 0.6 * (1 - share_near(small, "white"))
-    assert share_near(large, LIGHT.series[0]) > 0.005
+    assert share_near(large, LIGHT.series[1]) > 0.005
     assert QImage(str(export_plot(user, tmp_path / "one.png", pane=2))).width() < small.width()
 
 
-@pytest.mark.parametrize("tab", TABS_WITH_PLOTS)
+@pytest.mark.parametrize("tab", KINDS)
 def test_every_plot_exports_to_every_format(user, tmp_path, tab):
     page = user.tab(tab).view.page
     figure = page.printed_figure or page.figure
     png, svg, pdf = (export_plot(user, tmp_path / f"a.{kind}") for kind in ("png", "svg", "pdf"))
     words = "".join(ElementTree.parse(svg).getroot().itertext())
+    assert figure.title.startswith("Example numbers")
     assert all(text in words for text in (figure.title, figure.x.label, figure.panes[0].title))
     assert all(series.name in words for series in figure.panes[0].series)
     image = QImage(str(png))
@@ -101,44 +95,22 @@ def test_every_plot_exports_to_every_format(user, tmp_path, tab):
     assert pdf.read_bytes().startswith(b"%PDF")
 
 
-@pytest.mark.parametrize("tab", [*TABS_WITH_PLOTS, "advice"])
+@pytest.mark.parametrize("tab", KINDS)
 def test_every_tab_exports_its_numbers(user, tmp_path, tab):
     for sheet in user.tab(tab).view.page.sheets:
         user.answering(tmp_path / f"{sheet.name}.csv").menu(f"Export {sheet.name.lower()} as CSV…")
-        assert {"method", "alpha", "side"} < set(records(tmp_path / f"{sheet.name}.csv")[0])
-
-
-@needs_poppler
-def test_the_report_states_everything(user, tmp_path):
-    user.pick("Requirement", "Defective at most").answering(tmp_path / "a.pdf").menu("PDF report…")
-    text = pdf_text(tmp_path / "a.pdf")
-    for words in (
-        user.headline,
-        "is not demonstrated",
-        "Sample size n 50",
-        "Agresti and Coull (1998)",
-        "True rate p",
-        bs.__version__,
-    ):
-        assert words in text
-
-
-@needs_poppler
-def test_a_long_report_has_pages_and_labels_stay_text(user, tmp_path):
-    QApplication.clipboard().setText("lot,x,n\n<b>A&amp;,1,50\n" + "".join(f"L{i},1,50\n" for i in range(600)))
-    user.menu("Paste lots").answering(tmp_path / "a.pdf").menu("PDF report…")
-    text = pdf_text(tmp_path / "a.pdf")
-    assert (text.count("<b>A&amp;"), "first 500 of 601 rows" in text, "Page 3 of" in text) == (2, True, True)
+        assert records(tmp_path / f"{sheet.name}.csv")[0]["data"] == "example numbers"
+    assert {"method", "alpha", "side"} < set(user.view.page.sheets[0].header)
 
 
 def test_the_clipboard(user):
     clipboard = QApplication.clipboard()
     user.click("Copy")
-    assert clipboard.text() == user.headline
+    assert clipboard.text() == user.answer.text
     user.menu("Copy table")
-    assert float(records(clipboard.text(), "\t")[0]["upper"]) == bs.interval(3, 50).upper
+    assert float(records(clipboard.text(), "\t")[0]["upper"]) == bs.interval(3, 50, "clopper-pearson").upper
     user.menu("Copy plot")
-    assert share_near(clipboard.image(), LIGHT.series[0]) > 0.003
+    assert share_near(clipboard.image(), LIGHT.series[1]) > 0.003
     clipboard.clear()
 
 

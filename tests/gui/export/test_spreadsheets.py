@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QMenu
 
 import binomscope as bs
 from binomscope._sheets import Sheet
 from binomscope_gui.export import separator
 from support.files import records
+from support.formats import system_locale
 from support.lots_tab import pasted
 
 
@@ -31,12 +31,8 @@ from support.lots_tab import pasted
 )
 def test_the_list_separator(monkeypatch, locale, on_windows, expected):
     monkeypatch.setattr(separator, "_windows_setting", lambda: on_windows)
-    monkeypatch.setattr(separator, "decimal_mark", QLocale(locale).decimalPoint)
-    QLocale.setDefault(QLocale(locale))
-    try:
+    with system_locale(locale):
         assert separator.list_separator() == expected
-    finally:
-        QLocale.setDefault(QLocale("en_GB"))
 
 
 def test_every_sheet_is_in_the_menu_and_in_the_workbook(user, tmp_path):
@@ -65,13 +61,13 @@ def test_every_sheet_is_in_the_menu_and_in_the_workbook(user, tmp_path):
 )
 def test_libreoffice_opens_the_exports(user, tmp_path, locale, name, how):
     pasted(user, "Lot\tDefective\tInspected\nDüse; 7, <a>\t3\t50\n=1+1\t0\t80\n")
-    QLocale.setDefault(QLocale(locale))
     is_csv = name.endswith("csv")
-    user.answering(tmp_path / name).menu("Export lots as CSV…" if is_csv else "Export to Excel…")
+    with system_locale(locale):
+        user.answering(tmp_path / name).menu("Export lots as CSV…" if is_csv else "Export to Excel…")
     command = ["soffice", f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless", f"--infilter={how}"]
     command += ["--convert-to", "xlsx", "--outdir", tmp_path / "out", tmp_path / name]
     subprocess.run(command, check=True, capture_output=True, timeout=200)
     _, first, second, _ = openpyxl.load_workbook(tmp_path / "out" / "a.xlsx").active.rows
     assert [cell.value for cell in first[:4]] == ["Düse; 7, <a>", 3, 50, 0.06]
-    assert first[5].value == pytest.approx(bs.interval(3, 50).upper, rel=1e-14)
+    assert first[5].value == pytest.approx(bs.interval(3, 50, "clopper-pearson").upper, rel=1e-14)
     assert (second[0].data_type, second[0].value) == ("s", "'=1+1" if is_csv else "=1+1")
