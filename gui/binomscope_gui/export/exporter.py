@@ -12,14 +12,14 @@ from binomscope import InputError
 from binomscope._files import write_bytes
 from binomscope._sheets import Sheet, save_csv, save_xlsx, tabbed_text
 from binomscope_gui.content.figure import Figure
-from binomscope_gui.content.page import Page
 from binomscope_gui.export import images
-from binomscope_gui.export.chosen_method import has_comparison, without_comparison
 from binomscope_gui.export.details_dialog import DetailsDialog
+from binomscope_gui.export.gathering import ViewMaker, as_shown, out_of_sight, printed_figure, without_comparison
 from binomscope_gui.export.plot_dialog import PlotDialog
-from binomscope_gui.export.report import Reported, report_steps, study_report_steps
+from binomscope_gui.export.report import report_steps, study_report_steps
 from binomscope_gui.export.separator import list_separator
 from binomscope_gui.study.analysis import Details
+from binomscope_gui.study.store import State
 from binomscope_gui.widgets.dialogs import Dialogs, ran
 from binomscope_gui.widgets.fields import decimal_mark
 from binomscope_gui.widgets.tab_view import TabView
@@ -62,29 +62,36 @@ class Exporter:
             self._write(path, partial(save_xlsx, path, sheets))
 
     def export_report(self, view: TabView[Any], study: str) -> None:
-        page, store = printed_page(view), view.store
-        dialog = DetailsDialog(self._parent, store.analysis.details)
-        if has_comparison(page):
-            dialog.offer_comparison("Include the &comparison of methods", is_ticked=not page.answer.is_verdict)
+        shown, store, has_comparison = as_shown(view), view.store, bool(without_comparison(view))
+        dialog = DetailsDialog(self._parent, shown.details)
+        if has_comparison:
+            dialog.offer_comparison("Include the &comparison of methods", is_ticked=not shown.page.answer.is_verdict)
         with ran(dialog):
             if not dialog.result():
                 return
             store.amend("report details", details=dialog.details())
-            analysis = reported(view, page, with_comparison=dialog.comparison.isChecked())
-        if path := self._dialogs.save_path("Save report", f"{view.settings.kind}-report.pdf", "PDF report"):
-            self._lay_out(path, report_steps(analysis, study))
+            is_as_shown, state = dialog.comparison.isChecked() == has_comparison, store.state
+        shown = replace(shown, name=store.title, details=store.analysis.details)
+        make_view = partial(type(view), view.services)
 
-    def export_study_report(self, gather: Callable[[bool], Steps[list[Reported]]], study: str) -> None:
-        """`gather` is told whether analyses without a verdict keep their comparison of methods."""
+        def steps() -> Steps[bytes]:
+            (analysis,) = [shown] if is_as_shown else (yield from out_of_sight(make_view, [state], may_compare=False))
+            return (yield from report_steps(analysis, study))
+
+        if path := self._dialogs.save_path("Save report", f"{view.settings.kind}-report.pdf", "PDF report"):
+            self._lay_out(path, steps())
+
+    def export_study_report(self, make_view: ViewMaker, states: list[State], study: str) -> None:
         dialog = DetailsDialog(self._parent, Details(), "They go on the first page. Each analysis has its own.")
         dialog.offer_comparison("Include the &comparison of methods where there is no verdict", is_ticked=True)
         with ran(dialog):
             if not dialog.result():
                 return
-            details, analyses = dialog.details(), gather(dialog.comparison.isChecked())
+            details, may_compare = dialog.details(), dialog.comparison.isChecked()
 
         def steps() -> Steps[bytes]:
-            return (yield from study_report_steps((yield from analyses), study, details))
+            analyses = yield from out_of_sight(make_view, states, may_compare=may_compare)
+            return (yield from study_report_steps(analyses, study, details))
 
         if path := self._dialogs.save_path("Save report", f"{Path(study).stem or 'study'}-report.pdf", "PDF report"):
             self._lay_out(path, steps())
@@ -119,15 +126,6 @@ class Exporter:
         self._file_work.start("write", "Saving…", write, lambda _: self._tell(f"Saved {path}"))
 
 
-def printed_page(view: TabView[Any]) -> Page:
-    return replace(view.finished_page(), figure=_printed(view))
-
-
-def reported(view: TabView[Any], page: Page, *, with_comparison: bool) -> Reported:
-    store, page = view.store, page if with_comparison else without_comparison(page)
-    return Reported(store.title, view.report_title, view.stated_inputs(), store.analysis.details, page)
-
-
 def _sheet(view: TabView[Any], position: int) -> Sheet:
     sheets = view.finished_page().sheets
     if position >= len(sheets) or not sheets[position].header:
@@ -135,15 +133,8 @@ def _sheet(view: TabView[Any], position: int) -> Sheet:
     return sheets[position]
 
 
-def _printed(view: TabView[Any]) -> Figure | None:
-    """The page's figure, zoomed as it is on screen."""
-    page = view.finished_page()
-    figure = page.printed_figure or page.figure
-    return figure and replace(figure, x=replace(figure.x, span=view.canvas.span_of(figure.x)))
-
-
 def _figure(view: TabView[Any]) -> Figure:
-    figure = _printed(view)
+    figure = printed_figure(view)
     if figure is None or all(pane.is_empty for pane in figure.panes):
         raise InputError("There is no plot to export here.")
     return figure

@@ -7,6 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
+from shiboken6 import isValid
 
 from binomscope import InputError
 from binomscope_gui.export.exporter import Exporter
@@ -14,7 +15,7 @@ from binomscope_gui.export.verification import verify_installation
 from binomscope_gui.shell.examples import examples
 from binomscope_gui.shell.explaining import explain_answer, explain_focus
 from binomscope_gui.shell.help import HelpWindow, about_text
-from binomscope_gui.shell.study_report import reported_analyses
+from binomscope_gui.shell.views import build_view
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import THEMES
 
@@ -73,8 +74,7 @@ class Menus(QObject):
 
     def _report_study(self) -> None:
         states = [store.state for store in self._window.workspace.stores]
-        gather = partial(reported_analyses, self._window.services, states)
-        self._exporter.export_study_report(gather, self._study_name())
+        self._exporter.export_study_report(partial(build_view, self._window.services), states, self._study_name())
 
     def _update_file(self, menu: QMenu) -> None:
         names = [sheet.name for sheet in self._window.view.page.sheets] or ["Table"]
@@ -126,6 +126,8 @@ class Menus(QObject):
 
     def _update_history(self) -> None:
         history = self._window.workspace.history
+        if not isValid(history):
+            return  # Its destructor clears it, and tells of that.
         for action, verb, what in (
             (self._undo, "&Undo", history.undoText()),
             (self._redo, "&Redo", history.redoText()),

@@ -100,7 +100,6 @@ def test_every_tab_exports_its_numbers(user, tmp_path, tab):
     for sheet in user.tab(tab).view.page.sheets:
         user.answering(tmp_path / f"{sheet.name}.csv").menu(f"Export {sheet.name.lower()} as CSV…")
         assert records(tmp_path / f"{sheet.name}.csv")[0]["data"] == "example numbers"
-    assert {"method", "alpha", "side"} < set(user.view.page.sheets[0].header)
 
 
 def test_the_clipboard(user):

@@ -1,6 +1,7 @@
 """The report as a record: what is on its first page, what it names, and how it breaks into pages."""
 
 import hashlib
+import json
 import os
 import re
 import subprocess
