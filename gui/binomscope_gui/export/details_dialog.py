@@ -33,7 +33,8 @@ class DetailsDialog(QDialog):
         ):
             introduce(field, name, tip)
             form.addRow(f"&{name}", field)
-        self.comparison = QCheckBox(self, visible=False)
+        self.comparison = QCheckBox(self)
+        self.comparison.hide()
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -49,8 +49,9 @@ class HelpWindow(QDialog):
         self._passages = [own for page, text in self._pages.items() for own in manual.passages(page, text)]
         self._listed: list[Passage] = []
         self.search = QLineEdit(placeholderText="Search all of Help", clearButtonEnabled=True, maxLength=100)
-        self.contents, self.browser, self.outcome = QListWidget(wordWrap=True), QTextBrowser(), PlainLabel()
+        self.contents, self.browser, self.outcome = QListWidget(), QTextBrowser(), PlainLabel()
         self.contents.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.contents.setWordWrap(True)
         self.contents.setSpacing(2)
         for widget, name in ((self.search, "Search"), (self.contents, "Contents"), (self.browser, "Help text")):
             widget.setAccessibleName(name)
