@@ -75,7 +75,9 @@ def _values(series: Series) -> tuple[Any, Any]:
 def coverage_pane(title: str, series: Sequence[Series], marks: Sequence[Mark], alpha: float, unit: Unit) -> Pane:
     least, most = _miss_range([(1 - drawn, 1 - even) for drawn, even in map(_values, series)], alpha)
     axis = chance_axis("Coverage probability", padded(1 - most, 1 - least), 1 - alpha, unit)
-    return Pane(title, axis, tuple(series), tuple(marks), (Rule(1 - alpha, f"Nominal {level_text(1 - alpha)}"),))
+    level = level_text(1 - alpha)
+    note = f"How often the interval holds the true rate. It should reach {level}."
+    return Pane(title, axis, tuple(series), tuple(marks), (Rule(1 - alpha, f"Nominal {level}"),), note=note)
 
 
 def _floor_text(pane: Pane, value: float) -> str:

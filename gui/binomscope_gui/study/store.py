@@ -95,12 +95,14 @@ class Store(QObject):
     def reject(self, key: str, rejection: Rejection, editor: object, *, typing: object = None) -> None:
         self._edit(replace(self.state, rejected={**self.state.rejected, key: rejection}), "typing", editor, typing)
 
-    def set_lots(self, lots: LotRows, source: str, origin: Origin) -> None:
-        self.amend("change to the lots", lots=lots, lots_source=source, origin=origin, is_example=False)
+    def set_lots(self, lots: LotRows, source: str, origin: Origin, **fields: Any) -> None:
+        self.amend("change to the lots", lots=lots, lots_source=source, origin=origin, is_example=False, **fields)
 
     def amend(self, what: str, **fields: Any) -> None:
-        """Change fields of the analysis that are no settings."""
-        self._edit(replace(self.state, entered=replace(self.state.entered, **fields)), what)
+        """Change fields of the analysis in one step."""
+        entered = replace(self.state.entered, **fields)
+        sound = entered.settings.without_conflicts(self.state.sound)
+        self._edit(replace(self.state, entered=entered, sound=sound), what)
 
     def restore(self, state: State, editor: object = None) -> None:
         """It makes no step to undo."""
