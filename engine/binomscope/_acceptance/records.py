@@ -16,7 +16,17 @@ def plan_record(plan: SamplingPlan) -> dict[str, Any]:
     return joined | {"lot_size": plan.lot_size}
 
 
-def entry_record(entry: TableEntry) -> dict[str, Any]:
+def appraisal_record(found: Appraisal, *, with_protection: bool = True) -> dict[str, Any]:
+    scheme = found.scheme
+    record = plan_record(scheme.plan) | {"lot_size": scheme.lot_size}
+    if scheme.aql is not None:
+        record |= _performance_record(found.result, scheme.aql, scheme.rql)
+    if with_protection:
+        record |= _protection_record(found)
+    return record | (_entry_record(scheme.entry) if scheme.entry else {})
+
+
+def _entry_record(entry: TableEntry) -> dict[str, Any]:
     return {
         "standard": STANDARD,
         "level": entry.level,
@@ -28,7 +38,7 @@ def entry_record(entry: TableEntry) -> dict[str, Any]:
     }
 
 
-def performance_record(result: Performance, aql: float | None, rql: float | None) -> dict[str, Any]:
+def _performance_record(result: Performance, aql: float | None, rql: float | None) -> dict[str, Any]:
     producer, consumer = result.producer, result.consumer
     return {
         "aql": aql,
@@ -41,12 +51,12 @@ def performance_record(result: Performance, aql: float | None, rql: float | None
     }
 
 
-def passing_record(result: Performance) -> dict[str, Any]:
+def _passing_record(result: Performance) -> dict[str, Any]:
     rates = zip(PASSING_CHANCES, result.passing_rates, strict=True)
     return {f"rate_passing_{100 * chance:.0f}": rate for chance, rate in rates}
 
 
-def protection_record(found: Appraisal) -> dict[str, Any]:
+def _protection_record(found: Appraisal) -> dict[str, Any]:
     other, zero = found.other or Risks(None, None), found.zero_risks.producer
     return {
         "risks_for": "lot" if found.scheme.plan.lot_size else "process",
@@ -54,7 +64,7 @@ def protection_record(found: Appraisal) -> dict[str, Any]:
         "other_consumer_risk": other.consumer and other.consumer.risk,
         "passing_shows": found.shown,
         "passing_alpha": found.alpha,
-        **passing_record(found.result),
+        **_passing_record(found.result),
         "zero_size": found.zero.sizes[0],
         "zero_producer_risk": zero and zero.risk,
     }

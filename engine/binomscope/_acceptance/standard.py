@@ -136,10 +136,11 @@ def aql_heading(aql: float) -> str:
     return number_text(float(AQLS[aql]), f".{len(AQLS[aql].partition('.')[2])}f")
 
 
-def _listed_aql(aql: float) -> float:
+def aql_fault(aql: float) -> str:
+    """Empty if the table has this AQL."""
     nearest = nearest_aqls(aql)
     if math.isclose(nearest[0], aql):
-        return nearest[0]
+        return ""
     named = [f"{aql_heading(own)}%" for own in nearest]
     if len(named) == 2:
         advice = f"Its neighbours are {named[0]} and {named[1]}: use the one that the contract names."
@@ -147,6 +148,13 @@ def _listed_aql(aql: float) -> float:
         advice = f"Its least is {named[0]}."
     else:
         advice = f"Its greatest for defective units is {named[0]}; higher ones count defects per hundred units."
-        if math.isclose(meant := nearest_aqls(aql / 100)[0], aql / 100):
-            advice += f" The table's {aql_heading(meant)} is {level_text(meant)}, or {number_text(meant, 'g')}."
-    raise InputError(f"{STANDARD} has no AQL of {level_text(aql)}. {advice}")
+    return f"{STANDARD} has no AQL of {level_text(aql)}. {advice}"
+
+
+def _listed_aql(aql: float) -> float:
+    if not (fault := aql_fault(aql)):
+        return nearest_aqls(aql)[0]
+    if aql > max(AQLS) and not aql_fault(aql / 100):
+        (meant,) = nearest_aqls(aql / 100)
+        fault += f" The table's {aql_heading(meant)} is {level_text(meant)}, or {number_text(meant, 'g')}."
+    raise InputError(fault)

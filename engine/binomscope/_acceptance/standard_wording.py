@@ -12,25 +12,22 @@ STANDARD_NOTICE = (
 
 
 def entry_text(entry: TableEntry) -> str:
-    """Where to find the plan in the printed tables."""
-    found = (
-        f"{STANDARD}, level {entry.level}, {entry.inspection}, AQL {aql_heading(entry.aql)}: "
-        f"code letter {entry.code_letter}"
-    )
-    numbers = f"Ac {entry.accept}, Re {entry.reject}"
+    return f"{STANDARD}, level {entry.level}, {entry.inspection}, AQL {aql_heading(entry.aql)}"
+
+
+def letter_text(entry: TableEntry) -> str:
+    """Where to find the plan in the printed tables, and why its sample is not that of the code letter."""
+    text, numbers = f"Code letter {entry.code_letter}", f"Ac {entry.accept}, Re {entry.reject}"
     if entry.plan_letter == entry.code_letter:
-        return f"{found}, {numbers}."
-    led = f"{found}, whose arrow leads to {entry.plan_letter}, {numbers}"
-    if entry.size == entry.code_size:
-        return f"{led}."
-    return f"{led}, and changes the sample from {whole_text(entry.code_size)} to {whole_text(entry.size)}."
-
-
-def whole_lot_text(entry: TableEntry) -> str:
-    """Empty unless the table asks for more units than there are."""
-    if entry.size <= entry.lot_size:
-        return ""
-    return f"The table's sample of {whole_text(entry.size)} is more than the lot, so all units are inspected."
+        text += f": {numbers}."
+    else:
+        change = f", and so changes the sample from {whole_text(entry.code_size)} to {whole_text(entry.size)}"
+        text += (
+            f": its arrow leads to {entry.plan_letter} ({numbers}){change if entry.size != entry.code_size else ''}."
+        )
+    if entry.size > entry.lot_size:
+        text += f" The lot has fewer than {whole_text(entry.size)} units, so all are inspected."
+    return text
 
 
 def gap_text(entry: TableEntry) -> str:

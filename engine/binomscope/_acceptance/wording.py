@@ -26,6 +26,14 @@ def plan_name(plan: SamplingPlan) -> str:
     return f"n = {sizes}, Ac {accept}, Re {reject}"
 
 
+def scheme_name(scheme: Scheme) -> str:
+    """A plan of the standard goes by its kind of inspection, and by the numbers that the table prints."""
+    if not (entry := scheme.entry):
+        return plan_name(scheme.plan)
+    reject = f", Re {entry.reject}" if entry.gap else ""
+    return f"{entry.inspection.capitalize()}: n = {whole_text(scheme.plan.sizes[0])}, Ac {entry.accept}{reject}"
+
+
 def instruction_texts(scheme: Scheme) -> list[str]:
     """What to draw, and how to decide."""
     plan, lot_size = scheme.plan, scheme.lot_size
@@ -33,7 +41,7 @@ def instruction_texts(scheme: Scheme) -> list[str]:
     if len(plan.sizes) > 1:
         return [
             f"Draw at random{source} in up to {len(plan.sizes)} stages, until the total of defectives decides.",
-            " ".join(f"Stage {number}: {_stage_text(plan, number)}." for number in range(1, len(plan.sizes) + 1)),
+            " ".join(stage_text(plan, number) for number in range(1, len(plan.sizes) + 1)),
         ]
     units = counted(plan.sizes[0], "unit")
     passes = f"at most {counted(plan.accept[0], 'defective')}" if plan.accept[0] else "no defective"
@@ -43,7 +51,7 @@ def instruction_texts(scheme: Scheme) -> list[str]:
     ]
 
 
-def _stage_text(plan: SamplingPlan, number: int) -> str:
+def stage_text(plan: SamplingPlan, number: int) -> str:
     size, accept, reject = (own[number - 1] for own in (plan.sizes, plan.accept, plan.reject))
     rules = []
     if accept is not None:
@@ -51,7 +59,8 @@ def _stage_text(plan: SamplingPlan, number: int) -> str:
     if reject is not None:
         rules.append(f"reject at {whole_text(reject)} or more")
     draw = f"draw {whole_text(size)}" if number == 1 else f"draw {whole_text(size)} more"
-    return f"{draw}; {', '.join(rules) or 'go on whatever is found'}"
+    total = " in all" if number > 1 and rules else ""
+    return f"Stage {number}: {draw}; {', '.join(rules) or 'go on whatever is found'}{total}."
 
 
 def risk_text(risk: float, allowed: float, unit: Unit) -> str:

@@ -38,7 +38,8 @@ def add_command(commands: Commands) -> None:
 def _run(given: argparse.Namespace) -> int:
     alpha, scheme = parse_confidence(given.confidence), _scheme(given)
     appraisal = engine.appraise(scheme, alpha)
-    row, texts = _plan_row(appraisal, given), _plan_texts(appraisal)
+    row = engine.appraisal_record(appraisal, with_protection=bool(given.standard or given.details or given.risks_for))
+    texts = _plan_texts(appraisal)
     if scheme.entry:
         texts += [_aql_doubt(given.aql, scheme.entry.aql), engine.STANDARD_NOTICE]
     if given.found:
@@ -49,23 +50,11 @@ def _run(given: argparse.Namespace) -> int:
     return 0
 
 
-def _plan_row(appraisal: Appraisal, given: argparse.Namespace) -> dict[str, Any]:
-    scheme = appraisal.scheme
-    row = engine.plan_record(scheme.plan) | {"lot_size": scheme.lot_size}
-    if scheme.aql is not None:
-        row |= engine.performance_record(appraisal.result, scheme.aql, scheme.rql)
-    if scheme.entry:
-        row |= engine.entry_record(scheme.entry)
-    if given.standard or given.details or given.risks_for:
-        row |= engine.protection_record(appraisal)
-    return row
-
-
 def _plan_texts(appraisal: Appraisal) -> list[str]:
     scheme, result = appraisal.scheme, appraisal.result
     texts = [" ".join(engine.instruction_texts(scheme))]
     if entry := scheme.entry:
-        texts += [engine.gap_text(entry), engine.entry_text(entry), engine.whole_lot_text(entry)]
+        texts += [engine.gap_text(entry), f"{engine.entry_text(entry)}. {engine.letter_text(entry)}"]
     texts += [text(appraisal, PERCENT) for text in (engine.passing_text, engine.risks_text, engine.other_risks_text)]
     texts += [engine.passing_rates_text(scheme.plan, result, PERCENT), engine.outgoing_text(result, PERCENT)]
     return [*texts, engine.zero_plan_text(appraisal, PERCENT)]

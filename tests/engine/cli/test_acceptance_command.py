@@ -120,9 +120,9 @@ def test_the_contracts_plan(run):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ("50 --aql 1%", "code letter D, whose arrow leads to E, Ac 0, Re 1, and changes the sample from 8 to 13."),
-        ("20 --aql 4% --inspection reduced", "code letter C, whose arrow leads to B, Ac 0, Re 1."),
-        ("5 --aql 2.5% --inspection reduced", "code letter A, whose arrow leads to C, Ac 0, Re 1."),
+        ("50 --aql 1%", "Code letter D: its arrow leads to E (Ac 0, Re 1), and so changes the sample from 8 to 13."),
+        ("20 --aql 4% --inspection reduced", "Code letter C: its arrow leads to B (Ac 0, Re 1)."),
+        ("5 --aql 2.5% --inspection reduced", "Code letter A: its arrow leads to C (Ac 0, Re 1)."),
         ("8 --aql 1%", "Inspect the whole lot of 8 units."),
         ("8 --aql 1% --found 1", "known to be 12.50% defective.\nThat shows that it is worse than the AQL"),
         ("3000 --aql 1% --inspection reduced", "With 2 or 3, accept the lot but go back to normal inspection."),

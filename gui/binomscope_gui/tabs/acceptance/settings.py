@@ -4,14 +4,14 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from binomscope import InputError, _checks
-from binomscope._acceptance import MOST_STAGES, USUAL_RISKS
+from binomscope._acceptance import INSPECTIONS, LEVELS, MOST_STAGES, STANDARD, USUAL_RISKS
+from binomscope._wording import setting_text, whole_text
 from binomscope_gui.study import rules
-from binomscope_gui.study.common import (
-    Common,
-)
-from binomscope_gui.study.settings import Conflict, Trait, setting
+from binomscope_gui.study.common import Common
+from binomscope_gui.study.settings import Conflict, Migration, Trait, added, setting
 
-AIMS = {"acceptance": "Found from two risks", "own-plan": "Typed by me"}
+SOURCES = {"standard": f"From {STANDARD}", "acceptance": "From two risks", "own-plan": "Typed by me"}
+RISKS_FOR = {"process": "The process", "lot": "This one lot"}
 PANES = {
     "usual": "Overview",
     "acceptance": "Chance of acceptance (OC)",
@@ -47,24 +47,34 @@ def _plans(value: Any) -> tuple[TypedPlan, ...]:
     return tuple(tuple(map(_stage, _listed(plan, 1, MOST_STAGES))) for plan in _listed(value, 0, MOST_KEPT))
 
 
-_RISK = rules.between("The risk", _checks.MIN_ALPHA, _checks.MAX_ALPHA, "from 0.0000000001% to 50%")
+_RISK = rules.between("The risk", _checks.MIN_ALPHA, _checks.MAX_ALPHA, "from 1e-10% to 50%")
 
 
 @dataclass(frozen=True)
 class AcceptanceSettings(Common):
     kind: ClassVar[str] = "acceptance"
     kind_name: ClassVar[str] = "Acceptance plan"
+    migrations: ClassVar[tuple[Migration, ...]] = (
+        added(
+            risks_for="lot", plan_level="II", plan_inspection="normal", shows_inspections=False, shows_zero_plan=False
+        ),
+    )
 
-    plan_kind: str = setting("acceptance", rules.one_of(AIMS))
-    plan_lot_size: int = setting(0, rules.lot_size)
+    plan_kind: str = setting("standard", rules.one_of(SOURCES))
+    plan_lot_size: int = setting(1000, rules.lot_size, Trait.EXAMPLE)
+    risks_for: str = setting("process", rules.one_of(RISKS_FOR))
+    plan_level: str = setting("II", rules.one_of(LEVELS))
+    plan_inspection: str = setting("normal", rules.one_of(INSPECTIONS))
 
     aql: float = setting(0.01, rules.rate("The AQL"), Trait.EXAMPLE)
-    rql: float = setting(0.05, rules.rate("The RQL"), Trait.EXAMPLE)
+    rql: float | None = setting(0.05, rules.optional(rules.rate("The RQL")), Trait.EXAMPLE)
     producer_risk: float = setting(USUAL_RISKS[0], _RISK)
     consumer_risk: float = setting(USUAL_RISKS[1], _RISK)
     plan_found: int | None = setting(None, optional_count)
     kept_plans: tuple[TypedPlan, ...] = setting((), _plans)
     plan_panes: str = setting("usual", rules.one_of(PANES), Trait.DISPLAY_ONLY)
+    shows_inspections: bool = setting(False, rules.flag, Trait.DISPLAY_ONLY)
+    shows_zero_plan: bool = setting(False, rules.flag, Trait.DISPLAY_ONLY)
 
     plan_stages: int = setting(2, rules.whole("The number of stages", 1, MOST_STAGES))
     stage_1: tuple[int | None, ...] = setting((50, 1, 4), _stage, Trait.EXAMPLE)
@@ -83,10 +93,34 @@ class AcceptanceSettings(Common):
     found_7: int | None = setting(None, optional_count)
 
     def conflicts(self) -> list[Conflict]:
-        found = []
-        if self.aql >= self.rql:
-            found.append(Conflict("rql", ("aql",), "The RQL must be above the AQL."))
-        return found
+        if self.used_rql is not None and self.aql >= self.used_rql:
+            return [Conflict("rql", ("aql",), "The RQL must be above the AQL.")]
+        return []
+
+    @property
+    def summary(self) -> str:
+        parts = [f"AQL {setting_text(self.aql, self.shown_as)}"]
+        if self.used_rql is not None:
+            parts.append(f"RQL {setting_text(self.used_rql, self.shown_as)}")
+        if self.lot_size:
+            parts.append(f"lot of {whole_text(self.lot_size)}")
+        return ", ".join(parts)
+
+    @property
+    def rates_at_hand(self) -> tuple[float, ...]:
+        return self.aql, self.used_rql or 0.0
+
+    @property
+    def used_rql(self) -> float | None:
+        return None if self.plan_kind == "standard" else self.rql
+
+    @property
+    def lot_size(self) -> int | None:
+        return self.plan_lot_size or None
+
+    @property
+    def is_for_lot(self) -> bool:
+        return self.risks_for == "lot" and self.plan_lot_size > 0
 
     @property
     def typed_plan(self) -> TypedPlan:
