@@ -24,4 +24,14 @@ class PrecisionSettings(WithComparison):
 
     @property
     def summary(self) -> str:
-        return f"Plan for a length of {setting_text(self.precision_length, self.shown_as)}"
+        return f"Plan for {self.margin_text}"
+
+    @property
+    def ends(self) -> int:
+        """How many limits share the length."""
+        return 2 if self.side == "two-sided" else 1
+
+    @property
+    def margin_text(self) -> str:
+        sign = {"two-sided": "±", "upper": "+", "lower": "−"}[self.side]
+        return sign + setting_text(self.precision_length / self.ends, self.shown_as)
