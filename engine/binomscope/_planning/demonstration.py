@@ -98,9 +98,8 @@ def plan_demonstration(procedure: Procedure, reliability: float, failures: int) 
     def trial(start: int) -> Trial:
         n = _least_size(bound, goal, failures, start)
         risk = passing_chance(goal, np.array([float(failures)]), np.array([float(n)]))[0]
-        return Trial(
-            n, failures, 1 - float(risk), Curve(Line(rate, binomial_tails(failures + 1, n, rate, 1 - rate)[0]))
-        )
+        passing = Curve(Line(rate, binomial_tails(failures + 1, n, rate, 1 - rate)[0]))
+        return Trial(n, failures, goal.complement, 1 - float(risk), passing)
 
     return DemonstrationPlan(trial(_exact_size(goal, failures, procedure.alpha)), trial(failures + 1))
 

@@ -40,7 +40,6 @@ def plan_lot_demonstration(reliability: float, failures: int, alpha: float, lot_
     n, verdict_n = map(int, least_lot_sizes(np.full(2, float(failures)), caught, np.full(2, float(lot_size)), alpha))
     counts = np.union1d(Viewport((0.0, min(lot_size, math.ceil(1.6 * defectives))), bins=100).cuts().round(), caught[0])
     passing, failing = hypergeometric_tails(failures + 1, n, counts, lot_size)
-    trial = Trial(
-        n, failures, float(failing[counts == defectives][0]), Curve(Line(counts / lot_size, passing)), lot_size
-    )
+    confidence, curve = float(failing[counts == defectives][0]), Curve(Line(counts / lot_size, passing))
+    trial = Trial(n, failures, defectives / lot_size, confidence, curve, lot_size)
     return LotDemonstrationPlan(trial, defectives, verdict_n)

@@ -13,8 +13,10 @@ class Trial:
 
     n: int
     failures: int
+    caught_rate: float
+    """The failure rate of a product of just the stated reliability; in a lot, rounded up to whole units."""
     real_confidence: float
-    """The chance that a product of just the stated reliability fails it."""
+    """The chance that such a product fails it."""
     passing: Curve
     """The chance of passing, against the true failure rate."""
     lot_size: int | None = None
