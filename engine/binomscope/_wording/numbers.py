@@ -179,7 +179,9 @@ def plain_text(value: float, digits: int = 4, *, width: float = 0.0, rounding: s
         return "∞"
     if value == 0:
         return "0"
-    decimals = max(_decimals_for(abs(value), digits), _decimals_for(width, 2) if math.isfinite(width) else 0)
+    decimals = _decimals_for(abs(value), digits)
+    if 0 < width < math.inf:
+        decimals = max(decimals, _decimals_for(width, 2))
     if 1e-7 <= abs(value) < 1e15:
         return _fixed(value, 0, decimals, rounding)
     return number_text(_decimal(value, 0).quantize(Decimal(1).scaleb(-decimals), rounding).normalize(), "e")

@@ -97,3 +97,17 @@ def test_a_column_rounds_outward_and_never_onto_the_limit():
             assert high < 0.05 or low > 0.05
             if abs(rate - 0.05) > 1e-7:
                 assert {len(text) for text in texts} == {unit.decimals + 3}
+
+
+@pytest.mark.parametrize("width", [0, 1e100, np.inf])
+def test_a_huge_number_keeps_only_its_leading_digits(width):
+    assert words.plain_text(3.14159e100, width=width) == "3.142e+100"
+
+
+@pytest.mark.parametrize(("marks", "doubtful", "sound"), [(GERMAN, "12,000", "12.000"), (SWISS, "12.000", "12’000")])
+def test_a_count_with_three_decimals_gets_a_question(marks, doubtful, sound):
+    use_format(marks)
+    with pytest.raises(bs.InputError, match="Do you mean 12000"):
+        words.refuse_doubtful_count(doubtful)
+    words.refuse_doubtful_count(sound)
+    assert words.parse_number(sound) == 12000
