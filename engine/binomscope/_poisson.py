@@ -61,19 +61,24 @@ class PoissonMethod:
     definition: str
     source: str
     limits: Callable[[Floats, float], tuple[Floats, Floats]]
+    avoid: str = ""
+    """Why it should not give an answer, as a clause."""
 
 
+GARWOOD = "garwood"
 _AC = "Agresti and Coull (1998), section 5"
 _BCD = "Brown, Cai and DasGupta (2001), rejoinder"
 POISSON_METHODS = {
-    "garwood": PoissonMethod(
+    GARWOOD: PoissonMethod(
         "Garwood",
         "the α/2 quantile of Gamma(k) to the 1 − α/2 quantile of Gamma(k + 1)",
         f"Garwood (1936); {_AC}",
         _garwood,
     ),
     "score": PoissonMethod("Score", "k + z²/2 ± z·√(k + z²/4)", _AC, _score),
-    "wald": PoissonMethod("Wald", "k ± z·√k, not below 0", _AC, _wald),
+    "wald": PoissonMethod(
+        "Wald", "k ± z·√k, not below 0", _AC, _wald, "it misses the true rate far too often when defects are few"
+    ),
     "jeffreys": PoissonMethod(
         "Jeffreys", "the α/2 to the 1 − α/2 quantile of Gamma(k + ½), from 0 for k = 0", _BCD, _jeffreys
     ),

@@ -55,7 +55,7 @@ def _compare(given: argparse.Namespace) -> int:
         row["verdict"], words, shown = judged.verdict.words, margin_words(judged, _NAMES, PERCENT), judged.bounds
         details |= judged.record()
     write_result(row | details if given.details else row)
-    tell(f"{words.sentence} {words.evidence} {words.doubt}".rstrip())
+    tell(f"{words.conclusion}: {words.about}. {words.sentence} {words.doubt}".rstrip())
     if shown.lower == shown.upper:
         tell(f"Warning: {POINT_WARNING}")
     elif contrast.entry.avoid:

@@ -14,10 +14,10 @@ from binomscope._two_samples.coverage import (
 )
 from binomscope._two_samples.known import known_values
 from binomscope._two_samples.margin import MarginVerdict, checked_margin, judge_margin
+from binomscope._two_samples.numbers import margin_text, pair_limit_texts
 from binomscope._two_samples.outcomes import Region
 from binomscope._two_samples.power import PowerPlan, checked_power, plan_power
-from binomscope._two_samples.sentences import PairWords, margin_words, measure_name, pair_words
-from binomscope._two_samples.wording import conclusion_text, pair_answer, pair_limit_texts
+from binomscope._two_samples.sentences import PairWords, margin_words, measure_name, pair_words, short_names
 
 __all__ = [
     "DIFFERENCE",
@@ -40,19 +40,19 @@ __all__ = [
     "checked_margin",
     "checked_power",
     "conclude",
-    "conclusion_text",
     "coverage_line",
     "coverage_map",
     "difference_interval",
     "inner_rate",
     "judge_margin",
     "known_values",
+    "margin_text",
     "margin_words",
     "measure_name",
-    "pair_answer",
     "pair_limit_texts",
     "pair_words",
     "plan_power",
     "plausible_rates",
     "ratio_interval",
+    "short_names",
 ]

@@ -1,11 +1,11 @@
 """What two samples show. A method can withhold a finding, but only Fisher's exact test can grant one."""
 
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from enum import Enum
 from typing import NamedTuple
 
 from binomscope._intervals import Interval
-from binomscope._two_samples.catalogue import DIFFERENCE, MELDED, RATIO
+from binomscope._two_samples.catalogue import DIFFERENCE
 from binomscope._two_samples.contrast import Contrast
 from binomscope._two_samples.fisher import TIE, p_value_of_higher
 
@@ -39,8 +39,6 @@ class Conclusion:
     """One-sided: in the direction that a bound can show, or else in that of the data."""
     two_sided_p_value: float
     """Twice the smaller tail, so that it is at most α just where the test finds either rate higher."""
-    cautious: Contrast
-    possible: Interval
 
     @property
     def finding(self) -> Finding:
@@ -76,25 +74,7 @@ def conclude(contrast: Contrast, counts: Counts) -> Conclusion:
     direction = {"lower": Finding.HIGHER, "upper": Finding.LOWER}.get(contrast.side, seen)
     by_test = direction if p_values[direction] <= contrast.tail * TIE else Finding.NOT_SHOWN
     by_interval = _reading(found, contrast.equality, by_test)
-
-    cautious = contrast
-    if not contrast.entry.guaranteed or by_interval is not by_test:
-        cautious = replace(contrast, method=MELDED)
-    if contrast.measure == RATIO and 0 in (x1, x2):
-        # The ratio has no limit in one direction, and the difference has.
-        cautious = replace(cautious, measure=DIFFERENCE)
-    possible = found if cautious == contrast else cautious.interval(*counts)
-    return Conclusion(
-        counts,
-        contrast,
-        found,
-        by_interval,
-        by_test,
-        p_values[direction],
-        min(2 * p_values[seen], 1.0),
-        cautious,
-        possible,
-    )
+    return Conclusion(counts, contrast, found, by_interval, by_test, p_values[direction], min(2 * p_values[seen], 1.0))
 
 
 def _reading(found: Interval, equality: float, by_test: Finding) -> Finding:

@@ -13,6 +13,7 @@ from binomscope._two_samples.margin import judge_margin
 from binomscope._verdicts import Verdict
 
 _COUNTS = ("x1", "n1", "x2", "n2")
+_MARGIN = "Two samples: verdicts on a margin"
 _INTEGRATED = "Numerical integration in 30 digits (mpmath)"
 # Melded one-sided upper bounds at 95%.
 _BOUNDS = (
@@ -61,11 +62,18 @@ def _margin_values() -> Iterator[KnownValue]:
     for measure, counts, upper in _BOUNDS:
         contrast, subject = Contrast(measure, MELDED), f"{measure} of {'{}/{} and {}/{}'.format(*counts)}"
         yield KnownValue(
-            _INTEGRATED, f"{subject}: bound for a margin", upper, 1e-9 * upper, partial(bound, contrast, counts, upper)
+            _INTEGRATED,
+            f"{subject}: bound for a margin",
+            upper,
+            1e-9 * upper,
+            partial(bound, contrast, counts, upper),
+            feature=_MARGIN,
         )
         for margin, verdict in ((upper * 1.0001, Verdict.DEMONSTRATED), (upper / 1.0001, Verdict.NOT_DEMONSTRATED)):
             name = f"{subject}, margin {margin:.6g}: {verdict.words}"
-            yield KnownValue(_INTEGRATED, name, 1, 0, partial(gives, verdict, contrast, counts, margin))
+            yield KnownValue(
+                _INTEGRATED, name, 1, 0, partial(gives, verdict, contrast, counts, margin), feature=_MARGIN
+            )
 
 
 def known_values() -> Iterator[KnownValue]:

@@ -31,6 +31,11 @@ class MarginVerdict:
         """The bound that is set against the margin."""
         return "lower" if self.by_bounds is Verdict.FAILS else "upper"
 
+    def bound(self, side: str) -> Interval:
+        """One of `bounds`, with its other end open."""
+        least, most = self.contrast.span
+        return replace(self.bounds, lower=least) if side == "upper" else replace(self.bounds, upper=most)
+
     def record(self) -> dict[str, object]:
         """The evidence, for a CSV file."""
         return {"margin": self.margin, "one_sided_lower": self.bounds.lower, "one_sided_upper": self.bounds.upper}

@@ -9,17 +9,19 @@ from binomscope._two_samples.catalogue import DIFFERENCE
 from binomscope._two_samples.conclusion import Conclusion, Counts, Finding
 from binomscope._two_samples.contrast import Contrast
 from binomscope._two_samples.margin import MarginVerdict
-from binomscope._two_samples.wording import difference_unit, margin_text, pair_limit_texts
+from binomscope._two_samples.numbers import difference_unit, margin_text, pair_limit_texts
 from binomscope._verdicts import Verdict
-from binomscope._wording import Unit, confidence_text, evidence_texts, exact_text, rate_text, side_text, whole_text
+from binomscope._wording import Unit, confidence_text, evidence_texts, rate_text, shortened, side_text, whole_text
 
 Names = tuple[str, str]
+_SHORT_NAME = 16
 
 
 class PairWords(NamedTuple):
     conclusion: str
+    about: str
+    """What was to be shown, or the p-value."""
     sentence: str
-    evidence: str
     doubt: str
     """Why the interval alone would lead to another conclusion, or nothing."""
 
@@ -28,20 +30,20 @@ def pair_words(concluded: Conclusion, names: Names, unit: Unit) -> PairWords:
     contrast, finding, found = concluded.contrast, concluded.finding, concluded.interval
     # A sentence is about the sample that is, or was to be shown, the lower.
     is_turned = finding is Finding.HIGHER or contrast.side == "lower"
+    name = short_names(names)[is_turned]
     subject, other = _described(concluded.counts, names, unit)[:: -1 if is_turned else 1]
     if concluded.by_interval is finding:
         extent = _extent(contrast, found, names, unit, is_turned=is_turned)
     else:
         extent = _unconfirmed(contrast, found, names, unit)
     if finding is not Finding.NOT_SHOWN:
-        conclusion, start = f"“{names[is_turned]}” has the lower rate", f"{subject} has a lower rate than {other}"
+        conclusion, start = f"“{name}” has the lower rate", f"{subject} has a lower rate than {other}"
     elif contrast.side == "two-sided":
         conclusion, start = "Not shown to differ", f"{subject} is not shown to differ from {other}"
     else:
-        conclusion, start = "Not shown to be lower", f"{subject} is not shown to be lower than {other}"
-    return PairWords(
-        conclusion, f"{start}: {extent}, {_basis(contrast)}.", _evidence(concluded), _doubt(concluded, names)
-    )
+        conclusion, start = f"“{name}” is not shown lower", f"{subject} is not shown to be lower than {other}"
+    sentence = f"{start}: {extent}, {_basis(contrast)}."
+    return PairWords(conclusion, _evidence(concluded), sentence, _doubt(concluded, names))
 
 
 def margin_words(judged: MarginVerdict, names: Names, unit: Unit) -> PairWords:
@@ -49,17 +51,12 @@ def margin_words(judged: MarginVerdict, names: Names, unit: Unit) -> PairWords:
     subject, other = _described(judged.counts, names, unit)
     is_difference, margin = contrast.measure == DIFFERENCE, margin_text(judged.margin, contrast.measure, unit)
     claim = f"{margin} worse than" if is_difference else f"{margin} times as bad as"
-    verb = {
-        Verdict.DEMONSTRATED: "is at most",
-        Verdict.NOT_DEMONSTRATED: "is not shown to be at most",
-        Verdict.FAILS: "is more than",
-    }[verdict]
     tell = _extent if judged.by_bounds is verdict else _unconfirmed
     extent = tell(replace(contrast, side=judged.side), judged.bounds, names, unit, margin=judged.margin)
     return PairWords(
         verdict.words.capitalize(),
-        f"{subject} {verb} {claim} {other}: {extent}, {_basis(contrast)}.",
-        f"A margin has one side, so it is judged by a one-sided bound at α = {exact_text(contrast.alpha)}.",
+        f"the claim that “{names[0]}” is at most {claim} “{names[1]}”",
+        f"{subject} is set against {other}: {extent}, {_basis(contrast)}.",
         _margin_doubt(judged),
     )
 
@@ -110,6 +107,12 @@ def _unconfirmed(contrast: Contrast, found: Interval, names: Names, unit: Unit, 
     return f"for {measure_name(contrast.measure, names)} this method alone gives {span}{points}"
 
 
+def short_names(names: Names) -> Names:
+    """For where there is little room, unless that would make them alike."""
+    first, second = (shortened(name, _SHORT_NAME) for name in names)
+    return names if first == second else (first, second)
+
+
 def measure_name(measure: str, names: Names) -> str:
     return f"“{names[0]}” {'minus' if measure == DIFFERENCE else 'divided by'} “{names[1]}”"
 
@@ -131,8 +134,9 @@ def _evidence(concluded: Conclusion) -> str:
     alpha, is_two_sided = concluded.contrast.alpha, concluded.contrast.side == "two-sided"
     p_value = concluded.two_sided_p_value if is_two_sided else concluded.p_value
     shown = "1" if p_value == 1 else evidence_texts(1 - p_value, p_value, alpha)[1]
-    named = f"two-sided p-value {shown} (twice the smaller tail)" if is_two_sided else f"one-sided p-value {shown}"
-    return f"Fisher's exact test: {named}, against α = {exact_text(alpha)}."
+    if is_two_sided:
+        return f"Fisher's two-sided p-value {shown} (twice the smaller tail)"
+    return f"Fisher's one-sided p-value {shown}"
 
 
 def _doubt(concluded: Conclusion, names: Names) -> str:

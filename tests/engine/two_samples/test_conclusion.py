@@ -39,9 +39,9 @@ def test_a_p_value_just_at_the_level_counts():
 
 def test_a_finding_gives_one_interval_and_a_two_sided_p_value():
     assert said((18, 400, 6, 380), "difference", "melded") == (
-        "“B” has the lower rate | “B” (6 of 380 = 1.58%) has a lower rate than “A” (18 of 400 = 4.50%): "
+        "“B” has the lower rate | Fisher's two-sided p-value 0.0287 (twice the smaller tail) | "
+        "“B” (6 of 380 = 1.58%) has a lower rate than “A” (18 of 400 = 4.50%): "
         "it is lower by 0.281 to 5.70 percentage points, with nominal 95% confidence (Melded). | "
-        "Fisher's exact test: two-sided p-value 0.0287 (twice the smaller tail), against α = 0.05. | "
     )
 
 
@@ -69,7 +69,7 @@ def test_a_finding_gives_one_interval_and_a_two_sided_p_value():
 )
 def test_what_is_not_shown_is_never_called_no_difference(counts, contrast, words):
     text = said(counts, *contrast)
-    assert (text.startswith("Not shown"), words in text) == (True, True)
+    assert ("not shown" in text.split(" | ")[0].lower(), words in text) == (True, True)
     assert "no difference" not in text.lower()
     assert "any amount" not in text
 

@@ -1,16 +1,18 @@
-"""The methods' intervals on one scale, with a line at equal rates."""
+"""The intervals on one scale, with a line at equal rates and one at the margin."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import replace
 
 from binomscope._checks import Pair
-from binomscope._two_samples import DIFFERENCE, PAIR_METHODS, Conclusion
+from binomscope._two_samples import DIFFERENCE, measure_name, short_names
 from binomscope_gui.content.answer import COMPUTING
 from binomscope_gui.content.figure import Axis, Bar, Pane, Rule
 from binomscope_gui.content.page import SHOWN_ENDS
 from binomscope_gui.content.panes import padded
+from binomscope_gui.tabs.two_samples.answer import margin_name
 from binomscope_gui.tabs.two_samples.figure import STYLES
+from binomscope_gui.tabs.two_samples.outcome import Outcome
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 
 
@@ -27,26 +29,36 @@ def _span(values: list[float], side: str) -> Pair:
     return padded(low, high)
 
 
-def _axis(settings: TwoSamplesSettings, conclusions: Mapping[str, Conclusion]) -> Axis:
-    values = []
-    for found in (own.interval for own in conclusions.values()):
-        values += [found.estimate, *(found.lower, found.upper)[SHOWN_ENDS[settings.side]]]
+def _axis(settings: TwoSamplesSettings, outcomes: Mapping[str, Outcome], side: str) -> Axis:
+    values = [settings.margin] if settings.margin else []
+    for found in (own.interval(side) for own in outcomes.values()):
+        values += [found.estimate, *(found.lower, found.upper)[SHOWN_ENDS[side]]]
+    label = settings.with_unit(measure_name(settings.pair_measure, short_names(settings.names)))
     if settings.pair_measure == DIFFERENCE:
-        unit = replace(settings.shown_as, suffix="")
-        return Axis(settings.with_unit("Difference"), _span(values, settings.side), "difference", unit=unit)
-    low, high = _span([math.log(value) for value in values if 0 < value < math.inf], settings.side)
-    return Axis("Ratio", (math.exp(low), math.exp(high)), "ratio", log=True)
+        return Axis(label, _span(values, side), "difference", unit=replace(settings.shown_as, suffix=""))
+    low, high = _span([math.log(value) for value in values if 0 < value < math.inf], side)
+    return Axis(label, (math.exp(low), math.exp(high)), "ratio", log=True)
 
 
-def forest_pane(settings: TwoSamplesSettings, conclusions: Mapping[str, Conclusion]) -> Pane:
-    entries, bars = PAIR_METHODS[settings.pair_measure], []
-    rows = {method: -float(place) for place, method in enumerate(entries)}
-    for method, own in conclusions.items():
-        found, style = own.interval, STYLES[method]
+def forest_pane(settings: TwoSamplesSettings, outcomes: Mapping[str, Outcome], side: str, error: str) -> Pane:
+    rows, bars = {method: -float(place) for place, method in enumerate(settings.shown_methods)}, []
+    for method, own in outcomes.items():
+        found, style = own.interval(side), STYLES[method]
         # An estimate that does not exist is put out of sight.
-        estimate = found.estimate if own.has_estimate else math.inf
+        estimate = found.estimate if own.concluded.has_estimate else math.inf
         bars.append(Bar(rows[method], found.lower, estimate, found.upper, "plain", style.shape, colour=style.colour))
-    names = Axis("", (0.4 - len(rows), 0.6), ticks=tuple((row, entries[method].name) for method, row in rows.items()))
-    equal = Rule(settings.contrast().equality, "Equal rates", vertical=True)
-    axis = _axis(settings, conclusions)
-    return Pane("Intervals", names, rules=(equal,), bars=tuple(bars), message=COMPUTING.text, x=axis)
+    ticks = tuple((row, settings.contrast(method).entry.name) for method, row in rows.items())
+    rules = [Rule(settings.contrast().equality, "Equal rates", vertical=True)]
+    note = f"Right of equal rates, “{short_names(settings.names)[1]}” is the lower."
+    if settings.margin is not None:
+        rules.append(Rule(settings.margin, margin_name(settings, settings.margin), vertical=True, stroke="solid"))
+        note = "To be demonstrated, it must stay left of the margin."
+    return Pane(
+        "Intervals" if settings.compare_methods else "Interval",
+        Axis("", (0.4 - len(rows), 0.6), ticks=ticks),
+        rules=tuple(rules),
+        bars=tuple(bars),
+        message=error or COMPUTING.text,
+        x=_axis(settings, outcomes, side),
+        note=note,
+    )

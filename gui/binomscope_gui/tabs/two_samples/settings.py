@@ -1,26 +1,29 @@
 """The settings of Two samples."""
 
 from dataclasses import dataclass
-from typing import ClassVar
+from functools import partial
+from typing import Any, ClassVar
 
+from binomscope import InputError
 from binomscope._checks import Pair
 from binomscope._evaluation import WHOLE_RANGE
 from binomscope._two_samples import (
     DIFFERENCE,
+    MELDED,
     PAIR_METHODS,
     RATIO,
     USUAL_METHOD,
     Contrast,
     Counts,
     Region,
+    checked_margin,
     inner_rate,
     plausible_rates,
 )
+from binomscope._wording import whole_text
 from binomscope_gui.study import rules
-from binomscope_gui.study.common import (
-    Common,
-)
-from binomscope_gui.study.settings import Conflict, Trait, setting
+from binomscope_gui.study.common import Common
+from binomscope_gui.study.settings import Conflict, Migration, Trait, added, setting
 
 MAP_RANGES = {"around": "Around your rates", "all": "All rates"}
 VIEWS = {
@@ -30,13 +33,41 @@ VIEWS = {
 }
 METHOD_KEYS = {DIFFERENCE: "difference_method", RATIO: "ratio_method"}
 TICK_KEYS = {DIFFERENCE: "difference_ticks", RATIO: "ratio_ticks"}
+MARGIN_KEYS = {DIFFERENCE: "difference_margin", RATIO: "ratio_margin"}
 _NAME = rules.short_name("the sample")
+_LONGEST_NOTE = 1000
+
+
+def _margin(measure: str) -> rules.Rule:
+    return rules.optional(partial(checked_margin, measure=measure))
+
+
+def _note(value: Any) -> str:
+    if not isinstance(value, str) or len(value) > _LONGEST_NOTE:
+        raise InputError(f"The note must be a text of at most {whole_text(_LONGEST_NOTE)} characters.")
+    return value
+
+
+def _noted_counts(value: Any) -> tuple[int, ...]:
+    if not isinstance(value, list | tuple) or len(value) not in (0, len(Counts._fields)):
+        raise InputError("A list of the four counts is needed.")
+    return tuple(map(rules.sample_count, value))
 
 
 @dataclass(frozen=True)
 class TwoSamplesSettings(Common):
     kind: ClassVar[str] = "two-samples"
     kind_name: ClassVar[str] = "Two samples"
+    migrations: ClassVar[tuple[Migration, ...]] = (
+        added(
+            with_margin=False,
+            difference_margin=None,
+            ratio_margin=None,
+            compare_methods=True,
+            counts_note="",
+            noted_counts=[],
+        ),
+    )
 
     first_name: str = setting("Supplier A", _NAME)
     first_x: int = setting(9, rules.sample_count, Trait.EXAMPLE)
@@ -44,9 +75,18 @@ class TwoSamplesSettings(Common):
     second_name: str = setting("Supplier B", _NAME)
     second_x: int = setting(4, rules.sample_count, Trait.EXAMPLE)
     second_n: int = setting(100, rules.sample_size, Trait.EXAMPLE)
+    counts_note: str = setting("", _note)
+    """From Lots, which sends effective counts: what they stand for."""
+    noted_counts: tuple[int, ...] = setting((), _noted_counts)
+    """The counts that the note is about."""
+    with_margin: bool = setting(False, rules.flag)
+    """Whether the sample that `side` would show lower need only be at most a margin worse."""
+    difference_margin: float | None = setting(None, _margin(DIFFERENCE))
+    ratio_margin: float | None = setting(None, _margin(RATIO))
     pair_measure: str = setting(DIFFERENCE, rules.one_of(PAIR_METHODS))
-    difference_method: str = setting(USUAL_METHOD, rules.one_of(PAIR_METHODS[DIFFERENCE]))
-    ratio_method: str = setting(USUAL_METHOD, rules.one_of(PAIR_METHODS[RATIO]))
+    difference_method: str = setting(MELDED, rules.one_of(PAIR_METHODS[DIFFERENCE]))
+    ratio_method: str = setting(MELDED, rules.one_of(PAIR_METHODS[RATIO]))
+    compare_methods: bool = setting(False, rules.flag, Trait.DISPLAY_ONLY)
     difference_ticks: tuple[str, ...] = setting(
         (USUAL_METHOD, "melded", "wald"), rules.some_of(PAIR_METHODS[DIFFERENCE]), Trait.DISPLAY_ONLY
     )
@@ -59,22 +99,60 @@ class TwoSamplesSettings(Common):
     def conflicts(self) -> list[Conflict]:
         samples = {"first": (self.first_x, self.first_n), "second": (self.second_x, self.second_n)}
         return [
-            Conflict(f"{which}_x", (f"{which}_n",), f"The count cannot be more than the sample size ({n:,}).")
+            Conflict(f"{which}_x", (f"{which}_n",), f"The count cannot be more than the sample size ({whole_text(n)}).")
             for which, (x, n) in samples.items()
             if x > n
         ]
 
     @property
     def summary(self) -> str:
-        return " and ".join(self.names)
+        return " and ".join(self.typed_names)
 
     @property
-    def counts(self) -> Counts:
+    def rates_at_hand(self) -> tuple[float, ...]:
+        # About where each sample's upper limit lies. With no failure, that is all there is to show.
+        x1, n1, x2, n2 = self.counts
+        margin = self.margin if self.pair_measure == DIFFERENCE else None
+        return min((x1 + 3) / n1, 0.5), min((x2 + 3) / n2, 0.5), margin or 0.0
+
+    @property
+    def asks_margin(self) -> bool:
+        return self.with_margin and self.side != "two-sided"
+
+    @property
+    def margin(self) -> float | None:
+        """None until it is typed."""
+        return self[MARGIN_KEYS[self.pair_measure]] if self.asks_margin else None
+
+    @property
+    def _is_turned(self) -> bool:
+        """The sample that a margin is about comes first, so that the margin is a positive number on every scale."""
+        return self.asks_margin and self.side == "lower"
+
+    @property
+    def typed_counts(self) -> Counts:
         return Counts(self.first_x, self.first_n, self.second_x, self.second_n)
 
     @property
+    def counts(self) -> Counts:
+        return self.typed_counts.swapped() if self._is_turned else self.typed_counts
+
+    @property
+    def typed_names(self) -> tuple[str, str]:
+        """Told apart, even if they were typed alike."""
+        if self.first_name == self.second_name:
+            return f"{self.first_name} (first)", f"{self.second_name} (second)"
+        return self.first_name, self.second_name
+
+    @property
+    def names(self) -> tuple[str, str]:
+        first, second = self.typed_names
+        return (second, first) if self._is_turned else (first, second)
+
+    @property
     def own_rates(self) -> Pair:
-        return inner_rate(self.first_x, self.first_n), inner_rate(self.second_x, self.second_n)
+        x1, n1, x2, n2 = self.counts
+        return inner_rate(x1, n1), inner_rate(x2, n2)
 
     @property
     def own_rates_name(self) -> str:
@@ -89,13 +167,6 @@ class TwoSamplesSettings(Common):
         return Region(n1, n2, plausible_rates(x1, n1), plausible_rates(x2, n2))
 
     @property
-    def names(self) -> tuple[str, str]:
-        """Told apart, even if they were typed alike."""
-        if self.first_name == self.second_name:
-            return f"{self.first_name} (first)", f"{self.second_name} (second)"
-        return self.first_name, self.second_name
-
-    @property
     def pair_method(self) -> str:
         return self.difference_method if self.pair_measure == DIFFERENCE else self.ratio_method
 
@@ -104,15 +175,20 @@ class TwoSamplesSettings(Common):
         return self.pair_view != "intervals"
 
     @property
+    def shown_methods(self) -> list[str]:
+        return list(PAIR_METHODS[self.pair_measure]) if self.compare_methods else [self.pair_method]
+
+    @property
     def line_methods(self) -> list[str]:
-        """The ticked ones and the selected one."""
-        ticks = self.difference_ticks if self.pair_measure == DIFFERENCE else self.ratio_ticks
-        return [method for method in PAIR_METHODS[self.pair_measure] if method in (*ticks, self.pair_method)]
+        """Of those shown, the ticked ones and the answer's."""
+        ticks = (*self[TICK_KEYS[self.pair_measure]], self.pair_method)
+        return [method for method in self.shown_methods if method in ticks]
 
     def contrast(self, method: str | None = None) -> Contrast:
-        return Contrast(self.pair_measure, method or self.pair_method, self.alpha, self.side)
+        side = "upper" if self.asks_margin else self.side
+        return Contrast(self.pair_measure, method or self.pair_method, self.alpha, side)
 
     def with_unit(self, title: str) -> str:
         """For a column or an axis of the measure."""
-        unit = {"percent": "points", "ppm": "ppm"}.get(self.unit)
+        unit = self.shown_as.suffix.strip().replace("%", "points")
         return f"{title} ({unit})" if unit and self.pair_measure == DIFFERENCE else title

@@ -1,35 +1,37 @@
-"""The methods side by side."""
+"""The answer's interval, or the methods side by side."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from binomscope._two_samples import Conclusion, Finding, pair_limit_texts
-from binomscope._wording import guarantee_text, is_poor
+from binomscope._two_samples import DIFFERENCE, Finding, measure_name, pair_limit_texts, pair_words
+from binomscope._wording import column_unit, guarantee_text, is_poor
 from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, waiting_cell
 from binomscope_gui.tabs.two_samples.figure import STYLES
+from binomscope_gui.tabs.two_samples.outcome import Outcome
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 
-_READINGS = {Finding.HIGHER: "Higher", Finding.LOWER: "Lower"}
-_NOT_SHOWN = {"two-sided": "Not shown to differ", "lower": "Not shown to be higher", "upper": "Not shown to be lower"}
 
-
-def _columns(settings: TwoSamplesSettings) -> list[Column]:
+def _columns(settings: TwoSamplesSettings, side: str) -> list[Column]:
+    measure = measure_name(settings.pair_measure, settings.names)
+    ends = (("Lower", "least"), ("Upper", "most"))[SHOWN_ENDS[side]]
     columns = [
-        Column("Method", kind="text"),
-        *(Column(settings.with_unit(end)) for end in ("Lower", "Upper")[SHOWN_ENDS[settings.side]]),
-        Column("First rate is", "By this interval. Unconfirmed means that Fisher's exact test does not agree.", "text"),
+        Column("Method", "The formula for the interval. The answer's is chosen at the left.", "text"),
+        *(Column(settings.with_unit(end), f"The {most} that {measure} may be.") for end, most in ends),
+        Column("Conclusion", "What the answer would be by this method. An interval alone never grants one.", "text"),
     ]
     if settings.shows_line:
         columns.append(Column("Lowest found on the line", "The lowest coverage at its points, for the ticked methods."))
     return columns
 
 
-def _reading_cell(concluded: Conclusion, side: str) -> Cell:
-    if concluded.by_interval is Finding.NOT_SHOWN:
-        return Cell(_NOT_SHOWN[side])
-    if concluded.by_interval is concluded.finding:
-        return Cell(_READINGS[concluded.finding])
-    return Cell(f"{_READINGS[concluded.by_interval]}, unconfirmed", tone="warning")
+def _conclusion_cell(settings: TwoSamplesSettings, outcome: Outcome) -> Cell:
+    concluded, judged = outcome.concluded, outcome.judged
+    if judged:
+        is_unconfirmed = judged.by_bounds is not judged.verdict
+        return Cell(judged.verdict.words.capitalize() + (": melded does not confirm this bound" * is_unconfirmed))
+    is_unconfirmed = concluded.by_interval not in (concluded.finding, Finding.NOT_SHOWN)
+    text = pair_words(concluded, settings.names, settings.shown_as).conclusion
+    return Cell(text + (": Fisher's exact test does not confirm this interval" * is_unconfirmed))
 
 
 def coverage_cell(settings: TwoSamplesSettings, coverage: float) -> Cell:
@@ -39,22 +41,27 @@ def coverage_cell(settings: TwoSamplesSettings, coverage: float) -> Cell:
 
 def method_table(
     settings: TwoSamplesSettings,
-    conclusions: Mapping[str, Conclusion],
+    outcomes: Mapping[str, Outcome],
+    side: str,
     refusals: Mapping[str, str],
     coverages: Mapping[str, Cell],
 ) -> Table:
     """`refusals` has an entry for every method, which is empty unless the method was refused."""
+    intervals, unit = {method: own.interval(side) for method, own in outcomes.items()}, settings.shown_as
+    if settings.pair_measure == DIFFERENCE and len(intervals) > 1:
+        ends = [(own.lower, own.upper)[SHOWN_ENDS[side]] for own in intervals.values()]
+        width = min(own.upper - own.lower for own in intervals.values())
+        unit = column_unit(replace(unit, is_automatic=False), ends, limit=settings.margin, width=width)
     rows = []
     for method, refusal in refusals.items():
         cells = [Cell(settings.contrast(method).entry.name, style=STYLES[method])]
-        if concluded := conclusions.get(method):
-            found = concluded.interval
-            texts = pair_limit_texts(found, settings.pair_measure, settings.shown_as)
-            cells += list(map(Cell, texts, (found.lower, found.upper)))[SHOWN_ENDS[settings.side]]
-            cells.append(_reading_cell(concluded, settings.side))
+        if found := intervals.get(method):
+            texts = pair_limit_texts(found, settings.pair_measure, unit, settings.margin)
+            cells += list(map(Cell, texts, (found.lower, found.upper)))[SHOWN_ENDS[side]]
+            cells.append(_conclusion_cell(settings, outcomes[method]))
             if settings.shows_line:
                 cells.append(coverages.get(method, Cell()))
         else:
             cells.append(replace(waiting_cell(refusal), tone="faint"))
         rows.append(Row(method, cells))
-    return Table.of(_columns(settings), rows, settings.pair_method)
+    return Table.of(_columns(settings, side), rows, settings.pair_method)
