@@ -5,7 +5,7 @@ from binomscope_gui.content.page import Request
 from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.defects_per_unit import page as content
 from binomscope_gui.tabs.defects_per_unit.settings import MEAN_RANGES, DefectRateSettings
-from binomscope_gui.widgets.fields import NUMBER, WORDS, Choice, TextField, button
+from binomscope_gui.widgets.fields import NUMBER, WORDS, Choice, Flag, TextField, button
 from binomscope_gui.widgets.sidebar import add_confidence, add_side
 from binomscope_gui.widgets.tab_view import Services, TabView
 
@@ -20,9 +20,9 @@ class DefectRateView(TabView[DefectRateSettings]):
             "Defects found",
             TextField(store, "events", NUMBER, "Defects found", "The number of defects or events counted."),
         )
-        tip = "How much was inspected: an area, a length, a time or a number of units."
+        tip = "The exposure: how much was inspected, as an area, a length, a time or a number of units."
         add(
-            "Exposure",
+            "Inspected",
             TextField(store, "exposure", NUMBER, "Exposure", tip),
             TextField(store, "exposure_unit", WORDS, "Unit of exposure", "What the rate is per: m², hour, board."),
         )
@@ -36,11 +36,13 @@ class DefectRateView(TabView[DefectRateSettings]):
             ),
         )
         tip = "The true mean counts that the plots and the lowest coverage cover. They do not change the interval."
-        add("Judge at", Choice.of(store, "mean_range", MEAN_RANGES, "Mean counts judged", tip))
+        add("Plot counts", Choice.of(store, "mean_range", MEAN_RANGES, "Mean counts judged", tip))
         add(
             "Mean up to",
             TextField(store, "mean_to", NUMBER, "Largest mean count", "The end of the plots' axis."),
         )
+        tip = "Show every method's interval and curves. The answer stays the same."
+        self.options.add(Flag(store, "compare_methods", "Compare methods", tip))
         self.options.add(button("Reset zoom", "Show the whole range (Ctrl+0).", self.canvas.reset_zoom))
 
     @property

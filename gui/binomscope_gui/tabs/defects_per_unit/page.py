@@ -10,18 +10,21 @@ from binomscope._evaluation import Curve, Extreme, Viewport
 from binomscope._intervals import Interval
 from binomscope._poisson import MAX_PLOTTED_MEAN, POISSON_METHODS, PoissonProfile, poisson_interval, poisson_profile
 from binomscope._wording import (
+    DOWN,
     PERCENT,
-    POINT_WARNING,
-    confidence_text,
+    UNITS,
+    UP,
+    column_unit,
     exact_text,
     guarantee_text,
     is_poor,
     plain_text,
-    rate_answer,
     rate_limit_texts,
+    rate_text,
+    whole_text,
 )
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import COMPUTING, Remark, provisional, waiting
+from binomscope_gui.content.answer import COMPUTING, Answer, unanswered
 from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import (
     Cell,
@@ -37,6 +40,7 @@ from binomscope_gui.content.page import (
     waiting_cell,
 )
 from binomscope_gui.study.common import LEVEL_INPUTS
+from binomscope_gui.tabs.defects_per_unit.answer import bears_on_the_case, defects_answer, trust_remark
 from binomscope_gui.tabs.defects_per_unit.settings import DefectRateSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -44,24 +48,39 @@ from binomscope_gui.work.tasks import Results, Task
 _COUNTERPARTS = {"garwood": "clopper-pearson", "score": "wilson"}
 _STYLES = {method: method_style(_COUNTERPARTS.get(method, method)) for method in POISSON_METHODS}
 _COLUMNS = (
-    Column("Method", kind="text"),
-    Column("Lower"),
-    Column("Upper"),
+    Column("Method", "The formula for the interval. The answer's is chosen at the left.", "text"),
+    Column("Lower", "The least that the true rate may be."),
+    Column("Upper", "The most that the true rate may be."),
     Column("Interval", "The intervals on a common scale, with the observed rate marked.", "bar"),
     Column("Min. coverage", "The lowest coverage for the mean counts in view."),
-    Column("at mean"),
+    Column("at mean", "The true mean count at which the coverage is lowest."),
 )
+_CHANCES = replace(PERCENT, is_column=True)
+_PLAIN = replace(UNITS["proportion"], decimals=0)
 
 
 def inputs(settings: DefectRateSettings) -> frozenset[str]:
     typed = {"mean_to"} if settings.mean_range == "typed" else set()
-    return LEVEL_INPUTS | typed | {"events", "exposure", "exposure_unit", "poisson_method", "mean_range"}
+    return (
+        LEVEL_INPUTS
+        | typed
+        | {"events", "exposure", "exposure_unit", "poisson_method", "mean_range", "compare_methods"}
+    )
 
 
 def _profile(method: str, alpha: float, side: str, view: Viewport) -> PoissonProfile:
     if view.span[1] > MAX_PLOTTED_MEAN:
-        raise InputError(f"Coverage and length are computed for mean counts up to {MAX_PLOTTED_MEAN:,}.")
+        raise InputError(f"Coverage and length are computed for mean counts up to {whole_text(MAX_PLOTTED_MEAN)}.")
     return poisson_profile(method, alpha, side, view)
+
+
+def _limit_texts(found: Interval, column: list[float]) -> tuple[str, str]:
+    """With the decimals of the whole column, unless its numbers are so far from 1 that they need an exponent."""
+    if not 1e-6 < max(column) < 1e12:
+        return rate_limit_texts(found)
+    unit = column_unit(_PLAIN, column, width=max(column) - min(column))
+    upper = plain_text(found.upper) if math.isinf(found.upper) else rate_text(found.upper, unit, rounding=UP)
+    return rate_text(found.lower, unit, rounding=DOWN), upper
 
 
 class DefectRateRequest(Request):
@@ -69,14 +88,13 @@ class DefectRateRequest(Request):
         self._settings = settings
         self._axis = Axis("True mean count", settings.judged_means, "mean")
         level, view = (settings.alpha, settings.side), Viewport(span_of(self._axis))
+        methods = settings.shown_methods
         self._where = "For the mean counts in view"
         if view.span == settings.plausible_means:
             low, high = map(exact_text, view.span)
             self._where = f"At the mean counts plausible for this result ({low} to {high})"
-        self._intervals = {
-            m: Task(poisson_interval, (settings.events, settings.exposure, m, *level)) for m in POISSON_METHODS
-        }
-        self._profiles = {m: Task(_profile, (m, *level, view), 10 * view.span[1]) for m in POISSON_METHODS}
+        self._intervals = {m: Task(poisson_interval, (settings.events, settings.exposure, m, *level)) for m in methods}
+        self._profiles = {m: Task(_profile, (m, *level, view), 10 * view.span[1]) for m in methods}
         self.tasks = [*self._intervals.values(), *self._profiles.values()]
 
     def page(self, results: Results) -> Page:
@@ -92,38 +110,30 @@ class DefectRateRequest(Request):
         ]
         sources = [
             Source(entry.name, f"Limits for the mean count: {entry.definition}. Source: {entry.source}.")
-            for entry in POISSON_METHODS.values()
+            for entry in map(POISSON_METHODS.__getitem__, settings.shown_methods)
         ]
         sheets = [records_sheet("Intervals", records), panes.figure_sheet(figure)]
-        return Page(provisional(self._remarks(results)), figure, self._table(results, intervals), sheets, sources)
+        return Page(self._answer(results), figure, self._table(results, intervals), sheets, sources)
 
     def _facts(self, method: str) -> dict[str, object]:
         return {"method": method, "alpha": self._settings.alpha, "side": self._settings.side}
 
     def _minimum_cells(self, least: Extreme) -> list[Cell]:
         alpha = self._settings.alpha
-        low, high = self._settings.plausible_means
-        dips, text = is_poor(least.value, alpha), guarantee_text(least.value, 1 - alpha)
-        tone = "warning" if dips and low <= least.p <= high else "plain"
+        dips, text = is_poor(least.value, alpha), guarantee_text(least.value, 1 - alpha, _CHANCES)
+        tone = "warning" if bears_on_the_case(self._settings, least) else "plain"
         return [
             Cell(f"▼ {text}" if dips else text, least.value, tone),
             Cell(plain_text(least.p, 3), least.p),
         ]
 
-    def _remarks(self, results: Results) -> list[Remark]:
-        settings, method = self._settings, self._settings.poisson_method
-        if not (found := results.get(self._intervals[method])):
-            return [waiting(results.error(self._intervals[method]))]
-        how = (confidence_text(settings.alpha, method == "garwood"), settings.side, POISSON_METHODS[method].name)
-        remarks = [Remark(rate_answer(settings.events, settings.exposure, settings.exposure_unit, found, *how))]
-        if found.lower == found.upper:
-            remarks.append(Remark(POINT_WARNING, "warning", qualifies_answer=True))
-        if profile := results.get(self._profiles[method]):
-            least, mean = self._minimum_cells(profile.minimum)
-            lowest = guarantee_text(profile.minimum.value, 1 - settings.alpha)
-            text = f"{self._where}, its lowest coverage is {lowest}, near a mean of {mean.text}."
-            remarks.append(Remark(text, least.tone))
-        return remarks
+    def _answer(self, results: Results) -> Answer:
+        settings = self._settings
+        interval, profile = (tasks[settings.poisson_method] for tasks in (self._intervals, self._profiles))
+        if not (found := results.get(interval)):
+            return unanswered(results.error(interval))
+        least = own.minimum if (own := results.get(profile)) else None
+        return defects_answer(settings, found, trust_remark(settings, self._where, least, results.error(profile)))
 
     def _table(self, results: Results, intervals: dict[str, Interval]) -> Table:
         ends = [end for own in intervals.values() for end in (own.lower, own.estimate, own.upper) if math.isfinite(end)]
@@ -132,7 +142,7 @@ class DefectRateRequest(Request):
             found, profile = intervals.get(method), results.get(task)
             cells = [Cell(POISSON_METHODS[method].name, style=_STYLES[method])]
             if found:
-                cells += map(Cell, rate_limit_texts(found), (found.lower, found.upper))
+                cells += map(Cell, _limit_texts(found, ends), (found.lower, found.upper))
                 cells.append(bar_cell(found, ends, _STYLES[method]))
             cells += self._minimum_cells(profile.minimum) if found and profile else [waiting_cell(results.error(task))]
             rows.append(Row(method, cells))
@@ -154,7 +164,7 @@ class DefectRateRequest(Request):
             f"Expected {panes.length_name(settings.side)}", Axis("Counts", panes.value_span(lengths)), lengths
         )
         low, high = self._axis.span
-        seen = f"Count {settings.events:,}" + ("" if low <= settings.events <= high else ", off the plot")
+        seen = f"Count {whole_text(settings.events)}" + ("" if low <= settings.events <= high else ", off the plot")
         rule, bands = Rule(settings.events, seen, vertical=True, stroke="solid"), []
         if found:
             means = (found.lower * settings.exposure, found.upper * settings.exposure)
