@@ -10,6 +10,7 @@ from binomscope import InputError
 from binomscope._two_samples import difference_interval
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 from support.files import records
+from support.printed import report
 
 MAP_AND_LINE = "Coverage map and a line through it"
 
@@ -165,6 +166,19 @@ def test_the_line_is_drawn_where_only_the_map_is_too_large(tab):
     given(tab, 20, 5000, 9, 5000, pair_view="map", pair_range="all", difference_method="miettinen-nurminen")
     assert tab.panes[0].message.endswith("A map around your rates is less work.")
     assert tab.panes[1].names == ("Miettinen–Nurminen",)
+
+
+def test_a_report_does_not_wait_for_a_slow_map_that_nobody_asked_for(tab):
+    page = given(tab, 200, 10_000, 150, 10_000).view.finished_page()
+    assert (page.answer.conclusion, tab.panes[1].heat) == ("“Supplier B” has the lower rate", None)
+    tab.control("Compute it").click()
+    assert (tab.store.settings.pair_view, tab.view.job.busy) == ("map", True)
+
+
+def test_the_report_is_about_the_chosen_method(tab, tmp_path):
+    given(tab, 5, 60, 4, 60, side="upper", with_margin=True, difference_margin=0.01)
+    text = " ".join(" ".join(report(tab, tmp_path)).split())
+    assert ("Not demonstrated" in text, "1 point" in text, "Wald" in text) == (True, True, False)
 
 
 def test_exports_keep_names_as_text(tab, tmp_path):

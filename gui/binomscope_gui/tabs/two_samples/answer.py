@@ -15,6 +15,7 @@ from binomscope._two_samples import (
 from binomscope._verdicts import Verdict
 from binomscope._wording import POINT_WARNING, chance_text, exact_text, guarantee_text, is_poor
 from binomscope_gui.content.answer import BLANK, Answer, Gauge, Offer, Remark
+from binomscope_gui.content.page import SHOWN_ENDS
 from binomscope_gui.content.verdicts import VERDICT_TONES
 from binomscope_gui.tabs.two_samples.outcome import Outcome
 from binomscope_gui.tabs.two_samples.settings import METHOD_KEYS, TwoSamplesSettings
@@ -112,9 +113,9 @@ def _question_cautions(settings: TwoSamplesSettings, outcome: Outcome) -> list[R
         cautions.append(
             Remark(f"The samples point the other way: it is “{lower}” that is lower.", "warning", offer=offer)
         )
-    if settings.pair_measure != DIFFERENCE and 0 in (x1, x2):
+    if settings.pair_measure != DIFFERENCE and 0 in (x1, x2)[SHOWN_ENDS[outcome.side]]:
         offer = Offer("Compare by difference", "A difference has limits at any count.", {"pair_measure": DIFFERENCE})
-        cautions.append(Remark("With a count of 0, a ratio cannot say how far apart the rates are.", offer=offer))
+        cautions.append(Remark("With a count of 0, the ratio lacks a limit on that side.", offer=offer))
     return cautions
 
 
@@ -139,11 +140,11 @@ def trust_remark(settings: TwoSamplesSettings, mapped: CoverageMap | None, error
     if mapped is None and not error:
         return Remark("Computing its coverage…", "faint", is_pending=True)
     if mapped is None:
+        text = "The conclusion is checked by a cautious test at any size. Coverage is not computed here."
         if entry.guaranteed:
-            return Remark(f"{entry.name} has its coverage guaranteed at all true rates.", "faint")
-        return Remark(
-            "The conclusion is checked by a cautious test at any size. Coverage is not computed here.", "faint"
-        )
+            text = f"{entry.name} has its coverage guaranteed at all true rates."
+        offer = Offer("Compute it", "Draw the coverage map, which takes some seconds.", {"pair_view": "map"})
+        return Remark(text, "faint", offer=offer if settings.map_awaits_request else None)
     own, least = chance_text(mapped.own.coverage, level, unit), guarantee_text(mapped.lowest.coverage, level, unit)
     is_around = settings.pair_range == "around"
     text = f"{entry.name} covers {own} {settings.own_rates_name}; "

@@ -1,5 +1,7 @@
 """What Two samples computes, and the page that it makes of it."""
 
+from typing import NoReturn
+
 from binomscope import InputError
 from binomscope._two_samples import MELDED, PAIR_NOTATION, CoverageLine, CoverageMap, along, coverage_line, coverage_map
 from binomscope._wording import rate_text
@@ -38,6 +40,10 @@ def inputs(settings: TwoSamplesSettings) -> frozenset[str]:
     return LEVEL_INPUTS | _SAMPLE_KEYS | own
 
 
+def _unasked_map() -> NoReturn:
+    raise InputError("At these counts the map takes some seconds. Press “Compute it” to see it.")
+
+
 class TwoSamplesRequest(Request):
     def __init__(self, settings: TwoSamplesSettings) -> None:
         if settings.asks_margin and settings.margin is None:
@@ -54,6 +60,8 @@ class TwoSamplesRequest(Request):
             for method, own in contrasts.items()
         }
         self._map = Task(coverage_map, (selected, region, rates), region.cost(selected))
+        if settings.map_awaits_request:
+            self._map = Task(_unasked_map, ())
         # The selected method's line comes with its map, if it has one.
         mapped = None if region.refusal(selected) else selected
         self._lines = {

@@ -1,7 +1,7 @@
 """The settings of Two samples."""
 
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, ClassVar
 
 from binomscope import InputError
@@ -36,6 +36,8 @@ TICK_KEYS = {DIFFERENCE: "difference_ticks", RATIO: "ratio_ticks"}
 MARGIN_KEYS = {DIFFERENCE: "difference_margin", RATIO: "ratio_margin"}
 _NAME = rules.short_name("the sample")
 _LONGEST_NOTE = 1000
+# In the catalogue's microseconds.
+_UNASKED_COST = 2e6
 
 
 def _margin(measure: str) -> rules.Rule:
@@ -159,7 +161,7 @@ class TwoSamplesSettings(Common):
         is_moved = self.first_x in (0, self.first_n) or self.second_x in (0, self.second_n)
         return "next to your rates" if is_moved else "at your rates"
 
-    @property
+    @cached_property
     def region(self) -> Region:
         x1, n1, x2, n2 = self.counts
         if self.pair_range == "all":
@@ -173,6 +175,13 @@ class TwoSamplesSettings(Common):
     @property
     def shows_line(self) -> bool:
         return self.pair_view != "intervals"
+
+    @cached_property
+    def map_awaits_request(self) -> bool:
+        """In the plain view, an answer and its report are not kept waiting for a slow map."""
+        is_plain = not (self.shows_line or self.compare_methods) and self.pair_range == "around"
+        region, contrast = self.region, self.contrast()
+        return is_plain and region.cost(contrast) > _UNASKED_COST and not region.refusal(contrast)
 
     @property
     def shown_methods(self) -> list[str]:
