@@ -32,7 +32,9 @@ class DefectRateSettings(Common):
     compare_methods: bool = setting(True, rules.flag, Trait.DISPLAY_ONLY)
     mean_range: str = setting("plausible", rules.one_of(MEAN_RANGES), Trait.DISPLAY_ONLY)
     mean_to: float = setting(
-        50.0, rules.between("The mean", 0.001, MAX_PLOTTED_MEAN, "from 0.001 to 100,000"), Trait.DISPLAY_ONLY
+        50.0,
+        rules.between("The mean", 0.001, MAX_PLOTTED_MEAN, "from a thousandth to a hundred thousand"),
+        Trait.DISPLAY_ONLY,
     )
 
     @property

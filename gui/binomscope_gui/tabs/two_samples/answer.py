@@ -79,8 +79,8 @@ def _after_finding(settings: TwoSamplesSettings, concluded: Conclusion) -> Remar
     x1, n1, x2, n2 = concluded.counts
     # The size of the change that matters is the user's to say: the one seen is mostly chance.
     higher = float(f"{max(x1 / n1, x2 / n2):.3g}")
-    values = {"power_from": higher or BLANK, "power_to": BLANK, "alpha": settings.alpha}
-    values["side"] = "two-sided" if settings.side == "two-sided" else "upper"
+    side = "two-sided" if settings.side == "two-sided" else "upper"
+    values = {"power_from": higher or BLANK, "power_to": BLANK, "alpha": settings.alpha, "side": side}
     offer = Offer("Plan a new test", "Find how many units would show a difference that matters.", values, "change")
     if settings.side == "two-sided":
         return Remark("That does not show them alike: for that, ask whether one is at most so much worse.", offer=offer)
@@ -113,7 +113,7 @@ def _question_cautions(settings: TwoSamplesSettings, outcome: Outcome) -> list[R
         cautions.append(
             Remark(f"The samples point the other way: it is “{lower}” that is lower.", "warning", offer=offer)
         )
-    if settings.pair_measure != DIFFERENCE and 0 in (x1, x2)[SHOWN_ENDS[outcome.side]]:
+    if settings.pair_measure != DIFFERENCE and 0 in [x1, x2][SHOWN_ENDS[outcome.side]]:
         offer = Offer("Compare by difference", "A difference has limits at any count.", {"pair_measure": DIFFERENCE})
         cautions.append(Remark("With a count of 0, the ratio lacks a limit on that side.", offer=offer))
     return cautions

@@ -13,7 +13,7 @@ from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 
 def _columns(settings: TwoSamplesSettings, side: str) -> list[Column]:
     measure = measure_name(settings.pair_measure, settings.names)
-    ends = (("Lower", "least"), ("Upper", "most"))[SHOWN_ENDS[side]]
+    ends = [("Lower", "least"), ("Upper", "most")][SHOWN_ENDS[side]]
     columns = [
         Column("Method", "The formula for the interval. The answer's is chosen at the left.", "text"),
         *(Column(settings.with_unit(end), f"The {most} that {measure} may be.") for end, most in ends),
