@@ -7,7 +7,7 @@ def test_defect_rates(user):
     user.tab("defects-per-unit").type("Exposure", "1").type("Unit of exposure", "<b>roll")
     assert "7.653 to 23.49 per <b>roll (Garwood)" in user.headline
     assert (user.answer.heading, user.answer.cautions) == ("7.653 to 23.49: defects per <b>roll", [])
-    assert {len(row[end].split(".")[1]) for row in user.rows for end in ("Lower", "Upper")} == {1}
+    assert {len(row[end].split(".")[1]) for row in user.rows for end in ("Lower", "Upper")} == {2}
     assert "8.339 to 23.51" in user.pick("Poisson method", "Score").headline
     assert "at least 0" in user.type("Defects found", "0").pick("Side", "Lower bound").headline
     assert [len(pane.series) for pane in user.panes] == [5, 5]
@@ -24,7 +24,7 @@ def test_the_panes_follow_the_count_and_mark_it(user):
 
 def test_a_huge_count_has_its_interval_and_says_why_there_is_no_curve(user):
     user.tab("defects-per-unit").type("Defects found", "1e9")
-    assert user.headline.startswith("1,000,000,000 defects in 200 m²")
+    assert user.headline.startswith("1,000,000,000 defects in an exposure of 200")
     assert ["up to 100,000" in pane.message for pane in user.panes] == [True, True]
 
 

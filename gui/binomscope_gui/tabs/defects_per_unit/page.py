@@ -48,7 +48,7 @@ from binomscope_gui.work.tasks import Results, Task
 _COUNTERPARTS = {"garwood": "clopper-pearson", "score": "wilson"}
 _STYLES = {method: method_style(_COUNTERPARTS.get(method, method)) for method in POISSON_METHODS}
 _COLUMNS = (
-    Column("Method", "The formula for the interval. The answer's is chosen at the left.", "text"),
+    Column("Method", kind="text"),
     Column("Lower", "The least that the true rate may be."),
     Column("Upper", "The most that the true rate may be."),
     Column("Interval", "The intervals on a common scale, with the observed rate marked.", "bar"),
@@ -78,7 +78,7 @@ def _limit_texts(found: Interval, column: list[float]) -> tuple[str, str]:
     """With the decimals of the whole column, unless its numbers are so far from 1 that they need an exponent."""
     if not 1e-6 < max(column) < 1e12:
         return rate_limit_texts(found)
-    unit = column_unit(_PLAIN, column, width=max(column) - min(column))
+    unit = column_unit(_PLAIN, column, width=(max(column) - min(column)) / 10)
     upper = plain_text(found.upper) if math.isinf(found.upper) else rate_text(found.upper, unit, rounding=UP)
     return rate_text(found.lower, unit, rounding=DOWN), upper
 

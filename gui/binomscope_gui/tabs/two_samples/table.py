@@ -15,7 +15,7 @@ def _columns(settings: TwoSamplesSettings, side: str) -> list[Column]:
     measure = measure_name(settings.pair_measure, settings.names)
     ends = [("Lower", "least"), ("Upper", "most")][SHOWN_ENDS[side]]
     columns = [
-        Column("Method", "The formula for the interval. The answer's is chosen at the left.", "text"),
+        Column("Method", kind="text"),
         *(Column(settings.with_unit(end), f"The {most} that {measure} may be.") for end, most in ends),
         Column("Conclusion", "What the answer would be by this method. An interval alone never grants one.", "text"),
     ]
