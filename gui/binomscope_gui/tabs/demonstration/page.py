@@ -29,7 +29,7 @@ _LOT_SOURCE = Source(
     "at most α. A true failure rate stands for the nearest whole number of failing units.",
 )
 _COLUMNS = (
-    Column("Failures allowed", "The test passes with at most this many. Click a row to plan that test."),
+    Column("Failures allowed", "The test passes with at most this many."),
     Column("Units to test", "The fewest that demonstrate the reliability with that many failures."),
     Column("Real confidence", "The chance that a product of just the stated reliability fails that test."),
 )
