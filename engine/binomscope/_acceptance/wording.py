@@ -116,7 +116,9 @@ def passing_text(found: Appraisal, unit: Unit) -> str:
     """What the worst result that passes shows. It is easily taken to be the AQL."""
     plan, units = found.scheme.plan, sum(found.scheme.plan.sizes)
     shown = rate_text(found.shown, unit, limit=found.scheme.aql, rounding=UP)
-    worst = f"{whole_text(plan.accept[0])} of {whole_text(units)}" if len(plan.sizes) == 1 else "the most allowed"
+    worst = (
+        f"{whole_text(plan.accept[0])} of {whole_text(units)}" if len(plan.sizes) == 1 else "the worst result allowed"
+    )
     confidence = f"with {level_text(1 - found.alpha)} confidence"
     if plan.lot_size:
         held = f"at most {_held(found.shown, plan.lot_size)} in the lot ({shown})"

@@ -7,6 +7,8 @@ from binomscope_gui.study.study_file import load_study
 from binomscope_gui.tabs.acceptance.settings import AcceptanceSettings
 from binomscope_gui.tabs.registry import SETTINGS
 from support.files import DATA, records
+from support.formats import system_locale
+from support.printed import needs_poppler, report
 
 SEVEN_STAGES = {
     "plan_stages": 7,
@@ -50,6 +52,20 @@ def test_the_contracts_plan_and_what_passing_it_shows(contract, tmp_path):
     assert "Fill in “Lot size”" in contract.type("Lot size", "").headline and not contract.panes
 
 
+@needs_poppler
+def test_the_record_of_a_lot_names_the_standard_and_what_the_pass_shows(contract, tmp_path):
+    first = report(contract.type("Defectives found", "3"), tmp_path)[0]
+    assert "Accept: by MIL-STD-105E, level II, normal, AQL 1.0" in first and "Risks for The process" in first
+    assert "shows at most 6.09% defective" in first and "contract's own table rules" in first
+
+
+def test_the_systems_format(launch):
+    with system_locale("de_DE"):
+        user = launch().new("acceptance").type("Lot size", "3.000").type("AQL", "0,65")
+        assert user.answer.heading == "Inspect 125, accept up to 2: MIL-STD-105E, level II, normal, AQL 0,65"
+        assert "lot of 3.000" in user.headline and user.set(aql=0.015).control("AQL").text() == "1,5%"
+
+
 def test_an_aql_that_the_table_lacks_is_never_rounded(contract):
     contract.type("AQL", "1.2")
     assert (contract.conclusion, [offer.label for offer in contract.answer.offers]) == (
@@ -57,7 +73,6 @@ def test_an_aql_that_the_table_lacks_is_never_rounded(contract):
         ["Use AQL 1.0", "Use AQL 1.5"],
     )
     assert contract.click("Use AQL 1.5").conclusion == "Inspect 125, accept up to 5"
-    # The hidden RQL of 5% has no say, and nor has the unit.
     assert contract.pick("Show as", "Proportion").type("AQL", "6.5").conclusion == "Inspect 125, accept up to 14"
 
 
@@ -80,7 +95,8 @@ def test_one_click_for_the_three_inspections_and_one_for_no_defective(contract):
 
 def test_the_process_or_the_lot_is_a_choice_and_both_risks_are_told(contract):
     assert "For this one lot the risk differs" in said(contract.type("Lot size", "50"))
-    assert "lot holds only 50" in contract.pick("Source of the plan", "From two risks").headline
+    assert "Fill in “RQL”" in contract.pick("Source of the plan", "From two risks").headline
+    assert "lot holds only 50" in contract.type("RQL", "5").headline
     assert contract.click("Use this one lot").conclusion == "Inspect 27, accept 0"
     assert "is rejected 0% of the time" in said(contract) and "rejected 23.77%" in contract.view.answer()
 
@@ -92,7 +108,7 @@ def test_a_stored_plan_with_a_lot_size_is_still_for_that_lot():
 
 
 def test_finding_a_plan_and_judging_a_lot(own):
-    user = own.pick("Source of the plan", "From two risks")
+    user = own.pick("Source of the plan", "From two risks").type("RQL", "5")
     assert (user.conclusion, "not from a standard" in user.answer.about) == ("Inspect 132, accept up to 3", True)
     assert [user.rows[0][key] for key in ("Rejected at AQL", "Accepted at RQL", "AOQL")] == ["4.43%", "9.93%", "1.48%"]
     text = user.type("Defectives found", "3").view.answer()
@@ -101,7 +117,6 @@ def test_finding_a_plan_and_judging_a_lot(own):
     assert text.startswith("Reject") and "shows that it is at least as bad as the RQL" in text
     assert ("133 defectives cannot be" in user.type("Defectives found", "133").headline, user.conclusion) == (True, "")
     assert "must be above the AQL" in user.type("Defectives found", "").type("RQL", "1").headline
-    assert "needs the RQL" in user.type("RQL", "").headline
     assert "more than 10,000,000" in user.type("RQL", "1.0001").headline
 
 

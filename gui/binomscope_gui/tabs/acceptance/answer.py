@@ -27,8 +27,11 @@ def _joined(*texts: str) -> str:
     return " ".join(filter(None, texts))
 
 
-def missing_entry(settings: AcceptanceSettings) -> Answer | None:
-    """Where the standard's tables cannot be entered."""
+def missing_input(settings: AcceptanceSettings) -> Answer | None:
+    if settings.plan_kind == "acceptance" and settings.rql is None:
+        return Answer("", "Fill in “RQL” at the left: the rate of defectives at which lots must be rejected.")
+    if settings.plan_kind != "standard":
+        return None
     if not settings.lot_size:
         return Answer("", f"Fill in “Lot size” at the left: {STANDARD} needs it to give the code letter.")
     if not (fault := engine.aql_fault(settings.aql)):
@@ -49,7 +52,7 @@ def refusal(error: str, settings: AcceptanceSettings) -> Answer:
 def _origin(found: Appraisal, settings: AcceptanceSettings) -> str:
     if entry := found.scheme.entry:
         return engine.entry_text(entry)
-    return "your own plan" if settings.plan_kind == "own-plan" else "plan found from two risks, not from a standard"
+    return "your own plan" if settings.plan_kind == "own-plan" else "a plan found from two risks, not from a standard"
 
 
 def _general_details(found: Appraisal, settings: AcceptanceSettings) -> list[Remark]:
@@ -61,7 +64,7 @@ def _general_details(found: Appraisal, settings: AcceptanceSettings) -> list[Rem
 def instruction(found: Appraisal, settings: AcceptanceSettings) -> Answer:
     scheme, unit = found.scheme, settings.shown_as
     draw, decide = engine.instruction_texts(scheme)
-    size, details = scheme.plan.sizes[0], _general_details(found, settings)
+    size, (rates, *details) = scheme.plan.sizes[0], _general_details(found, settings)
     if len(scheme.plan.sizes) > 1:
         conclusion = f"Inspect {whole_text(size)} first"
         sentence, details = _joined(draw, engine.stage_text(scheme.plan, 1)), [Remark(decide), *details]
@@ -72,7 +75,7 @@ def instruction(found: Appraisal, settings: AcceptanceSettings) -> Answer:
     if scheme.entry:
         sentence = _joined(sentence, engine.gap_text(scheme.entry), engine.letter_text(scheme.entry))
 
-    # There is one line for these, the first that applies.
+    # The panel has one line for these, and a caution takes it unless the user asked for the first.
     lines = [_zero_remark(found, settings)] if settings.shows_zero_plan else []
     cautions = []
     if other := engine.other_risks_text(found, unit):
@@ -80,16 +83,16 @@ def instruction(found: Appraisal, settings: AcceptanceSettings) -> Answer:
             cautions.append(Remark(other, "warning", offer=_FOR_PROCESS))
         else:
             lines.append(Remark(other))
-    if not (lines or cautions):
-        lines.append(Remark("After inspecting, type the count under “Found” to get the decision."))
+    lines.append(rates)
+    shown = 0 if cautions and not settings.shows_zero_plan else 1
     return Answer(
         conclusion,
         sentence,
         about=_origin(found, settings),
-        next_step=lines[0] if lines else None,
+        next_step=lines[0] if shown else None,
         trust=Remark(_joined(engine.passing_text(found, unit), engine.risks_text(found, unit))),
         cautions=cautions,
-        details=[*lines[1:], *details],
+        details=[*lines[shown:], *details],
         offers=_keeping(found, settings),
     )
 
@@ -97,8 +100,8 @@ def instruction(found: Appraisal, settings: AcceptanceSettings) -> Answer:
 def _zero_remark(found: Appraisal, settings: AcceptanceSettings) -> Remark:
     if not (text := engine.zero_plan_text(found, settings.shown_as)):
         return Remark("This plan allows no defective already, and no smaller one protects the consumer as well.")
-    values = {key: settings[key] for key in ("plan_lot_size", "risks_for", "aql", "alpha", "unit")}
-    values |= {"plan_kind": "own-plan", "rql": settings.used_rql, "plan_stages": 1, "stage_1": as_typed(found.zero)[0]}
+    values = {key: settings[key] for key in ("plan_lot_size", "risks_for", "aql", "rql", "alpha", "unit")}
+    values |= {"plan_kind": "own-plan", "plan_stages": 1, "stage_1": as_typed(found.zero)[0]}
     return Remark(text, offer=Offer("Open that plan", "Use it in a new analysis.", values, settings.kind))
 
 
@@ -123,7 +126,7 @@ def decision(
     answer = Answer(
         "",
         engine.decision_text(plan, step),
-        about=_origin(found, settings),
+        about=f"by {_origin(found, settings)}",
         trust=Remark(_joined(rule, engine.risks_text(found, unit))),
         details=[*details, *_general_details(found, settings)],
         offers=[_NEXT_LOT, *([_DROP_KEPT] if settings.kept_plans else [])],

@@ -63,8 +63,8 @@ def plan_panes(plans: Sequence[Assessed], settings: AcceptanceSettings) -> dict[
     result = found.result
     peak = (mark(result.outgoing_limit_at, result.outgoing_limit, f"AOQL {outgoing_limit_text(result, unit)}"),)
     levels: tuple[Rule, ...] = (Rule(settings.aql, "AQL", vertical=True),)
-    if settings.used_rql is not None:
-        levels += (Rule(settings.used_rql, "RQL", vertical=True, stroke="dash-dotted"),)
+    if settings.rql is not None:
+        levels += (Rule(settings.rql, "RQL", vertical=True, stroke="dash-dotted"),)
     worst = max(own.appraisal.result.outgoing_limit for own in plans) or 0.01
     most = max(float(own.curves.average_sample.y.max()) for own in plans)
     chance = panes.chance_axis("Chance of acceptance", panes.padded(0, 1), 1 - found.scheme.allowed[0], unit)

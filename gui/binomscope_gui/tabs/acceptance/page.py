@@ -36,11 +36,11 @@ _INTERVAL_SOURCE = Source(
 
 def inputs(settings: AcceptanceSettings) -> frozenset[str]:
     found_keys, has_stopped = work.progress(settings)
-    keys = {"plan_kind", "unit", "alpha", "plan_lot_size", "aql", "plan_panes", "shows_zero_plan", *found_keys}
+    keys = {"plan_kind", "unit", "alpha", "plan_lot_size", "aql", "rql", "plan_panes", "shows_zero_plan", *found_keys}
     keys |= {
         "standard": {"plan_level", "plan_inspection", "shows_inspections"},
-        "acceptance": {"rql", "producer_risk", "consumer_risk"},
-        "own-plan": {"rql", "plan_stages", *STAGE_KEYS[: settings.plan_stages]},
+        "acceptance": {"producer_risk", "consumer_risk"},
+        "own-plan": {"plan_stages", *STAGE_KEYS[: settings.plan_stages]},
     }[settings.plan_kind]
     if settings.lot_size:
         keys.add("risks_for")
@@ -50,7 +50,7 @@ def inputs(settings: AcceptanceSettings) -> frozenset[str]:
 
 
 def request_for(settings: AcceptanceSettings) -> Request:
-    missing = answer.missing_entry(settings) if settings.plan_kind == "standard" else None
+    missing = answer.missing_input(settings)
     return _Question(missing) if missing else _PlanRequest(settings)
 
 

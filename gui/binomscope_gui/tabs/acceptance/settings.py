@@ -67,7 +67,7 @@ class AcceptanceSettings(Common):
     plan_inspection: str = setting("normal", rules.one_of(INSPECTIONS))
 
     aql: float = setting(0.01, rules.rate("The AQL"), Trait.EXAMPLE)
-    rql: float | None = setting(0.05, rules.optional(rules.rate("The RQL")), Trait.EXAMPLE)
+    rql: float | None = setting(None, rules.optional(rules.rate("The RQL")))
     producer_risk: float = setting(USUAL_RISKS[0], _RISK)
     consumer_risk: float = setting(USUAL_RISKS[1], _RISK)
     plan_found: int | None = setting(None, optional_count)
@@ -93,26 +93,22 @@ class AcceptanceSettings(Common):
     found_7: int | None = setting(None, optional_count)
 
     def conflicts(self) -> list[Conflict]:
-        if self.used_rql is not None and self.aql >= self.used_rql:
+        if self.rql is not None and self.aql >= self.rql:
             return [Conflict("rql", ("aql",), "The RQL must be above the AQL.")]
         return []
 
     @property
     def summary(self) -> str:
         parts = [f"AQL {setting_text(self.aql, self.shown_as)}"]
-        if self.used_rql is not None:
-            parts.append(f"RQL {setting_text(self.used_rql, self.shown_as)}")
+        if self.rql is not None:
+            parts.append(f"RQL {setting_text(self.rql, self.shown_as)}")
         if self.lot_size:
             parts.append(f"lot of {whole_text(self.lot_size)}")
         return ", ".join(parts)
 
     @property
     def rates_at_hand(self) -> tuple[float, ...]:
-        return self.aql, self.used_rql or 0.0
-
-    @property
-    def used_rql(self) -> float | None:
-        return None if self.plan_kind == "standard" else self.rql
+        return self.aql, self.rql or 0.0
 
     @property
     def lot_size(self) -> int | None:

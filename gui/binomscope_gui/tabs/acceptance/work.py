@@ -50,13 +50,13 @@ def as_typed(plan: SamplingPlan) -> TypedPlan:
 
 
 def typed_scheme(typed: TypedPlan, settings: AcceptanceSettings) -> Scheme:
-    levels = (settings.aql, settings.used_rql)
+    levels = (settings.aql, settings.rql)
     return Scheme.typed(_plan_of(typed), settings.lot_size, *levels, for_lot=settings.is_for_lot)
 
 
 def standard_scheme(inspection: str, settings: AcceptanceSettings) -> Scheme:
     entry = engine.table_entry(settings.lot_size, settings.aql, settings.plan_level, inspection)
-    return Scheme.from_table(entry, None, for_lot=settings.is_for_lot)
+    return Scheme.from_table(entry, settings.rql, for_lot=settings.is_for_lot)
 
 
 def source_of(settings: AcceptanceSettings) -> Source:
@@ -64,8 +64,7 @@ def source_of(settings: AcceptanceSettings) -> Source:
         return standard_scheme(settings.plan_inspection, settings)
     if settings.plan_kind == "own-plan":
         return typed_scheme(settings.typed_plan, settings)
-    if settings.rql is None:
-        raise InputError("A plan from two risks needs the RQL, the rate of defectives to reject.")
+    assert settings.rql is not None, "the page asks for it first"
     allowed = (settings.producer_risk, settings.consumer_risk)
     return Goal(settings.aql, settings.rql, allowed, settings.lot_size, settings.is_for_lot)
 

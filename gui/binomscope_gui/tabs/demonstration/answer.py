@@ -65,7 +65,7 @@ def _prospect(trial: Trial, trials: Sequence[Trial], settings: DemonstrationSett
     rate = settings.judged_rates[-1]
     text = f"With {settings.failing_text(rate)} failing, it passes {passing_text(trial, rate, settings)} of the time."
     if settings.true_rate is None:
-        return Remark(f"{text} Type the failure rate that you expect, to choose between the tests.")
+        return Remark(f"{text} A larger test that allows more failures passes a good product more often.")
     if rate >= trial.caught_rate:
         return Remark(f"{text} That rate is no better than the limit, so improve the product first.", "warning")
     if trial.chance_at(rate) >= _GOOD_CHANCE:

@@ -68,7 +68,7 @@ class AcceptanceView(TabView[AcceptanceSettings]):
         form.add("Inspection", Choice.of(store, "plan_inspection", kinds, "Kind of inspection", tip))
 
     def _add_risks(self) -> None:
-        self._add("RQL", "rql", optional(RATE), "RQL", "Also called LTPD. A typed plan can do without it.")
+        self._add("RQL", "rql", optional(RATE), "RQL", "Also called LTPD. Only a plan from two risks needs it.")
         tip = "The highest producer's risk that you allow. Write 5 or 5%."
         self._add("Risk at AQL", "producer_risk", LEVEL, "Producer's risk", tip)
         tip = "The highest consumer's risk that you allow. Write 10 or 10%."
