@@ -7,7 +7,7 @@ def test_defect_rates(user):
     user.tab("defects-per-unit").type("Exposure", "1").type("Unit of exposure", "<b>roll")
     assert "7.653 to 23.49 per <b>roll (Garwood)" in user.headline
     assert (user.answer.heading, user.answer.cautions) == ("7.653 to 23.49: defects per <b>roll", [])
-    assert {len(row[end].split(".")[1]) for row in user.rows for end in ("Lower", "Upper")} == {2}
+    assert {len(row[end].split(".")[1]) for row in user.rows for end in ("Lower", "Upper")} == {1}
     assert "8.339 to 23.51" in user.pick("Poisson method", "Score").headline
     assert "at least 0" in user.type("Defects found", "0").pick("Side", "Lower bound").headline
     assert [len(pane.series) for pane in user.panes] == [5, 5]
