@@ -7,7 +7,7 @@ import pytest
 
 from binomscope._comparison.quantities import QUANTITIES
 from binomscope._methods.descriptions import methods_page
-from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.tabs.registry import SETTINGS
 from support.files import ROOT
 
 DOCS = ROOT / "docs"
@@ -23,9 +23,9 @@ def test_the_scripting_examples_run():
 
 
 def test_every_setting_and_quantity_is_documented():
-    manual = "".join(page.read_text("utf-8") for page in DOCS.glob("*.md"))
+    manual = (DOCS / "study-format.md").read_text("utf-8")
     scripting = (DOCS / "scripting.md").read_text("utf-8")
-    assert [key for key in DEFAULTS if f"`{key}`" not in manual] == []
+    assert [key for kind in SETTINGS.values() for key in (kind.kind, *kind.keys()) if f"`{key}`" not in manual] == []
     assert [name for name in QUANTITIES if f"`{name}`" not in scripting] == []
 
 

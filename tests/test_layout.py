@@ -2,7 +2,7 @@
 
 import tomllib
 
-from binomscope_gui.tabs.registry import TABS
+from binomscope_gui.tabs.registry import KINDS
 from support.files import ROOT
 
 ENGINE, WINDOW = ROOT / "engine" / "binomscope", ROOT / "gui" / "binomscope_gui"
@@ -18,9 +18,7 @@ def test_every_engine_package_has_a_contract_for_its_door():
     assert protected == {f"binomscope.{name}.*" for name in packages(ENGINE)}
 
 
-def test_the_window_has_few_loose_modules_and_a_folder_for_each_tab():
+def test_the_window_has_few_loose_modules_and_a_folder_for_each_kind():
     assert len(list(WINDOW.glob("*.py"))) <= 3
-    views = [tab.load_view() for tab in TABS.values()]
-    assert [view.section for view in views] == [tab.section for tab in TABS.values()]
-    homes = [(view.__module__.split(".")[2], view.section.__module__.split(".")[2]) for view in views]
-    assert sorted(homes) == sorted((name, name) for name in packages(WINDOW / "tabs"))
+    homes = [kind.load_view().__module__.split(".")[2] for kind in KINDS.values()]
+    assert sorted(homes) == sorted(packages(WINDOW / "tabs"))

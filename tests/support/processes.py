@@ -5,11 +5,11 @@ import subprocess
 import sys
 
 HEAVY_WORK = [
-    {"n": 10**6, "range_kind": "all", "methods": ["wilson", "mid-p", "hpd-uniform"], "columns": ["coverage_mae"]},
-    {"tab": "across-n", "sweep_view": "groups", "sweep_to": 2000, "methods": ["blaker", "santner", "wald"]},
-    {"tab": "advice", "n": 10**5},
-    {"tab": "plan", "plan_kind": "precision", "precision_worst": True, "precision_length": 0.003, "methods": ["mid-p"]},
-    {"tab": "across-n", "sweep_view": "heat-map", "sweep_to": 2000, "selected": "santner"},
+    ("one-sample", {"n": 10**6, "range_kind": "all", "methods": ["mid-p", "hpd-uniform"], "columns": ["coverage_mae"]}),
+    ("across-n", {"sweep_view": "groups", "sweep_to": 2000, "methods": ["blaker", "santner", "wald"]}),
+    ("which-method", {"n": 10**5}),
+    ("precision", {"precision_worst": True, "precision_length": 0.003, "methods": ["mid-p"]}),
+    ("across-n", {"sweep_view": "heat-map", "sweep_to": 2000, "selected": "santner"}),
 ]
 
 
@@ -32,7 +32,8 @@ def main(folder, seed):
 
     def open_and_work(_):
         window = open_window(Path(folder, str(seed)))
-        window.store.set(HEAVY_WORK[seed % len(HEAVY_WORK)])
+        kind, values = HEAVY_WORK[seed % len(HEAVY_WORK)]
+        window.workspace.add(window.analyses.empty(kind).changed(values), is_fresh=True)
 
         def close():
             print("busy" if window.view.job.busy else "idle")

@@ -10,7 +10,6 @@ from binomscope._comparison import Scope, share_as_close
 from binomscope._evaluation import Viewport
 from binomscope._poisson import poisson_profile
 from binomscope_gui.shell.examples import examples
-from binomscope_gui.tabs.registry import DEFAULTS
 
 P = np.linspace(0.001, 0.999, 999)
 END, MIDDLE = 0, 499
@@ -22,7 +21,7 @@ class Shown:
     """An example's numbers, in per cent. Asking for a method that it does not draw is an error."""
 
     def __init__(self, example):
-        self.settings = example.applied_to(DEFAULTS).shared
+        self.settings = example.analysis().settings
         self.methods = self.settings.methods
 
     def table(self, method, n=None):

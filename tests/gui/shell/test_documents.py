@@ -8,22 +8,14 @@ from support.lots_tab import counts, opened, pasted, used
 
 def test_a_study_is_saved_and_opened_whole(launch, tmp_path):
     first, path = launch(), tmp_path / "week 4.12.binomscope"
-    first.type("Sample size n", "77").tab("plan").type("Failures allowed", "2")
+    first.type("Sample size n", "77").new("defects-per-unit", events=2).new("two-samples")
     used(opened(first, LOTS / "bad-rows.csv")).answering(tmp_path / "week 4.12").menu("Save study")
-    settings, rows = first.store.settings, first.rows
-    assert first.menu("New study").store.settings["n"] == 50
+    titles, rows = first.titles, first.rows
+    assert first.menu("New study").titles == ["One sample (example)"]
     first.window.close()
     second = launch().menu(f"1 {path}")
-    assert (second.store.settings, second.rows) == (settings, rows)
+    assert (second.titles, second.rows, second.window.isWindowModified()) == (titles, rows, False)
     assert second.window.windowTitle().startswith("week 4.12.binomscope")
-
-
-def test_the_version_1_fixture_shows_on_every_tab(user):
-    opened(user, DATA / "version-1.binomscope")
-    assert [user.tab(tab).view.request is not None for tab in ("across-n", "advice", "plan", "defect-rate")] == [
-        True
-    ] * 4
-    assert user.tab("one-sample").headline.startswith("7 of 120")
 
 
 def test_a_damaged_study_changes_nothing(user, tmp_path):
@@ -33,14 +25,19 @@ def test_a_damaged_study_changes_nothing(user, tmp_path):
     assert ("damaged" in user.complaint, user.store.settings, counts(user)) == (True, before, [(1, 5)])
 
 
-def test_unsaved_lots_are_not_lost_without_asking(user, tmp_path):
-    used(pasted(user, "A,1,5"))
-    for command in ("New study", "Quit", "Paste lots"):
+def test_no_input_is_lost_without_asking(user, tmp_path):
+    user.type("Confidence", "90").new("across-n")
+    for command in ("New study", "Quit"):
         user.answering(Button.Cancel).menu(command)
-        assert (len(user.asked), counts(user), user.window.isVisible()) == (1, [(1, 5)], True)
+        assert (len(user.asked), len(user.titles), user.window.isVisible()) == (1, 2, True)
     user.answering(Button.Save, tmp_path / "a.binomscope").menu("Quit", settle=False)
     wait_until(lambda: not user.window.isVisible())
-    assert '"label": "A"' in (tmp_path / "a.binomscope").read_text("utf-8")
+    assert '"alpha": 0.1' in (tmp_path / "a.binomscope").read_text("utf-8")
+
+
+def test_there_is_nothing_to_ask_once_the_input_is_undone_or_was_only_looked_at(user):
+    assert user.type("Failures x", "7").window.isWindowModified()
+    assert not user.undo().new("lots").menu("Figure 3: Wald at n = 100").window.isWindowModified()
 
 
 def test_a_failed_save_keeps_the_window_and_the_lots(user, tmp_path):
@@ -53,7 +50,7 @@ def test_a_failed_save_keeps_the_window_and_the_lots(user, tmp_path):
     )
 
 
-def test_lots_can_be_saved_while_another_tab_has_a_bad_field(user, tmp_path):
+def test_lots_can_be_saved_while_another_analysis_has_a_bad_field(user, tmp_path):
     user.type("Failures x", "500").type("Confidence", "oops")
     used(pasted(user, "A,1,5")).answering(tmp_path / "a.binomscope").menu("Save study")
     assert "last good value" in user.complaint

@@ -15,7 +15,7 @@ def as_parameter(example):
 @pytest.mark.parametrize("example", [as_parameter(example) for example in examples()])
 def test_each_example_draws_with_its_caption(user, example):
     user.window.analyses.show_example(example)
-    assert user.settle().remarks[-1] == example.caption
+    assert example.caption in user.settle().remarks
     assert user.panes or len(user.rows) == 20
     for pane in user.panes:
         assert len({series.style.colour for series in pane.series}) == len(pane.series) > 0

@@ -11,68 +11,66 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 
-from binomscope import _verify
 from binomscope_gui.plots import curves
 from binomscope_gui.shell import system_libraries
 from binomscope_gui.shell.help import PAGES, HelpWindow
-from binomscope_gui.tabs.one_sample import outcome
-from binomscope_gui.tabs.one_sample import page as compare
-from binomscope_gui.tabs.registry import DEFAULTS, TABS
+from binomscope_gui.tabs.one_sample import outcome, page
+from binomscope_gui.tabs.registry import KINDS
 from binomscope_gui.widgets.dialogs import Button
+from support.driving import wait_until
 from support.processes import close_in_mid_work
 
 CONTROL = Qt.KeyboardModifier.ControlModifier
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux leaves Qt's libraries to the system")
 
 
-@pytest.mark.parametrize("tab", TABS)
-def test_every_control_has_a_name_and_a_tip_and_tab_reaches_it(user, tab):
-    QTest.keyClick(user.window, Qt.Key(Qt.Key.Key_1.value + list(TABS).index(tab)), CONTROL)
-    assert user.settle().store.settings["tab"] == tab
-    centre = user.window.centralWidget()
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_control_has_a_name_and_a_tip_and_tab_reaches_it(user, kind):
+    centre = user.new(kind).window.centralWidget()
     controls = [w for kind in (QLineEdit, QComboBox, QAbstractButton) for w in centre.findChildren(kind)]
     controls = [w for w in controls if w.isVisible() and w.isEnabled() and w.focusPolicy() & Qt.FocusPolicy.TabFocus]
     assert all(control.accessibleName() and control.toolTip() for control in controls)
     before, reached = user.store.settings, set()
-    for _ in range(60):
+    for _ in range(80):
         QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Tab)
         reached.add(user.window.focusWidget())
     assert {*controls, user.view.table} <= reached
     assert user.store.settings == before
 
 
-@pytest.mark.parametrize("tab", TABS)
-def test_it_fits_a_full_hd_screen_at_200_percent(user, tab):
-    user.tab(tab).window.resize(960, 500)
+@pytest.mark.parametrize("kind", KINDS)
+def test_it_fits_a_full_hd_screen_at_200_percent(user, kind):
+    user.new(kind).window.resize(960, 500)
     assert user.settle().window.size().toTuple() == (960, 500)
     content = user.view.sidebar.widget()
     assert content.minimumSizeHint().width() <= user.view.sidebar.viewport().width()
 
 
-def test_ctrl_q_quits_and_settings_are_remembered(launch):
-    first = launch().type("Sample size n", "123").menu("Dark").tab("plan")
+def test_ctrl_q_quits_and_the_next_launch_starts_clean_in_the_same_theme(launch):
+    first = launch().menu("Dark").new("lots")
     QTest.keyClick(first.window, Qt.Key.Key_Q, CONTROL)
-    assert not first.window.isVisible()
+    wait_until(lambda: not first.window.isVisible())
     second = launch()
-    assert (second.store.settings, second.window.preferences.theme) == (first.store.settings, "dark")
+    assert (second.titles, second.window.preferences.theme) == (["One sample (example)"], "dark")
 
 
 @pytest.mark.parametrize(
-    ("stored", "n"),
+    ("stored", "title"),
     [
-        (b"\x00\xff not json", 50),
-        (b"[1, 2]", 50),
-        (
-            json.dumps({"settings": {"n": 70, "alpha": 7, "methods": 3, "old": 1}, "theme": 5, "recent": [1]}).encode(),
-            70,
-        ),
-        (json.dumps({"settings": {"n": 2, "x": 9, "p_low": 1}, "geometry": "\ud800!"}).encode(), 50),
+        (b"\x00\xff not json", "One sample (example)"),
+        (b"[1, 2]", "One sample (example)"),
+        ({"settings": {"n": 70, "alpha": 7, "methods": 3, "old": 1}, "theme": 5, "recent": [1]}, "3 of 70"),
+        ({"settings": {"x": 90, "n": 200, "p_low": 1}, "geometry": "\ud800!"}, "90 of 200"),
+        ({"version": 3, "default_methods": {"selected": "unheard-of", "x": "7", "n": 1}}, "One sample (example)"),
     ],
 )
-def test_damaged_settings_fall_back_to_defaults(launch, tmp_path, stored, n):
+def test_damaged_settings_fall_back_to_defaults(launch, tmp_path, stored, title):
     (tmp_path / "settings").mkdir()
-    (tmp_path / "settings" / "settings.json").write_bytes(stored)
-    assert launch().store.settings == DEFAULTS.changed({"n": n})
+    (tmp_path / "settings" / "settings.json").write_bytes(
+        stored if type(stored) is bytes else json.dumps(stored).encode()
+    )
+    user = launch()
+    assert (user.titles, user.store.settings.alpha, bool(user.conclusion)) == ([title], 0.05, True)
 
 
 def test_an_error_in_a_worker_is_shown_and_logged(user, monkeypatch, caplog):
@@ -81,7 +79,8 @@ def test_an_error_in_a_worker_is_shown_and_logged(user, monkeypatch, caplog):
 
     monkeypatch.setattr(outcome, "summarise", broken)
     user.type("Sample size n", "60")
-    assert (user.headline[:7], "unexpected error (RuntimeError: planted)" in user.remarks[1]) == ("3 of 60", True)
+    assert user.headline.startswith("3 failures in 60")
+    assert "unexpected error (RuntimeError: planted)" in user.rows[0]["Min. coverage"]
     assert "planted" in caplog.text
 
 
@@ -90,11 +89,11 @@ def test_an_error_in_a_page_leaves_nothing_stale_and_the_window_usable(user, mon
     def broken(*_):
         raise RuntimeError("planted")
 
-    monkeypatch.setattr(compare.OneSampleRequest, step, broken)
+    monkeypatch.setattr(page.OneSampleRequest, step, broken)
     user.type("Sample size n", "60")
     assert ("unexpected error" in user.headline, user.rows) == (True, [])
     monkeypatch.undo()
-    assert user.menu("Resume the work").headline.startswith("3 of 60")
+    assert user.menu("Resume the work").headline.startswith("3 failures in 60")
 
 
 def test_an_error_while_painting_does_not_crash(user, monkeypatch, qtbot):
@@ -115,13 +114,8 @@ def test_help_shows_every_page_with_its_pictures(user):
             assert window.browser.document().resource(2, name).width() > 300
 
 
-def test_about_and_verify(user, tmp_path, monkeypatch):
+def test_about(user):
     assert "LGPL" in user.answering(Button.Ok).menu("About Binomscope").asked[0]
-    known = list(_verify.known_values())
-    monkeypatch.setattr(_verify, "known_values", lambda: known[:25])
-    user.answering(tmp_path / "report.txt", Button.Ok).menu("Verify installation…")
-    assert user.asked[0].startswith("PASSED: all 25 checks")
-    assert "Table 1" in (tmp_path / "report.txt").read_text("utf-8")
 
 
 @pytest.mark.parametrize("seed", range(3))

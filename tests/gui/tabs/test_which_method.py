@@ -1,4 +1,4 @@
-"""The Which method? tab."""
+"""Which method?"""
 
 import pytest
 from PySide6.QtCore import Qt
@@ -9,13 +9,13 @@ from binomscope_gui.content.figure import OWN_CASE, Point
 from binomscope_gui.tabs.which_method.figure import unbeaten
 
 
-def test_advice_is_computed_never_reads_x_and_can_be_applied(user):
-    user.type("Failures x", "oops").tab("which-method")
-    assert "use Blyth–Still–Casella" in user.headline
-    assert "Casella, and Corcoran and Mehta" in user.remarks[1]
-    assert "use Clopper–Pearson" in user.click("Equal tails").headline
+def test_advice_is_computed_and_can_be_applied(user):
+    user.tab("which-method")
+    assert user.conclusion == "Use Blyth–Still–Casella"
+    assert "Casella, and Corcoran and Mehta" in user.details[-1]
+    assert user.click("Equal tails").conclusion == "Use Clopper–Pearson"
     user.pick("Coverage must be", "right on average").type("Lowest coverage accepted", "99.9")
-    assert ("No method qualifies" in user.headline, user.view.apply.isEnabled()) == (True, False)
+    assert ("No method qualifies" in user.conclusion, user.view.apply.isEnabled()) == (True, False)
     best = user.type("Lowest coverage accepted", "92").type("Highest p", "20").rows[0]
     assert float(best["Min. coverage"][:-1]) >= 92
     assert user.click("Use this method").type("Failures x", "3").headline.endswith(f"({best['Method']}).")
@@ -25,7 +25,7 @@ def test_advice_applies_the_row_that_is_chosen(user):
     user.tab("which-method")
     QTest.keyClick(user.view.table, Qt.Key.Key_Down)
     second = user.rows[1]["Method"]
-    assert user.click("Use this method").headline.endswith(f"({second}).")
+    assert user.click("Use this method").type("Failures x", "3").headline.endswith(f"({second}).")
 
 
 def test_a_click_on_a_point_chooses_its_method(user):
@@ -47,9 +47,20 @@ def test_coverage_past_the_level_does_not_save_a_longer_method():
     assert unbeaten(points, 0.95) == {"short", "twin", "enough"}
 
 
-@pytest.mark.parametrize("tab", ["advice", "across-n"])
-def test_the_plausible_range_is_not_used_to_choose_a_method(user, tab):
-    assert user.tab(tab).view.inputs(user.view.settings).isdisjoint({"x", "range_kind"})
-    before = user.view.request.tasks
-    user.store.set({"x": 40, "range_kind": "all"})
-    assert user.settle().view.request.tasks == before
+def test_the_textbook_formula_is_named_with_what_it_does_at_this_n(user):
+    user.tab("which-method").type("Sample size n", "80")
+    assert user.remarks[-1].startswith("Avoid the textbook p ± z·√(pq/n) (Wald): at a true rate of 1%")
+    assert f"{100 * bs.limits(80, 'wald').coverage(0.01):.2f}% of samples" in user.remarks[-1]
+
+
+def test_one_sample_goes_there_and_comes_back_as_a_new_analysis_with_the_chosen_method(user):
+    user.set(x=1, n=30, alpha=0.1, spec_kind="at-most", spec_at_most=0.2, side="upper")
+    first, answer = user.store, user.answer
+    tasks = user.menu("Which method?").view.request.tasks
+    best = user.view.page.table.selected
+    assert user.click("Use this method").store.settings == first.settings.changed({"selected": best})
+    assert user.tab("one-sample").answer == answer
+    # The ranking never looks at the count.
+    assert user.set(x=20).menu("Which method?").view.request.tasks == tasks
+    user.type("Sample size n", "31").click("Use this method")
+    assert (user.control("Failures x").text(), user.conclusion, user.rows) == ("", "", [])
