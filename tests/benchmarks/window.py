@@ -13,7 +13,7 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.measuring import Figure, empty_caches
 from binomscope._methods.lookup import BY_ID, RECOMMENDED
 from binomscope_gui.content.plausible import plausible_range
-from binomscope_gui.shell.application import open_window, prepare
+from binomscope_gui.shell.application import Application, open_window, prepare
 from support.driving import User, pause
 
 CLASSICS = ("wilson", "clopper-pearson", "wald", "agresti-coull", "jeffreys")
@@ -87,7 +87,7 @@ def load_and_scroll(user, path):
 
 
 def figures():
-    application = QApplication.instance() or QApplication([])
+    application = QApplication.instance() or Application([])
     prepare(application)
     with tempfile.TemporaryDirectory() as folder:
         user = User(open_window(Path(folder))).settle()

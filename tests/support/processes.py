@@ -24,26 +24,26 @@ def main(folder, seed):
 
     from PySide6.QtCore import QTimer, qInstallMessageHandler
 
-    from binomscope_gui.shell import application
+    from binomscope_gui.shell import application, frame
 
     open_window = application.open_window
     # The offscreen platform remarks on what it does not support.
     qInstallMessageHandler(lambda kind, context, text: "plugin does not" in text or print(text, file=sys.stderr))
 
-    def open_and_work(_):
-        window = open_window(Path(folder, str(seed)))
+    def open_and_work(_, shown):
+        window = open_window(Path(folder, str(seed)), shown)
         kind, values = HEAVY_WORK[seed % len(HEAVY_WORK)]
         window.workspace.add(window.analyses.empty(kind).changed(values), is_fresh=True)
 
         def close():
             print("busy" if window.view.job.busy else "idle")
-            window.close()
+            window.quit()
 
         QTimer.singleShot(random.Random(seed).randrange(500), close)
         return window
 
     application.open_window = open_and_work
-    return application.run(None)
+    return application.run(frame.show_frame(), None)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,5 @@
 """An analysis's whole content as a value. The window and every export draw from the same one."""
 
-import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -15,7 +14,6 @@ from binomscope_gui.content.answer import Answer
 from binomscope_gui.content.figure import Figure, Style, method_style
 from binomscope_gui.work.tasks import Results, Task
 
-_NUMBER = re.compile(r"\D*\d[\d,]*((?:\.\d+)?(?:e[+-]\d+)?(?:%| ppm| × α)?)")
 PENDING = "…"
 TO_AVOID = " (avoid)"
 """Follows the name of a method in a table."""
@@ -35,12 +33,6 @@ class Cell:
     """Lower limit, estimate and upper limit, as shares of the cell's width, drawn in place of text."""
     spills: bool = False
     """Whether the text runs on over the cells to its right."""
-
-    @property
-    def tail(self) -> str:
-        """What follows a number's whole part. Columns are set so that their tails start in line."""
-        found = None if self.spills else _NUMBER.fullmatch(self.text)
-        return found[1] if found else ""
 
 
 @dataclass(frozen=True)

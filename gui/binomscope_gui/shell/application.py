@@ -7,40 +7,23 @@ import sys
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import QEvent, QLocale, QStandardPaths, Qt, QTimer, Signal
-from PySide6.QtGui import QFileOpenEvent, QIcon
+from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QApplication
 from shiboken6 import delete
 
 from binomscope import __version__
 from binomscope._format import use_format
+from binomscope_gui.shell.frame import Application, Frame, settings_folder
 from binomscope_gui.shell.menus import Menus
 from binomscope_gui.shell.system_format import number_format_of
 from binomscope_gui.shell.window import MainWindow
 from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.work.error_log import log_unexpected, start_log
-from binomscope_resources import resource
-
-
-class Application(QApplication):
-    file_opened = Signal(Path)
-    """macOS hands a file over by an event, not as an argument."""
-
-    def event(self, event: QEvent) -> bool:
-        if isinstance(event, QFileOpenEvent) and event.file():
-            self.file_opened.emit(Path(event.file()))
-            return True
-        return super().event(event)
 
 
 def prepare(application: QApplication) -> None:
-    application.setApplicationName("Binomscope")
     application.setApplicationVersion(__version__)
-    application.setDesktopFileName("binomscope")
-    application.setWindowIcon(QIcon(str(resource("icon.png"))))
     use_format(number_format_of(QLocale()))
-    # The one style that takes our light and dark palettes on every system.
-    application.setStyle("Fusion")
     # A collection that starts on a worker thread could destroy a widget there. See `_Collector`.
     gc.disable()
     # The window's thread waits this long for the interpreter each time that Qt calls into Python.
@@ -63,9 +46,9 @@ class _Collector(QTimer):
             gc.collect(2 if self._rounds % 20 == 0 else 1)
 
 
-def open_window(folder: Path) -> MainWindow:
-    """`folder` holds the remembered settings and the recovery copies."""
-    window = MainWindow(Preferences(folder), folder / "recovery")
+def open_window(folder: Path, frame: Frame | None = None) -> MainWindow:
+    """`folder` holds the remembered settings and the recovery copies. Without a frame it is a window by itself."""
+    window = MainWindow(Preferences(folder), folder / "recovery", frame)
     Menus(window)
     _Collector(window)
     if isinstance(application := QApplication.instance(), Application):
@@ -76,12 +59,13 @@ def open_window(folder: Path) -> MainWindow:
     return window
 
 
-def run(file: Path | None) -> int:
-    application = Application(sys.argv[:1])
+def run(frame: Frame, file: Path | None) -> int:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
     prepare(application)
-    folder = Path(QStandardPaths.writableLocation(QStandardPaths.StandardLocation.AppConfigLocation))
+    folder = settings_folder()
     start_log(folder)
-    window = open_window(folder)
+    window = open_window(folder, frame)
 
     def show_error(kind: type[BaseException], error: BaseException, trace: TracebackType | None) -> None:
         window.complain(log_unexpected(error))
@@ -91,7 +75,7 @@ def run(file: Path | None) -> int:
         application.exit(0)
 
     sys.excepthook = show_error
-    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.quit))
     # On Linux this is all the notice that a log-off gives, and it leaves no time for a question.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name):
@@ -112,6 +96,6 @@ def run(file: Path | None) -> int:
     sys.excepthook = sys.__excepthook__
     if not window.runner.shutdown():
         os._exit(status)
-    delete(window)
+    delete(frame)
     application.shutdown()
     return status

@@ -4,9 +4,10 @@ import argparse
 import gc
 import os
 import sys
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 
-from binomscope_gui.shell.quick_imports import import_pyqtgraph_quickly, import_scipy_quickly
 from binomscope_gui.shell.system_libraries import obstacle
 
 
@@ -21,9 +22,11 @@ def main() -> int:
     gc.disable()
     # The workers are our own threads. Those of BLAS would spin as they start, and never be given work.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    import_scipy_quickly()
     # Only now, because importing Qt without its system libraries ends in a traceback or an abort.
-    import_pyqtgraph_quickly()
+    from binomscope_gui.shell.frame import show_frame
+
+    frame = show_frame()
+    frame.wait_for(partial(import_module, "binomscope"))
     from binomscope_gui.shell.application import run
 
-    return run(file)
+    return run(frame, file)

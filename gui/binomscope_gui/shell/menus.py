@@ -61,7 +61,7 @@ class Menus(QObject):
         self._add(menu, "PDF &report…", self._report, "Ctrl+P")
         self._add(menu, "PDF report of the &whole study…", self._report_study, "Ctrl+Shift+P")
         menu.addSeparator()
-        self._add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+        self._add(menu, "&Quit", window.quit, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
         menu.aboutToShow.connect(partial(self._update_file, menu))
         self._update_file(menu)
 

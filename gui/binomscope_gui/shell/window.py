@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QSize, QTimer
+from PySide6.QtCore import QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QSessionManager
 from PySide6.QtWidgets import QMainWindow, QVBoxLayout, QWidget
 
@@ -14,6 +14,7 @@ from binomscope_gui.plots.theme import apply_theme, on_system_change
 from binomscope_gui.shell.analyses import Analyses
 from binomscope_gui.shell.banner import Banner
 from binomscope_gui.shell.documents import Documents
+from binomscope_gui.shell.frame import USUAL_SIZE, Frame
 from binomscope_gui.shell.recovery import Recovery
 from binomscope_gui.shell.status import StatusBar
 from binomscope_gui.shell.tab_strip import TabStrip
@@ -28,7 +29,7 @@ from binomscope_gui.work.runner import Runner
 
 
 class MainWindow(QMainWindow):
-    def __init__(self, preferences: Preferences, recovery_folder: Path) -> None:
+    def __init__(self, preferences: Preferences, recovery_folder: Path, frame: Frame | None) -> None:
         super().__init__()
         self.preferences = preferences
         apply_theme(preferences.theme)
@@ -67,8 +68,10 @@ class MainWindow(QMainWindow):
         self.status = StatusBar(lambda: self.view.job, self.file_work, self.cancel)
         self.setStatusBar(self.status)
         self.setAcceptDrops(True)
-        if not self.restoreGeometry(QByteArray.fromBase64(preferences.geometry.encode(errors="replace"))):
-            self.resize(QSize(1280, 720).boundedTo(self.screen().availableSize()))
+        if frame:
+            frame.hold(self)
+        else:
+            self.resize(USUAL_SIZE)
 
         workspace.changed.connect(self._sync)
         self.tabs.rename_requested.connect(self.analyses.rename)
@@ -93,8 +96,8 @@ class MainWindow(QMainWindow):
 
     def _show_title(self) -> None:
         path = self.documents.path
-        self.setWindowTitle(f"{path.name}[*] – Binomscope" if path else "Binomscope[*]")
-        self.setWindowModified(self.workspace.has_unsaved_work)
+        self.window().setWindowTitle(f"{path.name}[*] – Binomscope" if path else "Binomscope[*]")
+        self.window().setWindowModified(self.workspace.has_unsaved_work)
 
     def run(self, command: Callable[[], object]) -> None:
         """Carry out what the user asked for, or say why not."""
@@ -149,6 +152,9 @@ class MainWindow(QMainWindow):
             # Later, so that a question about unsaved work does not hold up the program that is dragging.
             QTimer.singleShot(0, self, partial(self.documents.open, paths[0]))
 
+    def quit(self) -> None:
+        self.window().close()
+
     def closeEvent(self, event: QCloseEvent) -> None:
         # A file that the user asked for is finished first; a computation is simply dropped.
         self._closes_when_written = self.file_work.is_running("write")
@@ -185,13 +191,13 @@ class MainWindow(QMainWindow):
                 manager.cancel()
 
     def _save_preferences(self) -> None:
-        self.preferences.geometry = bytes(self.saveGeometry().toBase64().data()).decode()
+        self.preferences.geometry = bytes(self.window().saveGeometry().toBase64().data()).decode()
         self.preferences.save()
 
     def _allow_close(self) -> None:
         self._may_close = True
-        QTimer.singleShot(0, self, self.close)
+        QTimer.singleShot(0, self, self.quit)
 
     def _close_if_written(self) -> None:
         if self._closes_when_written and not self.file_work.is_running("write"):
-            self.close()
+            self.quit()

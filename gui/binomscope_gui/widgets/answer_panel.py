@@ -2,24 +2,23 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from html import escape
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QSizePolicy, QVBoxLayout, QWidget
 
-from binomscope._wording import explained
 from binomscope_gui.content.answer import Answer, Offer, Remark
 from binomscope_gui.widgets.fields import button, introduce
 from binomscope_gui.widgets.gauge import GaugeView
 from binomscope_gui.widgets.labels import PlainLabel
+from binomscope_gui.widgets.tips import tip_html
 
 _EMPTY = Remark("")
 
 
 def _say(label: PlainLabel, text: str, tone: str = "plain") -> None:
     label.tell(text, tone)
-    label.setToolTip(f"<p style='white-space: pre-wrap'>{escape(terms)}</p>" if (terms := explained(text)) else "")
+    label.setToolTip(tip_html("", text))
 
 
 def _selectable() -> PlainLabel:
@@ -133,7 +132,7 @@ class AnswerPanel(QWidget):
 
     def show_answer(self, answer: Answer) -> None:
         self.answer = answer
-        self.conclusion.tell(answer.conclusion, answer.tone)
+        _say(self.conclusion, answer.conclusion, answer.tone)
         self.example.setVisible(answer.is_example)
         _say(self.about, answer.about)
         _say(self.sentence, answer.sentence, "plain" if answer.conclusion else answer.tone)

@@ -26,6 +26,7 @@ class Group(QWidget):
                 assert isinstance(following, QWidget)
                 label = self._labels[following] = QLabel(part)
                 label.setBuddy(following)
+                label.setToolTip(following.toolTip())
                 layout.addWidget(label)
             else:
                 layout.addWidget(part, 1)
@@ -80,6 +81,7 @@ class Form(QWidget):
     def add(self, text: str, *parts: str | QWidget) -> QLabel:
         label, group, message = QLabel(text), Group(*parts), PlainLabel()
         label.setBuddy(group.fields[0])
+        label.setToolTip(group.fields[0].toolTip())
         for field in group.fields:
             if isinstance(field, Choice):
                 # The longest entry must not push the fields past the sidebar's edge.

@@ -28,7 +28,7 @@ from binomscope._methods import (
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.plots.symbols import swatch
 from binomscope_gui.plots.theme import current_look
-from binomscope_gui.study.common import USUAL_METHODS
+from binomscope_gui.study.common import USUAL_METHODS, Common
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import button, introduce
 from binomscope_gui.widgets.line_edit import LineEdit
@@ -42,6 +42,11 @@ PRESETS = {
     "No others": (),
 }
 _ID = Qt.ItemDataRole.UserRole
+
+
+def answering_method(settings: Common) -> str:
+    """Empty for a finite lot, which has methods of its own. These are then only compared with them."""
+    return "" if getattr(settings, "lot_size", 0) else settings["selected"]
 
 
 class MethodDialog(QDialog):
@@ -124,11 +129,12 @@ class MethodDialog(QDialog):
         settings = self._store.settings
         with QSignalBlocker(self.tree):
             for method, item in self.items.items():
-                answers = method == settings["selected"]
+                answers = method == answering_method(settings)
                 item.setText(0, BY_ID[method].label + " (gives the answer)" * answers)
                 if self._has_ticks:
                     is_ticked = answers or method in settings["methods"]
                     item.setCheckState(0, Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
+        self.use.setVisible(bool(answering_method(settings)))
         self.use.setEnabled(self._highlighted not in ("", settings["selected"]))
 
     def _apply_preset(self, action: QAction) -> None:
@@ -148,7 +154,7 @@ class MethodDialog(QDialog):
     def _tick(self, item: QTreeWidgetItem) -> None:
         method = item.data(0, _ID)
         others = [other for other in self._store.settings["methods"] if other != method]
-        if method != self._store.settings["selected"]:
+        if method != answering_method(self._store.settings):
             self._store.set({"methods": [*others, method] if item.checkState(0) == Qt.CheckState.Checked else others})
         # The answer's method is always drawn, so its tick comes back.
         self._sync()

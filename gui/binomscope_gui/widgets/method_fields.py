@@ -6,7 +6,7 @@ from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.dialogs import ran
 from binomscope_gui.widgets.fields import Choice, Opener, button
 from binomscope_gui.widgets.forms import Form
-from binomscope_gui.widgets.method_dialog import MethodDialog
+from binomscope_gui.widgets.method_dialog import MethodDialog, answering_method
 from binomscope_gui.widgets.sidebar import add_prior
 
 _MOST_LETTERS = 20
@@ -18,7 +18,8 @@ class _ComparedWith(Opener):
 
     def _others(self) -> list[str]:
         settings = self._store.settings
-        return [BY_ID[method].name for method in settings["methods"] if method != settings["selected"]]
+        answering = answering_method(settings)
+        return [BY_ID[method].name for method in settings["methods"] if method != answering]
 
     def stated(self) -> str:
         return ", ".join(self._others())

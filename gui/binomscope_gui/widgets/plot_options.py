@@ -1,5 +1,6 @@
 """Controls that One sample and Across n both have."""
 
+from binomscope._evaluation import UNIFORM
 from binomscope_gui.study.store import Store
 from binomscope_gui.widgets.fields import NUMBER, Choice, TextField
 from binomscope_gui.widgets.forms import Form, OptionBar
@@ -13,15 +14,26 @@ _WEIGHTS = {
 }
 
 
+class _NamedWeight(Choice):
+    def stated(self) -> str:
+        return ""
+
+
+class _Shape(TextField):
+    def stated(self) -> str:
+        """The uniform weight has no effect, so a report leaves it out."""
+        return "" if self._store.settings["weight"] == UNIFORM else super().stated()
+
+
 def add_weight(holder: Form | OptionBar, store: Store) -> None:
     entries = {name: {"weight_a": a, "weight_b": b} for name, (a, b) in _WEIGHTS.items()}
     tip = "How much each p counts in a mean: a Beta(a, b) law."
-    holder.add("Weight on p", Choice(store, entries, "Weight on p", tip))
+    holder.add("Weight on p", _NamedWeight(store, entries, "Weight on p", tip))
     holder.add(
         "Beta law a",
-        TextField(store, "weight_a", NUMBER, "Weight a", tip, 4),
+        _Shape(store, "weight_a", NUMBER, "Weight a", tip, 4),
         "b",
-        TextField(store, "weight_b", NUMBER, "Weight b", tip, 4),
+        _Shape(store, "weight_b", NUMBER, "Weight b", tip, 4),
     )
 
 

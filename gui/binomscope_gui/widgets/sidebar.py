@@ -68,6 +68,9 @@ class _RequirementChoice(Choice):
         entries = {name: {"spec_kind": kind} for kind, name in _REQUIREMENTS.items()}
         super().__init__(store, entries, "Requirement", "Choose one and type its limit to get a verdict.")
 
+    def stated(self) -> str:
+        return super().stated() if self._store.settings["specification"] else ""
+
     def _take(self, index: int) -> None:
         kind = self._values[index]["spec_kind"]
         self._store.set({"spec_kind": kind, "side": _SIDES[kind]}, self)

@@ -149,7 +149,7 @@ class Job(QObject):
         """The share done, and the seconds left once that can be judged."""
         done = 1 - self._cost_left() / self._total_cost if self._total_cost else 1.0
         elapsed = time.monotonic() - self._started
-        return done, elapsed * (1 - done) / done if done > 0 and elapsed > 1 else None
+        return done, elapsed * (1 - done) / done if done > 0.02 and elapsed > 1 else None
 
     def _cost_left(self) -> float:
         return sum(task.cost + 1 for task in self._tickets)

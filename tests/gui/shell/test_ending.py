@@ -30,15 +30,15 @@ os._exit(0)
 TERMINATED = """
 import os, pathlib, signal, sys
 from PySide6.QtCore import QTimer
-from binomscope_gui.shell import application
+from binomscope_gui.shell import application, frame
 
-def open_and_type(_, opened=application.open_window):
-    window = opened(pathlib.Path(sys.argv[1]))
+def open_and_type(_, shown, opened=application.open_window):
+    window = opened(pathlib.Path(sys.argv[1]), shown)
     QTimer.singleShot(0, lambda: (window.workspace.current.set({"n": 77}), os.kill(os.getpid(), signal.SIGTERM)))
     return window
 
 application.open_window = open_and_type
-sys.exit(application.run(None))
+sys.exit(application.run(frame.show_frame(), None))
 """
 
 

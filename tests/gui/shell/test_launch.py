@@ -1,71 +1,47 @@
-"""What the launch leaves unloaded, and that the window misses none of it."""
+"""The window is on screen before the engine loads, and a kind's code is loaded when it is first used."""
 
 import os
 import subprocess
 import sys
 
 from binomscope._reading import Options, read_whole
-from binomscope_gui.shell.examples import example_study
-from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.tabs.lots.example import example_lots
 from binomscope_resources import resource
 
 LAUNCH = """
 import sys
-from binomscope_gui.shell.quick_imports import import_pyqtgraph_quickly, import_scipy_quickly
-import_scipy_quickly()
-import_pyqtgraph_quickly()
-"""
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMainWindow
+from binomscope_gui.shell import frame, launch
 
-TOUR = """
-from pathlib import Path
-from PySide6 import QtWidgets
-from binomscope_gui.export.images import figure_image
-from binomscope_gui.shell.application import open_window, prepare
-from binomscope_gui.tabs.registry import TABS
+frame.settings_folder = lambda folder=frame.Path(sys.argv.pop()): folder
 
-application = QtWidgets.QApplication([])
-prepare(application)
-window = open_window(Path(sys.argv[1]))
-assert not {"binomscope_gui.tabs.lots.page", "binomscope._reading.interpreting"} & sys.modules.keys()
-for name in TABS:
-    window.store.set({"tab": name})
-    while not window.view.is_settled:
-        application.processEvents()
-    assert window.view.request is not None
-    window.view.canvas.zoom_step(0.5)
-    window.grab()
-    if figure := window.view.page.figure:
-        figure_image(figure, 72)
-assert not {"scipy.special._basic", "pyqtgraph.graphicsItems.PlotItem"} & sys.modules.keys()
-assert "QWizard" in dir(QtWidgets)
-window.runner.shutdown()
-"""
+def before_loading(shown, load, wait_for=frame.Frame.wait_for):
+    print(shown.isVisible(), {"numpy", "binomscope", "pyqtgraph"} & sys.modules.keys())
+    wait_for(shown, load)
+    QTimer.singleShot(0, lambda: once_filled(shown))
 
-REST_OF_SCIPY = """
-import scipy.special
-early = dict(vars(scipy.special))
-assert scipy.special.comb(5, 2) == 10
-assert all(early[name] is getattr(scipy.special, name) for name in ("betainc", "expit", "gammaln", "ndtri", "xlogy"))
+def once_filled(shown):
+    window = shown.findChild(QMainWindow)
+    print([own for own in QApplication.topLevelWidgets() if own.isVisible()] == [shown], shown.windowTitle())
+    print(shown.focusWidget().accessibleName(), "binomscope_gui.tabs.lots.page" in sys.modules)
+    shown.resize(1000, 600)
+    window.quit()
+
+frame.Frame.wait_for = before_loading
+sys.exit(launch.main())
 """
 
 
-def complaints(script, *arguments):
-    command = [sys.executable, "-c", LAUNCH + script, *arguments]
+def test_the_frame_comes_first_and_then_holds_the_window(tmp_path):
     environment = os.environ | {"QT_QPA_PLATFORM": "offscreen"}
+    command = [sys.executable, "-c", LAUNCH, tmp_path]
     finished = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=120)
-    # Qt prints an error in a slot or a paint event, and goes on.
-    return finished.stderr if "Traceback" in finished.stderr else finished.returncode
-
-
-def test_every_tab_is_drawn_without_what_the_launch_leaves_out(tmp_path):
-    assert not complaints(TOUR, str(tmp_path))
-
-
-def test_the_rest_of_scipy_loads_on_demand_and_has_the_same_functions():
-    assert not complaints(REST_OF_SCIPY)
+    assert finished.stdout.splitlines() == ["True set()", "True Binomscope[*]", "Failures x False"]
+    assert (finished.returncode, '"geometry"' in (tmp_path / "settings.json").read_text()) == (0, True)
 
 
 def test_the_example_lots_are_those_that_the_reader_finds():
-    own, read = example_study(DEFAULTS).lots, read_whole(resource("example-lots.csv"), Options())[0]
+    own, read = example_lots(), read_whole(resource("example-lots.csv"), Options())[0]
     assert list(own) == list(read)
     assert vars(own.further) == vars(read.further)

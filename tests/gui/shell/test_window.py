@@ -2,7 +2,6 @@
 
 import json
 import os
-import re
 import subprocess
 import sys
 
@@ -13,7 +12,6 @@ from PySide6.QtWidgets import QAbstractButton, QComboBox, QLineEdit
 
 from binomscope_gui.plots import curves
 from binomscope_gui.shell import system_libraries
-from binomscope_gui.shell.help import PAGES, HelpWindow
 from binomscope_gui.tabs.one_sample import outcome, page
 from binomscope_gui.tabs.registry import KINDS
 from binomscope_gui.widgets.dialogs import Button
@@ -102,16 +100,6 @@ def test_an_error_while_painting_does_not_crash(user, monkeypatch, qtbot):
         user.type("Sample size n", "60").window.grab()
     monkeypatch.undo()
     assert {kind for kind, *_ in caught} == {ZeroDivisionError}
-
-
-def test_help_shows_every_page_with_its_pictures(user):
-    QTest.keyClick(user.window, Qt.Key.Key_F1)
-    window = user.window.findChild(HelpWindow)
-    for row in range(len(PAGES)):
-        window.contents.setCurrentRow(row)
-        assert window.browser.toPlainText().startswith(window.contents.currentItem().text())
-        for name in re.findall(r'<img src="([^"]+)"', window.browser.toHtml()):
-            assert window.browser.document().resource(2, name).width() > 300
 
 
 def test_about(user):

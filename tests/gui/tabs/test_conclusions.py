@@ -6,6 +6,7 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from binomscope._methods import CATALOGUE
+from binomscope._wording import number_tail
 from support.files import records
 
 
@@ -127,7 +128,7 @@ def test_a_column_has_one_number_of_decimals(user):
         table = user.set(**values).view.page.table
         for place, column in enumerate(table.columns):
             cells = [table.row(row).cells[place] for row in range(table.length)]
-            lengths = {len(cell.tail) for cell in cells if cell.tail and not cell.text.startswith("≥")}
+            lengths = {len(number_tail(cell.text)) for cell in cells if not cell.text.startswith("≥")} - {0}
             assert len(lengths) <= 1, column.title
 
 

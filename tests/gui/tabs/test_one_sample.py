@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from PySide6.QtCore import QLocale, QPoint, QPointF, Qt
+from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication
 import binomscope as bs
 from binomscope_gui.widgets.labels import PlainLabel
 from support.driving import wait_until
+from support.formats import system_locale
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -67,9 +68,9 @@ def test_confidence_and_alpha_are_linked(user, text, alpha):
 
 
 def test_a_german_locale(user):
-    QLocale.setDefault(QLocale(QLocale.Language.German, QLocale.Country.Germany))
-    user.type("Sample size n", "1.250").type("Confidence", "97,5")
-    assert (user.store.settings["n"], user.control("Alpha").text()) == (1250, "0,025")
+    with system_locale("de_DE"):
+        user.type("Sample size n", "1.250").type("Confidence", "97,5")
+        assert (user.store.settings["n"], user.control("Alpha").text()) == (1250, "0,025")
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,7 @@ def inputs(settings: OneSampleSettings) -> frozenset[str]:
     typed = RANGE_INPUTS if settings.range_kind == "typed" else frozenset()
     if settings.lot_size:
         always |= {"lot_method"} if settings.side == "two-sided" else set()
-        panes_inputs = typed | method_inputs(settings) - {"selected"} | {"range_kind", "panes", "multiples"}
+        panes_inputs = typed | prior_inputs(*settings.methods) | {"methods", "range_kind", "panes", "multiples"}
         return always if settings.every_x else always | panes_inputs
     if settings.every_x:
         return always | selected_inputs(settings)

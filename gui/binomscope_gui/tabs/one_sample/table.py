@@ -41,7 +41,7 @@ from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
 
 _WORST = Column("Min., all p", "The lowest coverage at any p: the confidence that is really guaranteed at this n.")
 _LOWEST_FOUND = Column("Lowest found", "The lowest coverage found at any p. At so large an n, not every p is searched.")
-METHOD_COLUMN = Column("Method", "The formula for the interval. The highlighted one gives the answer.", "text")
+METHOD_COLUMN = Column("Method", "The formula for the interval.", "text")
 LIMIT_COLUMNS = (
     Column("Lower", "The lowest true rate that the sample leaves open."),
     Column("Upper", "The highest true rate that the sample leaves open."),

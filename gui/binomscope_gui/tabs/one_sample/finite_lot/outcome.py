@@ -48,8 +48,10 @@ def chosen_procedure(settings: OneSampleSettings) -> LotProcedure:
 
 
 def lot_procedures(settings: OneSampleSettings) -> list[LotProcedure]:
+    if not settings.methods:
+        return [chosen_procedure(settings)]
     exact = LOT_METHODS if settings.side == "two-sided" else [EQUAL_TAILED]
-    binomial = (LotProcedure.ignoring_the_lot(settings.procedure(method)) for method in settings.compared)
+    binomial = (LotProcedure.ignoring_the_lot(settings.procedure(method)) for method in settings.methods)
     return [*(LotProcedure(method, settings.alpha, settings.side) for method in exact), *binomial]
 
 
