@@ -1,79 +1,68 @@
-"""5,000 seeded actions over all tabs, and 50 launches closed in mid-work."""
+"""5,000 seeded actions over all kinds of analysis, and 50 launches closed in mid-work."""
 
 import gc
 import os
-import random
 import shutil
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QPoint, Qt, QTimer
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSpinBox
+from PySide6.QtWidgets import QApplication, QPushButton
 
 from binomscope import InputError
 from binomscope._comparison import tables
-from binomscope._methods.lookup import BY_ID
 from binomscope_gui.shell.examples import examples
-from binomscope_gui.tabs.registry import DEFAULTS, TABS
+from binomscope_gui.tabs.registry import KINDS
 from binomscope_gui.widgets.dialogs import Button
-from binomscope_gui.widgets.fields import Combo, TextField
 from binomscope_gui.work.tasks import Results
 from support.driving import pause
 from support.files import DATA, LOTS
+from support.monkey import Editor
 from support.processes import close_in_mid_work
 
 pytestmark = pytest.mark.soak
 
-TEXTS = ["0", "1", "2", "3", "7", "12", "20", "50", "95", "99.9", "150", "0.5", "0,05", "5%", "10 ppm", "1e-12"]
-TEXTS += ["", "-1", "abc", "1e9", "1e400", "100", "99.9999999999", "0.001", "<b>", "1000", "1e-300", "#"]
 KEYS = [Qt.Key.Key_Left, Qt.Key.Key_Right, Qt.Key.Key_Down, Qt.Key.Key_Up, Qt.Key.Key_Return, Qt.Key.Key_Space]
 KEYS += [Qt.Key.Key_Delete, Qt.Key.Key_4, Qt.Key.Key_Tab]
 COMMANDS = ["Zoom in", "Zoom in", "Zoom out", "Reset zoom", "Cancel the work", "Resume the work", "Copy answer"]
-COMMANDS += ["Copy table", "Undo", "Paste lots", "Recommended", "Only the selected one", "New study"]
-RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Export to Excel…", "Light", "Dark"]
+COMMANDS += ["Copy table", "Undo", "Undo", "Redo", "Paste lots", "Duplicate analysis", "Close analysis"]
+COMMANDS += ["Move analysis left", "Make this method my default"]
+RARE_COMMANDS = ["Copy plot", "PDF report…", "Save study", "Export to Excel…", "Light", "Dark", "New study"]
+RARE_COMMANDS += ["Rename analysis…", "Find a method…"]
 # Views that random typing would seldom reach.
 SCENES = [
-    {"tab": "compare", "x": 3, "n": 50, "lot_size": 200},
-    {"tab": "compare", "x": 3, "n": 10**9, "lot_size": 0},
-    {"tab": "compare", "x": 10**9 - 3, "n": 10**9, "lot_size": 0},
-    {"tab": "plan", "plan_kind": "own-plan", "found_1": 2, "found_2": 0},
-    {"tab": "plan", "plan_kind": "acceptance", "plan_lot_size": 500},
-    {"tab": "lots", "lots_view": "chart"},
+    ("one-sample", {"lot_size": 200}),
+    ("one-sample", {"n": 10**9}),
+    ("one-sample", {"x": 1, "n": 10**9, "spec_kind": "at-least", "spec_at_least": 0.99}),
+    ("acceptance", {"plan_kind": "own-plan", "found_1": 2, "found_2": 0}),
+    ("acceptance", {"plan_kind": "acceptance", "rql": 0.05, "plan_lot_size": 50, "risks_for": "lot"}),
+    ("acceptance", {"shows_inspections": True, "shows_zero_plan": True}),
+    ("acceptance", {"plan_inspection": "reduced", "plan_found": 2}),
+    ("lots", {"lots_view": "chart"}),
+    *((kind, {}) for kind in KINDS),
 ]
+MOST_OPEN = 12
 
 
-class Monkey:
+class Monkey(Editor):
     def __init__(self, user, folder, seed):
-        self.user, self.window, self.folder, self.chance = user, user.window, folder, random.Random(seed)
+        super().__init__(user, seed)
+        self.folder = folder
         self.window.dialogs.ask = lambda *_, **__: self.chance.choice([Button.Discard, Button.Cancel, Button.Save])
         self.window.dialogs.save_path = lambda title, name, kind: folder / name
+        self.closer = QTimer(self.window, interval=5)
+        self.closer.timeout.connect(self.end_dialog)
+        self.closer.start()
         self.suppliers = folder / "suppliers.csv"
-        lots = (f"L{i},{'AB'[i % 2]},{100 + i},50,{i * i % 7}\n" for i in range(54))
-        self.suppliers.write_text("Lot,Supplier,Lot size,Inspected,Defective\n" + "".join(lots))
-        often = [self.type] * 7 + [self.pick] * 5 + [self.switch_tab, self.command, self.point, self.press] * 2
-        self.actions = [*often, self.click, self.tick, self.open_something, self.rarely, self.edit_lots]
+        lots = (f"L{i},{'ABC'[i % 3]},2026-0{1 + i // 9}-{13 + i % 9},{100 + i},50,{i * i % 7}\n" for i in range(54))
+        self.suppliers.write_text("Lot,Supplier,Date,Lot size,Inspected,Defective\n" + "".join(lots))
+        often = [self.type] * 7 + [self.pick] * 5 + [self.switch, self.command, self.point, self.press] * 2
+        self.actions = [*often, self.click, self.flag, self.tick, self.open_something, self.rarely, self.edit_lots]
 
-    def any_of(self, kind):
-        shown = [widget for widget in self.window.centralWidget().findChildren(kind) if widget.isVisible()]
-        return self.chance.choice(shown) if shown else None
-
-    def type(self):
-        field = self.any_of(TextField)
-        # Bad text is mended more often than not, or no result would ever show.
-        for other in self.window.findChildren(TextField):
-            if other.keys[0] in self.window.store.problems and self.chance.random() < 0.8:
-                self.window.store.set({other.keys[0]: DEFAULTS[other.keys[0]]})
-        if field:
-            field.setText(self.chance.choice(TEXTS))
-
-    def pick(self):
-        if (combo := self.any_of(Combo)).count():
-            combo.setCurrentIndex(index := self.chance.randrange(combo.count()))
-            combo.activated.emit(index)
-
-    def switch_tab(self):
-        self.window.tabs.setCurrentIndex(self.chance.randrange(len(TABS)))
+    def end_dialog(self):
+        if dialog := QApplication.activeModalWidget():
+            dialog.done(self.chance.random() < 0.8)
 
     def command(self):
         self.user.menu(self.chance.choice(COMMANDS), settle=False)
@@ -92,35 +81,26 @@ class Monkey:
                 QTest.keyClick(self.window.focusWidget() or widget, key)
 
     def click(self):
-        button = self.any_of(self.chance.choice([QCheckBox, QPushButton]))
-        if button and not (isinstance(button, QPushButton) and (button.menu() or button.text().endswith("…"))):
-            button.click()
-
-    def tick(self):
-        item = self.view.sidebar.methods.items[self.chance.choice(list(BY_ID))]
-        item.setCheckState(0, self.chance.choice([Qt.CheckState.Checked, Qt.CheckState.Unchecked]))
+        if (button := self.any_of(QPushButton)) and button.text() != "Open file…":
+            self.chance.choice(button.menu().actions()).trigger() if button.menu() else button.click()
 
     def open_something(self):
         # A copy, because Save writes to the study that is open.
-        study = Path(shutil.copy(DATA / "version-1.binomscope", self.folder))
+        study = Path(shutil.copy(DATA / f"version-{self.chance.choice((1, 2))}.binomscope", self.folder))
         everyday = self.chance.sample(sorted((DATA / "everyday").iterdir()), 5)
         files = [*sorted(LOTS.iterdir()), *everyday, study, self.folder / "absent.csv"]
         if (draw := self.chance.random()) < 0.3:
             self.window.documents.open(self.chance.choice(files))
         elif draw < 0.45:
             self.window.documents.open(self.suppliers)
-        elif draw < 0.75:
-            self.window.store.set(self.chance.choice(SCENES))
+        elif draw < 0.85:
+            kind, values = self.chance.choice(SCENES)
+            self.window.analyses.new(kind)
+            self.user.store.set(values)
         else:
             self.window.analyses.show_example(self.chance.choice(examples()))
-
-    def edit_lots(self):
-        if box := self.any_of(QSpinBox):
-            box.setValue(self.chance.randrange(60))
-        model = self.user.view.table.model()
-        if model.table.is_editable and self.user.view.table.isVisible():
-            cell = model.index(self.chance.randrange(model.rowCount()), self.chance.choice(model.editable_columns))
-            model.setData(cell, self.chance.choice(TEXTS))
+        for store in self.window.workspace.stores[:-MOST_OPEN]:
+            self.window.analyses.close(store)
 
     def rarely(self):
         if self.chance.random() < 0.4:
@@ -134,11 +114,11 @@ def shows_the_truth(user):
     view, store = user.view, user.store
     if not view.is_settled or user.window.file_work.activity or view.job.cancelled:
         return False
-    if store.settings["tab"] == "lots" and view.importer.pending:
+    if store.settings.kind == "lots" and view.importer.pending:
         assert view.import_view.isVisible() and not view.table.isVisible()
         return False
-    if view.inputs(view.settings) & store.problems.keys():
-        assert "No result" in user.headline and not user.panes
+    if view.inputs(view.settings) & (store.problems.keys() | store.analysis.blank):
+        assert not user.conclusion and not user.panes
         return False
     try:
         request = view.make_request(view.settings)
@@ -154,10 +134,10 @@ def shows_the_truth(user):
         except InputError as error:
             fresh.errors[task] = str(error)
     page, model = request.page(fresh), view.table.rows
-    assert user.headline.endswith(page.remarks[0].text)
+    assert (user.answer.conclusion, user.answer.sentence) == (page.answer.conclusion, page.answer.sentence)
     rows = [page.table.row(i) for i in range(page.table.length)] if page.table else []
     assert {row.id: row for row in map(model.row, range(model.table.length))} == {row.id: row for row in rows}
-    assert (view.canvas.figure and view.canvas.figure.title) == (page.figure and page.figure.title)
+    assert view.canvas.figure.title.endswith(page.figure.title) if page.figure else view.canvas.figure is None
     assert "nan" not in " ".join(cell.text for row in rows for cell in row.cells[4:]).split()
     return True
 
@@ -174,7 +154,10 @@ def megabytes_outside_the_caches(user):
 def test_random_use(user, tmp_path):
     monkey, compared, memory = Monkey(user, tmp_path, int(os.environ.get("SOAK_SEED", 1))), 0, []
     for step in range(1, 5001):
-        monkey.chance.choice(monkey.actions)()
+        in_view, before = user.store, {store: store.state for store in user.window.workspace.stores}
+        (action := monkey.chance.choice(monkey.actions))()
+        changed = [store for store, state in before.items() if store.state is not state]
+        assert len(changed) <= 1 and (action == monkey.command or changed in ([], [in_view])), action
         pause(monkey.chance.choice([0, 0, 2, 20]))
         if step % 5 == 0:
             pause(120)

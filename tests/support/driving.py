@@ -99,7 +99,9 @@ class User:
     def menu(self, text, settle=True):
         for top in self.window.menuBar().actions():
             top.menu().aboutToShow.emit()
-        actions = self.window.findChildren(QAction)
+        # The analyses out of view have menus of their own.
+        actions = {*self.window.findChildren(QAction)} - {*self.window.views.findChildren(QAction)}
+        actions |= {*self.view.findChildren(QAction)}
         # Undo and Redo go on to say what they are for.
         shown = (lambda name: name.split(" ")[0]) if text in ("Undo", "Redo") else (lambda name: name)
         (action,) = [a for a in actions if shown(a.text().replace("&", "")) == text]

@@ -93,13 +93,20 @@ class Screen:
         self.press_until("ctrl+q", lambda: program.poll() is not None)
         return program.returncode
 
-    def shows_curves(self):
+    def pixels(self):
         data = np.memmap(self._dump, np.uint8, "r")
         (row_bytes,) = struct.unpack_from(">I", data, 48)
-        return has_curves(data[-row_bytes * HEIGHT :].reshape(HEIGHT, -1, 4)[:, :, 2::-1])
+        return data[-row_bytes * HEIGHT :].reshape(HEIGHT, -1, 4)[:, :, 2::-1]
+
+    def shows_window(self):
+        """The screen itself is black."""
+        return self.pixels()[300:600:50, 400:1000:50].mean() > 128
+
+    def shows_curves(self):
+        return has_curves(self.pixels())
 
 
 def has_curves(pixels):
-    """Whether Wald's orange line is there, right of the method list, in rows of red, green and blue."""
+    """Whether Wald's orange line is there, right of the inputs, in rows of red, green and blue."""
     red, green, blue = np.moveaxis(pixels[200:620:8, 420:900].astype(np.int16), 2, 0)
     return np.count_nonzero((red > 200) & (red - green > 45) & (green - blue > 35)) > 40

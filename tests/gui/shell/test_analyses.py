@@ -90,7 +90,7 @@ def test_a_typed_number_is_one_step_and_undo_shows_the_analysis_that_it_changes(
     assert (user.settle().store, user.control("Failures x").text()) == (first, "3")
     assert (user.menu("Redo").control("Failures x").text(), "No result" in user.headline) == ("abc", True)
     sizes = [user.undo().control("Sample size n").text() for _ in range(5)]
-    assert (sizes, user.titles) == (["400", "400", "400", "1,250", "50"], ["One sample (example)"])
+    assert (sizes, user.titles) == (["400", "400", "400", "1250", "50"], ["One sample (example)"])
     assert not user.window.workspace.history.canUndo()
 
 
@@ -128,7 +128,7 @@ def test_an_analysis_out_of_view_computes_nothing_and_goes_on_when_it_is_back(us
 def test_opening_a_study_builds_one_view_and_a_full_one_refuses_more(user):
     user.window.workspace.open(Study((user.store.analysis,) * MAX_ANALYSES, 7))
     assert (user.settle().window.views.count(), user.window.tabs.bar.currentIndex()) == (1, 7)
-    for command in ("Duplicate analysis", "New analysis…", "Figure 3: Wald at n = 100", "Which method?"):
+    for command in ("Duplicate analysis", "New analysis…", "Figure 3: Wald at n = 100"):
         assert f"at most {MAX_ANALYSES} analyses" in user.menu(command).complaint
     assert f"at most {MAX_ANALYSES} analyses" in opened(user, LOTS / "clean.csv").complaint
     button = user.control("New analysis")

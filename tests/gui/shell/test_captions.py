@@ -22,7 +22,7 @@ class Shown:
 
     def __init__(self, example):
         self.settings = example.analysis().settings
-        self.methods = self.settings.methods
+        self.methods = getattr(self.settings, "methods", ())
 
     def table(self, method, n=None):
         assert method in self.methods

@@ -53,7 +53,9 @@ def test_random_edits_leave_the_others_alone_are_saved_and_can_all_be_undone(use
     user.answering(tmp_path / "a.binomscope").menu("Save study")
 
     workspace.history.setIndex(first_step)
-    assert (workspace.study.analyses, answers(user)) == (start, at_start)
+    assert workspace.study.analyses == start
+    for again, before in zip(answers(user), at_start, strict=True):
+        assert again == before
     workspace.history.setIndex(workspace.history.count())
     assert answers(user) == at_end
     assert answers(opened(user.menu("New study"), tmp_path / "a.binomscope")) == at_end

@@ -21,6 +21,10 @@ def study_named(name):
     return load_study(DATA / f"{name}.binomscope", SETTINGS)
 
 
+def about(cell):
+    return pytest.approx(cell, rel=1e-9) if isinstance(cell, float) else cell
+
+
 def kinds_of(study):
     return [analysis.settings.kind for analysis in study.analyses]
 
@@ -33,7 +37,7 @@ def test_a_study_opens_on_its_tab_with_an_analysis_for_each_tab_that_was_used(na
     assert (sorted(kinds_of(study)), kinds_of(study)[study.current]) == (sorted(NUMBERS[name]), in_view)
 
 
-@pytest.mark.parametrize(("name", "count"), [("version-1", 45), ("version-2", 89)])
+@pytest.mark.parametrize(("name", "count"), [("version-1", 45), ("version-2", 93)])
 def test_every_stored_setting_reaches_an_analysis(name, count):
     document = json.loads((DATA / f"{name}.binomscope").read_bytes())
     stored, entries = document["settings"], shared_formats.as_analyses(document)["analyses"]
@@ -56,7 +60,7 @@ def test_each_analysis_gives_the_numbers_that_its_tab_gave_also_after_saving(use
             prose = [released["header"].index(key) for key in ("reason", "note") if key in released["header"]]
             for row, old in zip(rows, released["rows"], strict=False):
                 kept = [place for place in range(min(width, len(old))) if place not in prose]
-                assert [row[place] for place in kept] == pytest.approx([old[place] for place in kept], rel=1e-9), kind
+                assert [row[place] for place in kept] == [about(old[place]) for place in kept], kind
             assert len(rows) >= len(released["rows"])
         user.menu("Save study")
 

@@ -144,10 +144,8 @@ def test_going_back_needs_no_work(user):
 
 def test_the_prior_has_fields_only_while_it_is_used(user):
     user.methods("bayes-beta").type("Prior a", "2").type("Prior b", "30")
-    assert (
-        f"{np.ceil(1e4 * bs.interval(3, 50, 'bayes-beta', prior=(2, 30)).upper) / 100:.2f}% (Bayes, Beta(2, 30) prior)"
-        in user.headline
-    )
+    upper = np.ceil(1e4 * bs.interval(3, 50, "bayes-beta", prior=(2, 30)).upper) / 100
+    assert user.headline.endswith(f"{upper:.2f}%, with nominal 95% confidence (Bayes, Beta(2, 30) prior).")
     user.type("Prior a", "oops").methods("wilson")
     assert user.headline.endswith("(Wilson).")
 
