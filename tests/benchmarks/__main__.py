@@ -6,7 +6,7 @@ import sys
 
 from benchmarks.measuring import yardstick
 
-PARTS = ("engine", "finite", "acceptance", "two_samples", "window", "chart", "binary")
+PARTS = ("engine", "finite", "acceptance", "two_samples", "window", "chart", "groups", "binary")
 
 
 def in_yardsticks(share):

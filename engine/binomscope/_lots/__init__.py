@@ -1,6 +1,6 @@
 """Tables of lots, and their statistics."""
 
-from binomscope._lots.classes import folded
+from binomscope._lots.classes import folded, natural
 from binomscope._lots.dates import (
     DATE_ORDERS,
     DAY,
@@ -13,6 +13,7 @@ from binomscope._lots.dates import (
     parse_day,
     period_name,
     period_starts,
+    read_days,
 )
 from binomscope._lots.differing import (
     HIGHER,
@@ -27,6 +28,7 @@ from binomscope._lots.differing import (
 )
 from binomscope._lots.further import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Further, TextColumn, Units
 from binomscope._lots.group_wording import (
+    TEST_DEFINITION,
     basis_text,
     finding_text,
     formed_text,
@@ -42,14 +44,15 @@ from binomscope._lots.known import known_values
 from binomscope._lots.lot_sizes import sized
 from binomscope._lots.pairing import Pairing, paired
 from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, ProcessInterval, Totals, process_interval
-from binomscope._lots.process_coverage import SEED, TABLES, ProcessCoverage, process_coverage, standard_error
 from binomscope._lots.process_wording import (
+    PROCESS_DEFINITION,
     PROCESS_NAME,
     WHICH_INTERVAL,
     cost_text,
     disagreement_text,
     pooled_text,
     process_bound_text,
+    process_limits,
     process_text,
     process_trust_text,
     readable,
@@ -59,6 +62,7 @@ from binomscope._lots.result_sheet import GROUP_COLUMNS, group_rows, result_head
 from binomscope._lots.results import FINITE_LOTS, LotResults, Pooled, Process, evaluate
 from binomscope._lots.rows import Counts, Excess, Fault, LotRows, Row, checked_counts, typed_counts
 from binomscope._lots.scope import Scope, Scoped, columns_of, date_columns, scoped
+from binomscope._lots.simulation import SEED, TABLES, ProcessCoverage, process_coverage, standard_error
 
 __all__ = [
     "DATE_ORDERS",
@@ -76,10 +80,12 @@ __all__ = [
     "NOT_SHOWN",
     "PERIODS",
     "PLAINLY_DIFFERENT",
+    "PROCESS_DEFINITION",
     "PROCESS_METHOD",
     "PROCESS_NAME",
     "SEED",
     "TABLES",
+    "TEST_DEFINITION",
     "WEEK",
     "WHICH_INTERVAL",
     "Comparison",
@@ -124,6 +130,7 @@ __all__ = [
     "known_values",
     "listed_names",
     "looks_like_dates",
+    "natural",
     "paired",
     "parse_day",
     "period_name",
@@ -132,8 +139,10 @@ __all__ = [
     "process_bound_text",
     "process_coverage",
     "process_interval",
+    "process_limits",
     "process_text",
     "process_trust_text",
+    "read_days",
     "readable",
     "result_header",
     "result_rows",

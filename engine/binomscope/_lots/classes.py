@@ -1,5 +1,6 @@
 """Sorting rows into named classes, by a column's values or by the periods of their dates."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from binomscope._work import interruptible
 
 NO_DATE = "No date"
 _LONGEST_NAME = 40
+_DIGITS = re.compile(r"\d+")
 
 
 class Classes(NamedTuple):
@@ -30,6 +32,11 @@ class Classes(NamedTuple):
 def folded(text: str) -> str:
     """Capitals and spacing make no difference."""
     return " ".join(text.split()).casefold()
+
+
+def natural(text: str) -> str:
+    """A key to sort by, so that "Lot 2" comes before "Lot 10"."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(12), text.casefold())
 
 
 def by_value(column: TextColumn, header: str, in_use: Bools, most: int) -> Classes:

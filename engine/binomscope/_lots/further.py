@@ -94,18 +94,12 @@ class Further:
     columns: Mapping[str, TextColumn] = field(default_factory=dict)
     lot_size: str = ""
     """The column of lot sizes, if they are to be used."""
-    split_by: str = ""
-    """The column whose values divide the control chart into parts."""
-    split_at: int = 0
-    """Or the row, from 1, with which its second part starts."""
     decimal: str = ""
     """The file's decimal mark, if the user named it."""
 
     def __post_init__(self) -> None:
-        if self.lot_size not in ("", *self.columns) or self.split_by not in ("", LOT_NAME, *self.columns):
+        if self.lot_size not in ("", *self.columns):
             raise InputError("A column that is in use is missing.")
-        if self.split_by and self.split_at:
-            raise InputError("The lots can be split at a row or by a column, but not both.")
 
     def named(self, wanted: str) -> str:
         """The name of the column that a user means by this header."""
@@ -122,7 +116,6 @@ class Further:
         return replace(self, columns={name: own.edited(own.codes.size, "") for name, own in self.columns.items()})
 
     def keeping(self, kept: Bools) -> "Further":
-        """The split stays between the same lots, and ends once one side has none."""
-        columns = {name: TextColumn(own.texts, own.codes[kept]) for name, own in self.columns.items()}
-        before = int(kept[: max(self.split_at - 1, 0)].sum())
-        return replace(self, columns=columns, split_at=before + 1 if 0 < before < kept.sum() else 0)
+        return replace(
+            self, columns={name: TextColumn(own.texts, own.codes[kept]) for name, own in self.columns.items()}
+        )

@@ -10,6 +10,11 @@ from binomscope._lots.process import FEWEST_LOTS
 from binomscope._lots.scope import Scoped
 from binomscope._wording import counted, level_text
 
+TEST_DEFINITION = (
+    "Each group's effective sample is set against the reference's, or against that of all the others, by the melded "
+    "test at α/(2m) on each side, where m is the number of comparisons. For plain samples that is Fisher's exact test. "
+    "Source: Fay, Proschan and Brittain (2015)."
+)
 _MOST_NAMED = 5
 
 

@@ -6,8 +6,8 @@ import numpy as np
 
 from binomscope._format import whole_text
 from binomscope._intervals import Interval
-from binomscope._lots.process_coverage import MOST_SIMULATED_LOTS, SEED, TABLES, ProcessCoverage
 from binomscope._lots.results import LotResults, Pooled, Process
+from binomscope._lots.simulation import MOST_SIMULATED_LOTS, SEED, TABLES, ProcessCoverage
 from binomscope._verdicts import Verdict
 from binomscope._wording import (
     DOWN,
@@ -24,6 +24,12 @@ from binomscope._wording import (
 )
 
 PROCESS_NAME = "Korn–Graubard"
+PROCESS_DEFINITION = (
+    "The Clopper–Pearson limits for r·n* of n*, where k lots hold N units, r is their pooled rate, "
+    "n* = min(N, r(1 − r)/v · (T(N − 1)/T(k − 1))²), v = k/(k − 1) · Σ(xᵢ − r·nᵢ)²/N², and T(d) is Student's t point "
+    "on d degrees of freedom. It is approximate, and assumes lots that are independent and typical of the process. "
+    "Source: Korn and Graubard (1998)."
+)
 WHICH_INTERVAL = "For lots to come, quote the process's interval. The pooled one is only about these lots."
 
 
@@ -34,7 +40,9 @@ def readable(found: Interval) -> Interval:
     return replace(found, lower=lower, upper=upper)
 
 
-def _limits(results: LotResults, process: Process, unit: Unit) -> tuple[str, str]:
+def process_limits(results: LotResults, unit: Unit) -> tuple[str, str]:
+    process = results.process
+    assert process is not None
     found, limit = readable(process.found.interval()), results.spec.limit if results.spec else None
     width = found.upper - found.lower
     return (
@@ -44,27 +52,28 @@ def _limits(results: LotResults, process: Process, unit: Unit) -> tuple[str, str
 
 
 def process_text(results: LotResults, unit: Unit) -> str:
-    process, procedure = results.process, results.procedure
-    assert process is not None
-    span = side_text(*_limits(results, process, unit), procedure.side)
+    procedure = results.procedure
+    span = side_text(*process_limits(results, unit), procedure.side)
     return (
         f"With about {level_text(1 - procedure.alpha)} confidence the process's "
         f"{'reliability' if results.counts_good else 'rate'} is {span} ({PROCESS_NAME}, approximate)."
     )
 
 
-def pooled_text(results: LotResults, pooled: Pooled, unit: Unit) -> str:
-    found, procedure = pooled.interval, results.procedure
+def pooled_text(results: LotResults, unit: Unit) -> str:
+    pooled, procedure = results.pooled, results.procedure
+    assert isinstance(pooled, Pooled)
+    found, lots = pooled.interval, results.lots
     span = side_text(*limit_texts(found, unit, pooled.judged), procedure.side)
     name = procedure.acting.name if procedure.note else method_name(procedure)
     return (
-        f"Pooled, these {counted(results.counted[1].size, 'lot')} have {whole_text(pooled.x)}"
-        f"{' good' if results.counts_good else ''} of {whole_text(pooled.n)} = "
-        f"{rate_text(found.estimate, unit, width=found.upper - found.lower)}: {span} ({name})."
+        f"Pooled: {whole_text(pooled.x)}{' good' if results.counts_good else ''} of {whole_text(pooled.n)} in "
+        f"{counted(lots, 'lot')} = {rate_text(found.estimate, unit, width=found.upper - found.lower)}, "
+        f"so {span} ({name})."
     )
 
 
-def worth_text(effective_n: float) -> str:
+def _worth_text(effective_n: float) -> str:
     return whole_text(np.floor(effective_n)) if effective_n >= 10 else plain_text(effective_n, 2, rounding=DOWN)
 
 
@@ -74,7 +83,7 @@ def cost_text(process: Process) -> str:
         return f"The lots vary too little to cost anything: all {units} count in full."
     return (
         f"Allowing for variation between lots, {units} tell as much as "
-        f"{worth_text(process.found.effective_n)} independent ones."
+        f"{_worth_text(process.found.effective_n)} independent ones."
     )
 
 
@@ -83,7 +92,7 @@ def process_bound_text(results: LotResults, unit: Unit) -> str:
     process, spec = results.process, results.spec
     if process is None or spec is None:
         return ""
-    claim, bound = f"“{specification_text(spec, unit)}”", _limits(results, process, unit)[spec.side == "upper"]
+    claim, bound = f"“{specification_text(spec, unit)}”", process_limits(results, unit)[spec.side == "upper"]
     if process.by_bound is Verdict.FAILS:
         return f"By its approximate bound, the process is worse than {claim} allows."
     if results.procedure.side not in ("two-sided", spec.side):

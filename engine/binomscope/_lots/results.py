@@ -20,7 +20,7 @@ from binomscope._verdicts import Judgement, Judgements, Specification, Verdict, 
 
 FINITE_LOTS = (
     "Each lot's limits and verdict are about that lot alone, by the exact equal-tailed method for its size. "
-    "The pooled result is about the process that made the lots, so it does not use their sizes."
+    "The result for all lots together does not use their sizes."
 )
 
 
@@ -74,6 +74,8 @@ class LotResults:
     pooled: Pooled | str
     """Or why there is none."""
     homogeneity: Homogeneity
+    process: Process | None
+    """None with too few lots."""
     finite: FiniteLots | None = None
     """Where lot sizes are used. `procedure` then gives only the pooled result."""
 
@@ -87,25 +89,10 @@ class LotResults:
             return np.full(len(self.rows), -1)
         return np.append(self.judged.verdicts, -1)[self.sample_of]
 
-    @cached_property
-    def counted(self) -> tuple[Ints, Ints]:
-        """x and n of the lots in use, where x is what the rates are about."""
-        x, n = self.rows.x[self.rows.n > 0], self.rows.n[self.rows.n > 0]
-        return n - x if self.counts_good else x, n
-
-    @cached_property
-    def process(self) -> Process | None:
-        """None with too few lots."""
-        (x, n), alpha, side, spec = self.counted, self.procedure.alpha, self.procedure.side, self.spec
-        if n.size < FEWEST_LOTS:
-            return None
-        found, by_bound = process_of(x, n, alpha, side), None
-        if spec:
-            # As in the exact test, a bound on the specification's side can fail it by the opposite bound.
-            both = process_of(x, n, 2 * alpha, "two-sided") if side == spec.side else found
-            lower, upper = (Limit(np.array(end), np.array(1 - end)) for end in (both.lower, both.upper))
-            by_bound = Verdict(spec.bound_verdicts(lower, upper).item())
-        return Process(n.size, int(x.sum()), int(n.sum()), found, by_bound)
+    @property
+    def lots(self) -> int:
+        """How many are in use."""
+        return int(np.count_nonzero(self.rows.n))
 
     def judgement(self, index: int) -> Judgement | None:
         sample = int(self.sample_of[index])
@@ -163,8 +150,22 @@ def evaluate(
         lower, upper = counts[0] / lots, counts[1] / lots
         finite, refusal = FiniteLots(exact, lot_sizes, *of_rows(*counts)), ""
     estimate, lower, upper = of_rows(x / n, lower, upper)
-    spread = homogeneity(rows.x, rows.n)
-    return LotResults(rows, procedure, spec, estimate, lower, upper, judged, sample_of, refusal, pooled, spread, finite)
+    spread, process = homogeneity(rows.x, rows.n), _process(counted[rows.n > 0], rows.n[rows.n > 0], procedure, spec)
+    return LotResults(
+        rows, procedure, spec, estimate, lower, upper, judged, sample_of, refusal, pooled, spread, process, finite
+    )
+
+
+def _process(x: Ints, n: Ints, procedure: Procedure, spec: Specification | None) -> Process | None:
+    if n.size < FEWEST_LOTS:
+        return None
+    found, by_bound = process_of(x, n, procedure.alpha, procedure.side), None
+    if spec:
+        # As in the exact test, a bound on the specification's side can fail it by the opposite bound.
+        both = process_of(x, n, 2 * procedure.alpha, "two-sided") if procedure.side == spec.side else found
+        lower, upper = (Limit(np.array(end), np.array(1 - end)) for end in (both.lower, both.upper))
+        by_bound = Verdict(spec.bound_verdicts(lower, upper).item())
+    return Process(n.size, int(x.sum()), int(n.sum()), found, by_bound)
 
 
 def _distinct(x: Ints, n: Ints, lot_size: Ints) -> tuple[list[Floats], Ints]:

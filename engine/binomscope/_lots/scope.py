@@ -19,6 +19,7 @@ from binomscope._work import interruptible
 _MOST_FORMED_LOTS, _MOST_LISTED = 100_000, 6
 # Reading a million dates or names is the slow part of every change of a choice.
 _days_of_texts: WeakKeyDictionary[TextColumn, dict[str, Floats]] = WeakKeyDictionary()
+_date_columns: WeakKeyDictionary[LotRows, list[str]] = WeakKeyDictionary()
 _label_columns: WeakKeyDictionary[LotRows, TextColumn] = WeakKeyDictionary()
 
 
@@ -46,8 +47,10 @@ def columns_of(rows: LotRows) -> dict[str, TextColumn]:
 
 
 def date_columns(rows: LotRows) -> list[str]:
-    found = [name for name, column in columns_of(rows).items() if column.holds_dates(name)]
-    return [*found, LOT_NAME] if looks_like_dates(rows.labels[:50]) else found
+    if rows not in _date_columns:
+        found = [name for name, column in columns_of(rows).items() if column.holds_dates(name)]
+        _date_columns[rows] = [*found, LOT_NAME] if looks_like_dates(rows.labels[:50]) else found
+    return list(_date_columns[rows])
 
 
 def _column(rows: LotRows, name: str) -> tuple[TextColumn, Ints | None]:

@@ -84,6 +84,7 @@ def as_analyses(document: Mapping[str, Any]) -> dict[str, Any]:
         entry["details"] = document.get("details", {})
         if entry["kind"] == "lots":
             entry |= {"lots": lots, "is_example": is_example}
+            entry["settings"] |= _split(lots)
     return study | {"tables": [table]}
 
 
@@ -109,6 +110,12 @@ def settings_as_analyses(document: Mapping[str, Any], *, has_lots: bool = False)
 def _entry(kind: str, values: Mapping[str, Any]) -> dict[str, Any]:
     settings = {key: values[key] for key in (*_LEVEL, *_BORROWED.get(kind, ()), *_OWN[kind])}
     return {"kind": kind, "version": 1, "settings": settings}
+
+
+def _split(lots: Mapping[str, Any]) -> dict[str, Any]:
+    """The chart's split was stored with the lots."""
+    row, column = member(lots, "split_at", int, 0), member(lots, "split_by", str, "")
+    return {"chart_centre": "split", "split_row": row} if row else {"group_by": column}
 
 
 def _chosen(choices: Mapping[str, str], values: Mapping[str, Any], key: str) -> str:

@@ -3,15 +3,19 @@
 import json
 from collections.abc import Iterator
 from dataclasses import asdict, fields, replace
-from typing import Any
+from typing import Any, NoReturn
+
+import numpy as np
 
 from binomscope import InputError
-from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, checked_counts
+from binomscope._checks import MAX_N
+from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, Units, checked_counts
 from binomscope._reading import MAX_ROWS
-from binomscope._work import interruptible
+from binomscope._work import checkpoint, chunks, interruptible
 from binomscope_gui.study.entries import member, texts, wrong
 
 _CHOICES = {own.name: own.default for own in fields(Further) if own.name != "columns"}
+_UNIT_COUNTS, _UNITS_IN_A_BLOCK = ("lot", "x", "n"), 5000
 
 
 def table_identity(rows: LotRows) -> tuple[int, int]:
@@ -28,20 +32,71 @@ def table_text(rows: LotRows) -> Iterator[str]:
         if columns:
             rest["further"] = [column[index] for column in columns.values()]
         yield f"{',' if index else ''}\n   {json.dumps({'line': line, 'label': label, **rest})}"
+    yield "\n  ]"
+    if rows.units:
+        yield from _units_text(rows.units)
+    yield "}"
+
+
+def _units_text(units: Units) -> Iterator[str]:
+    """In blocks, between which other threads can run while the file is parsed."""
+    head = json.dumps({"has_lots": units.has_lots, "columns": list(units.columns)}).removesuffix("}")
+    yield f', "units": {head}, "blocks": ['
+    for part in chunks(units.n.size, _UNITS_IN_A_BLOCK):
+        block = {key: getattr(units, key)[part].tolist() for key in _UNIT_COUNTS}
+        block["further"] = [[own.texts[code] for code in own.codes[part].tolist()] for own in units.columns.values()]
+        yield f"{',' if part.start else ''}\n   {json.dumps(block)}"
     yield "\n  ]}"
 
 
 def read_table(table: Any) -> LotRows:
-    lots, names = member(table, "rows", list), texts(member(table, "columns", list))
+    lots, names = member(table, "rows", list), _column_names(table)
     if len(lots) > MAX_ROWS:
         raise InputError(f"It has more than {MAX_ROWS:,} lots.")
-    if not len({"", LOT_NAME, *names}) == len(names) + 2 <= MAX_FURTHER + 2:
-        raise wrong("columns")
     rows, columns = LotRows.of(map(_row, lots)), {}
     for place, name in enumerate(names):
         column = TextColumn.of(_further_cell(lot, place, len(names)) for lot in lots)
         columns[name] = replace(column, texts=texts(column.texts))
-    return replace(rows, further=Further(columns))
+    return replace(rows, further=Further(columns), units=_units(table["units"], rows) if "units" in table else None)
+
+
+def _column_names(holder: Any) -> list[str]:
+    names = texts(member(holder, "columns", list))
+    if not len({"", LOT_NAME, *names}) == len(names) + 2 <= MAX_FURTHER + 2:
+        raise wrong("columns")
+    return names
+
+
+def _units(stored: Any, rows: LotRows) -> Units:
+    names, blocks = _column_names(stored), member(stored, "blocks", list)
+    counts, cells = [np.empty((3, 0), np.int64)], []
+    for block in blocks:
+        checkpoint()
+        numbers, further = [member(block, key, list) for key in _UNIT_COUNTS], member(block, "further", list)
+        is_even = len(further) == len(names) and all(
+            type(own) is list and len(own) == len(numbers[0]) for own in (*numbers, *further)
+        )
+        if not is_even or not all(type(count) is int and 0 <= count <= MAX_N for own in numbers for count in own):
+            raise wrong("blocks")
+        counts.append(np.array(numbers, np.int64))
+        cells.append(further)
+    lot, x, n = np.concatenate(counts, axis=1)
+    if (lot >= len(rows)).any() or (x > n).any():
+        raise wrong("blocks")
+    # A lot that was struck out has no counts, whatever its units add up to.
+    if any(
+        ((np.bincount(lot, own, len(rows)) != total) & (rows.n > 0)).any() for own, total in ((x, rows.x), (n, rows.n))
+    ):
+        raise InputError("The units of a log do not add up to its lots.")
+    columns = {}
+    for place, name in enumerate(names):
+        column = TextColumn.of(cell if type(cell) is str else _refuse_cell() for own in cells for cell in own[place])
+        columns[name] = replace(column, texts=texts(column.texts))
+    return Units(lot, x, n, columns, member(stored, "has_lots", bool))
+
+
+def _refuse_cell() -> NoReturn:
+    raise wrong("further")
 
 
 def choices_of(rows: LotRows) -> dict[str, Any]:
@@ -50,8 +105,6 @@ def choices_of(rows: LotRows) -> dict[str, Any]:
 
 def with_choices(rows: LotRows, stored: Any) -> LotRows:
     choices = {key: member(stored, key, type(default), default) for key, default in _CHOICES.items()}
-    if choices["split_at"] == 1 or choices["split_at"] > len(rows):
-        raise wrong("split_at")
     if choices["decimal"] not in ("", ".", ","):
         raise wrong("decimal")
     return replace(rows, further=replace(rows.further, **choices))

@@ -53,14 +53,11 @@ def test_a_log_of_units_keeps_what_is_the_same_throughout_each_lot():
     assert (rows.labels, further(rows)) == (["A", "B"], {"Supplier": ["Acme", "Bolt"]})
 
 
-def test_edits_keep_the_columns_and_the_split_in_step():
+def test_edits_keep_the_columns_in_step():
     rows = rows_of(TABLE)
-    rows = replace(rows, further=replace(rows.further, split_at=4))
     changed = rows.without(np.array([0, 4])).edited(4, 0, "G").edited_further(5, "Supplier", " Cog ")
     assert further(changed)["Supplier"] == ["Bolt", "Acme", "Bolt", "Acme", "", "Cog"]
     assert further(changed)["Lot size"] == ["50", "40", "", "many", "", ""]
-    assert changed.labels[changed.further.split_at - 1] == "D"
-    assert [rows.without(np.arange(*span)).further.split_at for span in ((0, 3), (3, 6), (3, 4))] == [0, 0, 4]
     assert further(rows)["Supplier"][5] == "Acme"
 
 
@@ -115,6 +112,6 @@ def test_the_command(tmp_path, capsys):
     assert [first[key] for key in keys] == ["equal-tailed", "200", "4", "30", "0.15", "demonstrated"]
     assert [pooled[key] for key in ("n", *keys[:2])] == ["150", "wilson", ""]
     assert "Line 4: The lot size (40) is less" in err
-    assert "about the process" in err
+    assert "does not use their sizes" in err
     assert main(["lots", str(path)]) == 0
     assert "lot_size" not in capsys.readouterr().out

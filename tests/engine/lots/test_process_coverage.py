@@ -4,7 +4,7 @@ import pytest
 import binomscope as bs
 from binomscope._lots import TABLES, process_coverage, process_trust_text, simulation_text
 from binomscope._lots.process import Totals
-from binomscope._lots.process_coverage import variation_seen
+from binomscope._lots.simulation import variation_seen
 from binomscope._methods import Procedure
 from binomscope._wording import PERCENT
 from support.lot_tables import SIZES, incoming, simulated
