@@ -1,6 +1,4 @@
-"""The Lots tab."""
-
-import math
+"""The table of a Lots analysis."""
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
@@ -27,7 +25,9 @@ def type_cells(user, *texts):
 
 
 def test_a_file_gives_intervals_verdicts_and_a_forest_plot(user):
-    opened(user, LOTS / "semicolon-cp1252.csv").pick("Requirement", "Defective at most")
+    opened(user, LOTS / "semicolon-cp1252.csv").pick("Requirement", "Defective at most").type(
+        "Highest defect rate", "5"
+    )
     assert counts(user) == FOUR_LOTS
     assert user.headline.startswith("Pooled: 19 of 1,430")
     assert [row["Verdict"] for row in user.rows] == [
@@ -43,8 +43,8 @@ def test_a_file_gives_intervals_verdicts_and_a_forest_plot(user):
 
 def test_bad_rows_stay_in_view_can_be_mended_and_export_as_text(user, tmp_path):
     used(opened(user, LOTS / "bad-rows.csv"))
-    assert (user.rows[1]["Line"], "more defectives" in user.rows[1]["Rate"]) == ("3", True)
-    assert ("5 of 100" in user.headline, "6 bad rows" in user.remarks[-1]) == (True, True)
+    assert (user.rows[1]["File row"], "more defectives" in user.rows[1]["Rate"]) == ("3", True)
+    assert ("5 of 100" in user.headline, "6 bad rows" in user.remarks[1]) == (True, True)
     user.answering(tmp_path / "out.csv").menu("Export lots as CSV…")
     exported = records(tmp_path / "out.csv")
     assert ([row["lot"] for row in exported][-2:], exported[2]["x"], exported[2]["line"]) == (
@@ -62,7 +62,7 @@ def test_typing_a_table_and_deleting_a_row(user):
     user.tab("lots").click("New table")
     assert "no lots yet" in user.headline
     type_cells(user, "A", "3", "50", "<b>B", "1", "20")
-    assert [(row["Lot"], row["Upper"]) for row in user.rows] == [("A", "16.22%"), ("<b>B", "23.62%")]
+    assert [(row["Lot"], row["Upper"]) for row in user.rows] == [("A", "16.55%"), ("<b>B", "24.88%")]
     user.view.table.selectRow(0)
     QTest.keyClick(user.view.table, Qt.Key.Key_Delete)
     assert counts(user.settle()) == [(1, 20)]
@@ -90,19 +90,20 @@ def test_dropping_a_workbook_asks_for_the_sheet(user, tmp_path):
 
 def test_a_file_that_cannot_be_read_changes_nothing(user, tmp_path):
     (tmp_path / "a.xlsx").write_bytes(b"PK\x03\x04 cut short")
-    opened(user, tmp_path / "a.xlsx")
+    opened(user.tab("lots"), tmp_path / "a.xlsx")
     assert ("damaged" in user.complaint, len(user.rows)) == (True, 10)
 
 
 @pytest.mark.parametrize("key", [Qt.Key.Key_Delete, Qt.Key.Key_Backspace])
 def test_either_key_removes_the_selected_rows(user, key):
-    user.tab("lots").view.table.selectRow(1)
+    table = user.tab("lots").view.table
+    QTest.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=table.visualRect(table.lots.index(1, 1)).center())
     QTest.keyClick(user.view.table, key)
     assert [row["Lot"] for row in user.settle().rows][:2] == ["2401", "2403"]
 
 
 def test_one_copied_cell_goes_into_the_current_cell(user):
-    assert "holds one cell" in pasted(user, "Lot 7").complaint
+    assert "holds one cell" in pasted(user.tab("lots"), "Lot 7").complaint
     table = user.view.table
     for column, text in ((1, "Lot 7, night\r\n"), (3, "1,250\n")):
         table.setCurrentIndex(table.model().index(2, column))
@@ -118,13 +119,14 @@ def test_results_that_arrive_are_announced_and_leave_an_open_editor_alone(user):
     QTest.keyClick(table, "Z")
     user.store.set({"alpha": 0.1})
     assert (user.settle().window.focusWidget().text(), announced[-1]) == ("Z", (0, 10))
+    QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Escape)
 
 
 def test_every_column_sorts_both_ways_with_empty_cells_last(user):
     lines = [f"Lot {i},{i * 7 % 11},{60 + i * 37 % 200}" for i in (10, 2, 33, 1, 9, 11, 22, 8, 19)]
     pasted(user, "\n".join(["Lot,Defective,Inspected", "Lot 5,x,50", *lines]))
-    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided")
-    words = {"Demonstrated": 0, "Not demonstrated": 1, "Shown to fail": 2, "unlikely": math.inf}
+    user.set(spec_kind="at-most", spec_at_most=0.05)
+    words = {"Demonstrated": 0, "Not demonstrated": 1, "Shown to fail": 2}
     for column, title in enumerate(list(user.rows[0])):
         for order in Qt.SortOrder:
             user.view.table.sortByColumn(column, order)
@@ -164,7 +166,7 @@ def test_sorted_rows_stay_in_place_while_they_are_edited(user):
 def test_each_row_has_its_own_bar_and_every_column_fits(user):
     name = "Housing 4711, supplier Müller, delivery "
     pasted(user, "Lot\tDefective\tInspected\n" + "".join(f"{name}{i}\t{i % 9}\t100\n" for i in range(200)))
-    user.pick("Requirement", "Defective at most").pick("Side", "Two-sided")
+    user.set(spec_kind="at-most", spec_at_most=0.05)
     table = user.view.table
     assert table.horizontalHeader().length() <= table.viewport().width()
     low, high = table.scale.axis.span
@@ -187,3 +189,16 @@ def test_a_column_widens_for_rows_that_scroll_into_view(user):
     assert table.columnWidth(3) < needed
     table.verticalScrollBar().setValue(145)
     wait_until(lambda: table.columnWidth(3) >= needed, seconds=10)
+
+
+def test_each_lot_has_its_evidence_and_a_bad_lot_still_fails(user):
+    pasted(user, "Lot\tDefective\tInspected\nA\t0\t52\nB\t20\t50\nC\t0\t5000\nD\t3\t50")
+    user.set(spec_kind="at-most", spec_at_most=0.05, side="upper")
+    assert [[row[key] for key in ("Verdict", "Confidence", "p-value")] for row in user.rows] == [
+        ["Not demonstrated", "93.06%", "0.0694"],
+        ["Shown to fail", ">99.99%", "<0.0001"],
+        ["Demonstrated", ">99.99%", "<0.0001"],
+        ["Not demonstrated", "23.96%", "0.7604"],
+    ]
+    assert (user.answer.conclusion, user.answer.tone) == ("Demonstrated for these lots", "warning")
+    assert "1 shown to fail" in user.answer.text

@@ -2,23 +2,25 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from binomscope._checks import Pair
+from binomscope._format import whole_text
 from binomscope._intervals import Interval
-from binomscope._lots import LotResults, Pooled
+from binomscope._lots import PROCESS_NAME, LotResults, Pooled
 from binomscope._numerics import Ints
 from binomscope._verdicts import Verdict
 from binomscope._wording import Unit, counted, lot_method_name, method_name, shortened, specification_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.figure import INK, Axis, Bar, Figure, Pane, Rule, Style
-from binomscope_gui.content.page import Cell, level_and_side
+from binomscope_gui.content.page import Cell, Table, level_and_side
 from binomscope_gui.content.verdicts import VERDICT_TONES
 
 _SHAPES = {Verdict.DEMONSTRATED: "circle", Verdict.NOT_DEMONSTRATED: "square", Verdict.FAILS: "triangle"}
 # What a page has room for.
-_MOST_BARS, _MOST_NAMES, _LONGEST_NAME = 100, 55, 18
+_MOST_BARS, MOST_NAMES, _LONGEST_NAME = 100, 55, 18
 
 
 @dataclass(frozen=True)
@@ -33,17 +35,30 @@ class Stretch:
     """Their worst."""
 
 
+class Summary(NamedTuple):
+    """An interval for all lots together."""
+
+    name: str
+    interval: Interval
+    tone: str
+
+
 @dataclass(frozen=True)
 class Scale:
     """What the table's column of bars is drawn against."""
 
     axis: Axis
     rules: tuple[Rule, ...]
-    pooled: Cell | None
+    summaries: tuple[Summary, ...] = ()
 
     def share(self, value: float) -> float:
         low, high = self.axis.span
         return min(max((value - low) / (high - low), -1.0), 2.0)
+
+
+@dataclass(frozen=True)
+class Forest(Table):
+    scale: Scale | None = None
 
 
 def span_of(found: LotResults, cut: float = 0.0) -> Pair:
@@ -61,7 +76,7 @@ def span_of(found: LotResults, cut: float = 0.0) -> Pair:
 
 def stretches(found: LotResults, order: Ints) -> list[Stretch]:
     lots, labels = order[~np.isnan(found.lower[order])], found.rows.labels
-    size = 1 if lots.size <= _MOST_BARS else math.ceil(lots.size / (_MOST_NAMES - 5))
+    size = 1 if lots.size <= _MOST_BARS else math.ceil(lots.size / (MOST_NAMES - 5))
     made = []
     for start in range(0, lots.size, size):
         own = lots[start : start + size]
@@ -78,42 +93,44 @@ def _look(verdict: Verdict | None) -> tuple[str, str]:
     return ("caption", "circle") if verdict is None else (VERDICT_TONES[verdict], _SHAPES[verdict])
 
 
-def _pooled_look(pooled: Pooled) -> tuple[str, str]:
-    return VERDICT_TONES[pooled.judged.verdict] if pooled.judged else "plain", "diamond"
+def summaries(found: LotResults, with_process: bool) -> tuple[Summary, ...]:
+    pooled, process, made = found.pooled, found.process, []
+    if process and with_process:
+        made.append(Summary("Process", process.found.interval(), "plain"))
+    if isinstance(pooled, Pooled):
+        tone = VERDICT_TONES[pooled.judged.verdict] if pooled.judged else "plain"
+        made.append(Summary("Pooled", pooled.interval, tone))
+    return tuple(made)
 
 
-def _cell(scale: Scale, interval: Interval, tone: str, shape: str) -> Cell:
+def bar_cell(scale: Scale, interval: Interval, tone: str, shape: str) -> Cell:
     shares = scale.share(interval.lower), scale.share(interval.estimate), scale.share(interval.upper)
     return Cell(tone=tone, style=Style(INK, shape), bar=shares)
 
 
 def lot_bar(scale: Scale, interval: Interval, verdict: Verdict | None) -> Cell:
-    return _cell(scale, interval, *_look(verdict))
+    return bar_cell(scale, interval, *_look(verdict))
 
 
-def scale_of(found: LotResults, span: Pair, unit: Unit) -> Scale:
-    axis = panes.rate_axis("Reliability" if found.counts_good else "Defect rate", span, unit)
-    spec, pooled = found.spec, found.pooled
+def scale_of(found: LotResults, totals: tuple[Summary, ...], span: Pair, unit: Unit) -> Scale:
+    axis, spec = panes.rate_axis("Reliability" if found.counts_good else "Defect rate", span, unit), found.spec
     rules = (Rule(spec.limit, specification_text(spec, unit).capitalize(), vertical=True),) if spec else ()
-    bare = Scale(axis, rules, None)
-    return (
-        Scale(axis, rules, _cell(bare, pooled.interval, *_pooled_look(pooled))) if isinstance(pooled, Pooled) else bare
-    )
+    return Scale(axis, rules, totals)
 
 
-def picture(found: LotResults, parts: list[Stretch], span: Pair, unit: Unit) -> Figure:
+def picture(found: LotResults, parts: list[Stretch], totals: tuple[Summary, ...], span: Pair, unit: Unit) -> Figure:
     bars = []
     for place, part in enumerate(parts):
         own, name = part.interval, "" if part.verdict is None else part.verdict.words.capitalize()
         bars.append(Bar(-place, own.lower, own.estimate, own.upper, *_look(part.verdict), name))
-    step = math.ceil(len(parts) / _MOST_NAMES) or 1
+    step = math.ceil(len(parts) / MOST_NAMES) or 1
     names = [(-float(place), part.name) for place, part in enumerate(parts) if place % step == 0]
-    bottom = 1 - len(parts) - step
-    if isinstance(found.pooled, Pooled):
-        own = found.pooled.interval
-        bars.append(Bar(bottom, own.lower, own.estimate, own.upper, *_pooled_look(found.pooled)))
-        names.append((bottom, "Pooled"))
-    procedure, scale = found.procedure, scale_of(found, span, unit)
+    bottom = 1 - len(parts)
+    for total in totals:
+        own, bottom = total.interval, bottom - step
+        bars.append(Bar(bottom, own.lower, own.estimate, own.upper, total.tone, "diamond"))
+        names.append((bottom, total.name))
+    procedure, scale = found.procedure, scale_of(found, totals, span, unit)
     lots = Axis("", (bottom - 0.6 * step, 0.6 * step), ticks=tuple(names))
     title = counted(sum(part.count for part in parts), "lot")
     pane = Pane(title, lots, rules=scale.rules, bars=tuple(bars), message="No lot to draw.")
@@ -121,7 +138,8 @@ def picture(found: LotResults, parts: list[Stretch], span: Pair, unit: Unit) -> 
     if found.finite:
         name = f"{lot_method_name(found.finite.procedure)} (pooled: {name})"
     heading = f"{name}, {level_and_side(procedure.alpha, procedure.side)}"
-    return Figure(heading, scale.axis, (pane,), caption=_caption(parts, step))
+    process = f"Process: {PROCESS_NAME}, approximate." if any(own.name == "Process" for own in totals) else ""
+    return Figure(heading, scale.axis, (pane,), caption=f"{_caption(parts, step)} {process}".strip())
 
 
 def _caption(parts: list[Stretch], step: int) -> str:
@@ -129,6 +147,7 @@ def _caption(parts: list[Stretch], step: int) -> str:
         return "Every second lot is named." if step > 1 else ""
     verdict = "" if parts[0].verdict is None else ", and shows the worst verdict among them"
     return (
-        f"Each bar covers up to {parts[0].count:,} neighbouring lots, from their lowest to their highest limit. "
+        f"Each bar covers up to {whole_text(parts[0].count)} neighbouring lots, "
+        "from their lowest to their highest limit. "
         f"Its mark is at the worst rate{verdict}."
     )

@@ -1,13 +1,13 @@
 """The one task of Lots: the results, and all else that takes a pass over every lot."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._lots import LotResults, LotRows, evaluate
+from binomscope._lots import DayOrMonth, LotResults, LotRows, Scope, Scoped, evaluate, scoped
 from binomscope._methods import Procedure
 from binomscope._numerics import Floats, Ints
 from binomscope._verdicts import Specification
@@ -20,7 +20,7 @@ _RUNNING_OFF = 0.05
 
 @dataclass(frozen=True, eq=False)
 class Listing:
-    given: LotRows
+    in_use: Scoped
     found: LotResults
     shown: Ints
     """The index of the lot in each row of the table."""
@@ -29,6 +29,19 @@ class Listing:
     whole_span: Pair
     stretches: list[Stretch]
     """All lots, for the picture in exports."""
+
+    @property
+    def holds_sums(self) -> bool:
+        return holds_sums(self.in_use)
+
+    def is_of(self, rows: LotRows, scope: Scope, procedure: Procedure, spec: Specification | None) -> bool:
+        in_use, found = self.in_use, self.found
+        return (in_use.given, in_use.scope, found.procedure, found.spec) == (rows, scope, procedure, spec)
+
+
+def holds_sums(in_use: Scoped) -> bool:
+    """Whether the lots were summed from a log's units anew, and so are not the given rows."""
+    return in_use.is_formed or (in_use.given.units is not None and bool(in_use.left_out))
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,21 +62,30 @@ class Arrangement:
         if self.held:
             return self.held.shown
         shown = sorted_rows(rows, self.sorting, results) if self.sorting else np.arange(len(rows))
-        return shown[np.isin(shown, needing_attention(), kind="table")] if self.only_attention else shown
+        return shown[np.isin(shown, needing_attention(), kind="table") if self.only_attention else rows.listed[shown]]
 
 
 @dataclass(frozen=True)
 class Wanted:
     rows: LotRows
+    scope: Scope
     procedure: Procedure
     spec: Specification | None
     arrangement: Arrangement
-    known: LotResults | None = field(default=None, compare=False)
+    known: Listing | None = field(default=None, compare=False)
     """The results, where only the arrangement has changed."""
 
 
-def make_listing(wanted: Wanted) -> Listing:
-    found = wanted.known or evaluate(wanted.rows, wanted.procedure, wanted.spec)
-    shown = wanted.arrangement.order(found.rows, partial(result_values, found), found.needing_attention)
-    pictured = shown if shown.size == len(found.rows) else np.arange(len(found.rows))
-    return Listing(wanted.rows, found, shown, span_of(found, _RUNNING_OFF), span_of(found), stretches(found, pictured))
+def make_listing(wanted: Wanted) -> Listing | DayOrMonth:
+    if wanted.known:
+        in_use, found = wanted.known.in_use, wanted.known.found
+    else:
+        try:
+            in_use = scoped(wanted.rows, wanted.scope)
+        except DayOrMonth as question:
+            return question
+        found = evaluate(in_use.rows, wanted.procedure, wanted.spec)
+    arrangement = replace(wanted.arrangement, held=None) if holds_sums(in_use) else wanted.arrangement
+    shown = arrangement.order(found.rows, partial(result_values, found), found.needing_attention)
+    pictured = np.arange(len(found.rows)) if arrangement.only_attention else shown
+    return Listing(in_use, found, shown, span_of(found, _RUNNING_OFF), span_of(found), stretches(found, pictured))

@@ -1,64 +1,61 @@
-"""What is said above the table of lots."""
+"""What every view of Lots says of the table: where it is from, and what was left out."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from binomscope._lots import FINITE_LOTS, LotResults, LotRows, Pooled
-from binomscope._verdicts import Verdict
-from binomscope._wording import UNITS, Unit, answer_text, counted, sigma_text
-from binomscope_gui.content.answer import Remark
-from binomscope_gui.content.verdicts import exact_bound_offer, verdict_remark
+from binomscope._lots import LOT_NAME, MONTH, LotRows, Scoped, columns_of, date_columns, formed_text
+from binomscope._wording import counted, shortened
+from binomscope_gui.content.answer import Answer, Offer, Remark
 from binomscope_gui.study.analysis import Analysis
+from binomscope_gui.tabs.lots.columns import value_columns
 from binomscope_gui.tabs.lots.listing import Arrangement
+from binomscope_gui.tabs.lots.settings import grouping
 
-NO_LOTS = Remark("There are no lots yet. Type them below, paste them from Excel, or open a file.")
-
-
-def lot_remarks(found: LotResults, unit: Unit, analysis: Analysis, arrangement: Arrangement) -> list[Remark]:
-    pooled = found.pooled
-    if not len(found.rows):
-        return [NO_LOTS]
-    if isinstance(pooled, Pooled):
-        answer = answer_text(pooled.x, pooled.n, pooled.interval, found.procedure, unit, pooled.judged)
-        remarks = [Remark(f"Pooled: {answer}")]
-        if pooled.judged:
-            verdict = verdict_remark(pooled.judged, pooled.interval, unit)
-            # Green would read as a pass for every lot.
-            tone = "plain" if verdict.tone == "good" and (found.verdicts == Verdict.FAILS).any() else verdict.tone
-            remarks.append(replace(verdict, text=f"For all lots together, not for each. {verdict.text}", tone=tone))
-        if unit is UNITS["ppm"] and (sigma := sigma_text(pooled.interval, counts_good=found.counts_good)):
-            remarks.append(Remark(sigma))
-    else:
-        remarks = [Remark(pooled, "warning")]
-    if found.homogeneity.caution:
-        remarks.append(Remark(found.homogeneity.caution, "warning", qualifies_answer=True))
-    if found.finite:
-        remarks.append(Remark(FINITE_LOTS, "faint", qualifies_answer=True))
-    if not found.spec:
-        return [*remarks, tally_remark(found.rows, analysis, arrangement)]
-
-    verdicts = ", ".join(f"{int((found.verdicts == verdict).sum()):,} {verdict.words}" for verdict in Verdict)
-    tally = tally_remark(found.rows, analysis, arrangement, f" ({verdicts})")
-    if withheld := found.withheld():
-        text = f"{tally.text} The exact one-sided test would decide {counted(withheld, 'more lot')}."
-        offer = None if any(remark.offer for remark in remarks) else exact_bound_offer(found.spec)
-        tally = replace(tally, text=text, offer=offer)
-    return [*remarks, tally]
+NO_LOTS = Answer("", "There are no lots yet. Type them below, paste them from Excel, or open a file.")
+_FEW_GROUPS = range(2, 31)
 
 
-def tally_remark(rows: LotRows, analysis: Analysis, arrangement: Arrangement, verdicts: str = "") -> Remark:
-    """Where the lots are from, and which rows were left out."""
+def tally_remark(rows: LotRows, analysis: Analysis) -> Remark:
     origin, skipped = analysis.origin, rows.skipped.size
     source = f"{analysis.lots_source} (edited)" if origin.is_edited else analysis.lots_source
-    text = f"{source}: {counted(int(np.count_nonzero(rows.n)), 'lot')}{verdicts}"
+    text = f"{source}: {counted(int(np.count_nonzero(rows.n)), 'lot')}"
     if skipped:
-        text += f", {counted(skipped, 'total row')} skipped"
+        notes = sum(rows.faults[index].is_note for index in rows.skipped.tolist())
+        kinds = [counted(count, noun) for count, noun in ((skipped - notes, "total row"), (notes, "note")) if count]
+        text += f", {' and '.join(kinds)} skipped"
     if bad := len(rows.faults) - skipped:
         text += f", {counted(bad, 'bad row')} left out"
-    text += "."
-    if origin.notes:
-        text += f" Before the edits: {origin.notes}" if origin.is_edited else f" {origin.notes}"
+    return Remark(f"{text}.", "bad" if bad else "faint")
+
+
+def with_scope(answer: Answer, in_use: Scoped, analysis: Analysis, rows: LotRows | None = None) -> Answer:
+    """Bad rows and a filter are cautions. `rows` are the lots in use, if more of them have turned out bad."""
+    tally, origin = tally_remark(in_use.rows if rows is None else rows, analysis), analysis.origin
+    notes = f"Before the edits: {origin.notes}" if origin.is_edited and origin.notes else origin.notes
+    cautions = [tally] * (tally.tone == "bad") + [Remark(in_use.left_out)] * bool(in_use.left_out)
+    details = [tally] * (tally.tone != "bad") + [Remark(text, "faint") for text in (formed_text(in_use), notes) if text]
+    return replace(answer, cautions=[*answer.cautions, *cautions], details=[*answer.details, *details])
+
+
+def provenance(analysis: Analysis, arrangement: Arrangement) -> list[tuple[str, str]]:
+    origin, sorting = analysis.origin, arrangement.sorting
+    entries = [("Source", analysis.lots_source), ("SHA-256 of the file", origin.sha256), ("Reading", origin.columns)]
+    if origin.is_edited:
+        entries.append(("Edited", "The lots were edited after they were read, and may differ from their source."))
+    if sorting and not arrangement.held:
+        entries.append(("Sorted by", f"{sorting.column}, {'descending' if sorting.descending else 'ascending'}"))
     if arrangement.only_attention:
-        text += " Only the rows that need attention are listed."
-    return Remark(text, "bad" if bad else "faint", qualifies_answer=bad > 0)
+        entries.append(("Listed", "Only the rows that need attention are listed."))
+    return [(name, text) for name, text in entries if text]
+
+
+def grouping_offers(rows: LotRows) -> list[Offer]:
+    """The likeliest next questions. Group by has all the others."""
+    columns, tip = columns_of(rows), "Give each its own rate and interval, and see which differ."
+    names = [n for n in value_columns(rows) if len(columns[n].texts) in _FEW_GROUPS and not columns[n].holds_numbers]
+    offers = [Offer(f"By {shortened(name, 16)}", tip, grouping(name)) for name in names[:1]]
+    offers += [Offer("By month", tip, grouping(name, MONTH)) for name in date_columns(rows)[:1]]
+    if not offers and np.count_nonzero(rows.n) in _FEW_GROUPS:
+        return [Offer("Which differ?", tip, grouping(LOT_NAME))]
+    return offers

@@ -1,18 +1,20 @@
 """The order of the lots in the table. It is worked out off the window's thread, because there can be a million."""
 
 import heapq
-import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
-from binomscope._lots import LotResults, LotRows
+from binomscope import InputError
+from binomscope._lots import DayOrMonth, LotResults, LotRows, TextColumn, natural, read_days
 from binomscope._numerics import Floats, Ints
 from binomscope._verdicts import Verdict
+from binomscope._wording import parse_number
 from binomscope._work import chunks, interruptible
+from binomscope_gui.tabs.lots.columns import further_titles
 
-_DIGITS = re.compile(r"\d+")
 _RUN = 4000
 
 
@@ -33,10 +35,12 @@ def sorted_rows(rows: LotRows, sorting: Sorting, results: Callable[[str], Floats
             return _by_name(rows.labels, descending=sorting.descending)
         case "Row":
             values = np.arange(len(rows), dtype=np.float64)
-        case "Line":
+        case "File row":
             values = np.where(rows.lines > 0, rows.lines, np.nan)
         case "Defective" | "Inspected":
             values = np.where(rows.n > 0, rows.x if sorting.column == "Defective" else rows.n, np.nan)
+        case title if name := further_titles(rows).get(title):
+            values = _further_values(rows.further.columns[name], name)
         case column:
             values = results(column)
     return np.argsort(-values if sorting.descending else values, kind="stable")
@@ -48,32 +52,36 @@ def result_values(found: LotResults, column: str) -> Floats:
             return found.estimate
         case "Lower" | "Upper":
             return found.lower if column == "Lower" else found.upper
-        case "Lot size" if found.finite:
-            return np.where(found.rows.n > 0, found.finite.sizes, np.nan)
         case "Lot holds" if found.finite:
             return found.finite.lower if found.procedure.side == "lower" else found.finite.upper
-    assert found.judged is not None
+    if found.judged is None or column not in ("Verdict", "Confidence", "p-value"):
+        return np.zeros(len(found.rows))
     verdicts, tests = found.judged.verdicts, found.judged.tests
-    fails, more = verdicts == Verdict.FAILS, np.where(tests.more_units < 0, np.inf, tests.more_units)
-    of_samples = {
-        "Verdict": verdicts,
-        "Confidence": np.where(fails, tests.confidence[1], tests.confidence[0]),
-        "p-value": np.where(fails, tests.p_value[1], tests.p_value[0]),
-        "More units": np.where(tests.verdicts == Verdict.NOT_DEMONSTRATED, more, np.nan),
-    }[column]
+    evidence = tests.confidence if column == "Confidence" else tests.p_value
+    of_samples = verdicts if column == "Verdict" else np.where(verdicts == Verdict.FAILS, evidence[1], evidence[0])
     return np.append(of_samples, np.nan)[found.sample_of]
 
 
-def _natural(label: str) -> str:
-    """So that "Lot 2" comes before "Lot 10"."""
-    return _DIGITS.sub(lambda digits: digits[0].zfill(12), label.casefold())
+def _further_values(column: TextColumn, name: str) -> Floats:
+    """Dates by time, where it is not in doubt; numbers by size; else by name."""
+    values = np.full(len(column.texts), np.nan)
+    if column.holds_dates(name):
+        with suppress(DayOrMonth):
+            return read_days(column.texts, "", name)[column.codes]
+    elif column.holds_numbers:
+        for code, text in enumerate(interruptible(column.texts)):
+            with suppress(InputError):
+                values[code] = parse_number(text)
+        return values[column.codes]
+    values[_by_name(column.texts, descending=False)] = np.arange(values.size)
+    return np.where([bool(text) for text in column.texts], values, np.nan)[column.codes]
 
 
 def _by_name(labels: list[str], *, descending: bool) -> Ints:
     # In short runs that are then merged: one sort of them all would hold up every other thread.
     sign, runs = -1 if descending else 1, []
     for part in chunks(len(labels), _RUN):
-        keys = ((_natural(label), sign * index) for index, label in enumerate(labels[part], part.start))
+        keys = ((natural(label), sign * index) for index, label in enumerate(labels[part], part.start))
         runs.append(sorted(keys, reverse=descending))
     try:
         merged = interruptible(heapq.merge(*runs, reverse=descending))

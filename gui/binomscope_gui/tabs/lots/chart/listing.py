@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._control import ALL, SPLIT, ChartPlan, ControlChart, control_chart
+from binomscope._control import ChartPlan, ControlChart, control_chart
 from binomscope._errors import InputError
 from binomscope._lots import LOT_NAME, LotRows, Scope, scoped, sized
 from binomscope._numerics import Floats, Ints
@@ -37,25 +37,23 @@ class ChartListing:
 @dataclass(frozen=True)
 class WantedChart:
     rows: LotRows
-    kind: str
+    plan: ChartPlan
     arrangement: Arrangement
     known: Charted | None = field(default=None, compare=False)
     """The results, where only the arrangement has changed."""
 
 
 def list_chart(wanted: WantedChart) -> ChartListing:
-    found = wanted.known or _charted(wanted.rows, wanted.kind)
+    found = wanted.known or _charted(wanted.rows, wanted.plan)
     shown = wanted.arrangement.order(found.rows, partial(_values, found), lambda: found.needing_attention)
     return ChartListing(found, shown)
 
 
-def _charted(given: LotRows, kind: str) -> Charted:
-    rows, sizes = sized(given)
+def _charted(given: LotRows, plan: ChartPlan) -> Charted:
+    (rows, sizes), kind = sized(given), plan.kind
     is_bad = rows.n == 0
     is_bad[rows.skipped] = False
     try:
-        by, row = rows.further.split_by, rows.further.split_at
-        plan = ChartPlan(kind, by, centre=SPLIT if row else ALL, change=row)
         chart = control_chart(scoped(rows, Scope(lots_from=LOT_NAME)), plan)
     except InputError as error:
         return Charted(given, kind, rows, sizes, np.flatnonzero(is_bad), refusal=str(error))

@@ -16,8 +16,7 @@ from binomscope_gui.tabs.lots.chart.listing import ChartListing, WantedChart, li
 from binomscope_gui.tabs.lots.chart.remarks import chart_remarks
 from binomscope_gui.tabs.lots.chart.table import chart_table
 from binomscope_gui.tabs.lots.listing import Arrangement
-from binomscope_gui.tabs.lots.page import provenance
-from binomscope_gui.tabs.lots.remarks import NO_LOTS, tally_remark
+from binomscope_gui.tabs.lots.remarks import NO_LOTS, provenance, tally_remark
 from binomscope_gui.tabs.lots.settings import LotsSettings
 from binomscope_gui.work.tasks import Results, Task
 
@@ -35,9 +34,9 @@ class ChartRequest(Request):
     ) -> None:
         """As `LotsRequest`."""
         self._unit, self._analysis, self._arrangement, self._shown = settings.shown_as, analysis, arrangement, shown
-        rows, kind = analysis.lots, settings.chart_limits
-        self._earlier = earlier if earlier and (earlier.found.given, earlier.found.kind) == (rows, kind) else None
-        wanted = WantedChart(rows, kind, arrangement, self._earlier.found if self._earlier else None)
+        rows, plan = analysis.lots, settings.chart_plan(analysis.lots, settings.group_by)
+        self._earlier = earlier if earlier and earlier.found.given is rows else None
+        wanted = WantedChart(rows, plan, arrangement)
         self.tasks = [Task(list_chart, (wanted,), len(rows) * _COST_OF_A_LOT, cached=False)]
 
     def listing(self, results: Results) -> ChartListing | None:
@@ -52,10 +51,10 @@ class ChartRequest(Request):
         found = listing.found
         table, tally = (
             chart_table(rows, listing.shown, found, unit),
-            tally_remark(found.rows, self._analysis, self._arrangement),
+            tally_remark(found.rows, self._analysis),
         )
         if found.chart is None or found.drawn is None:
-            return Page(provisional([Remark(found.refusal, "bad"), tally] if len(rows) else [NO_LOTS]), table=table)
+            return Page(provisional([Remark(found.refusal, "bad"), tally]) if len(rows) else NO_LOTS, table=table)
         chart, kind = found.chart, KINDS[found.kind]
         entries, printed = [*provenance(self._analysis, self._arrangement), *_part_entries(chart, unit)], table
         if table.length > MOST_PRINTED_ROWS:

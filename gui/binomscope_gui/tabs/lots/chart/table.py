@@ -7,7 +7,8 @@ from binomscope._wording import Unit, rate_text
 from binomscope_gui.content.page import Cell, Column, Row
 from binomscope_gui.tabs.lots.chart.figure import rate_texts
 from binomscope_gui.tabs.lots.chart.listing import Charted
-from binomscope_gui.tabs.lots.table import TableOfLots, fault_cell, own_cells, own_columns, typed_further
+from binomscope_gui.tabs.lots.columns import placed_further
+from binomscope_gui.tabs.lots.table import TableOfLots, fault_cell, own_cells, own_columns
 
 _SIGNALS = {1: Cell("▲ above", tone="bad"), -1: Cell("▼ below", tone="bad"), 0: Cell()}
 
@@ -15,7 +16,7 @@ _SIGNALS = {1: Cell("▲ above", tone="bad"), -1: Cell("▼ below", tone="bad"),
 def chart_columns(rows: LotRows) -> tuple[Column, ...]:
     return (
         Column("Row", "Its place on the chart, which keeps the order of the file."),
-        *own_columns(typed_further(rows, with_part=True)),
+        *own_columns(placed_further(rows)[0]),
         Column("Rate"),
         Column("Centre", "The rate of all lots together, or of those in its part."),
         Column("Lower control limit"),
@@ -32,7 +33,7 @@ def _results(chart: ControlChart, index: int, unit: Unit) -> list[Cell]:
 
 def chart_table(rows: LotRows, shown: Ints, found: Charted | None, unit: Unit) -> TableOfLots:
     """The rows at the indices `shown`, with their results once these are known."""
-    further = typed_further(rows, with_part=True)
+    further = placed_further(rows)[0]
 
     def row(position: int) -> Row:
         index = int(shown[position])

@@ -1,119 +1,149 @@
-"""The sidebar's inputs for Lots: the lot sizes, and the chart's limits and split."""
+"""The inputs of Lots that follow the table's columns: the groups, the dates, what forms a lot, and lot sizes."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
+from typing import Any, cast
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QSpinBox
+from PySide6.QtCore import QSignalBlocker
 
-from binomscope._lots import LOT_NAME, Further, LotRows
+from binomscope._lots import DATE_ORDERS, LOT_NAME, PERIODS, Further, date_columns, day_text, parse_day
+from binomscope_gui.study.common import Common
 from binomscope_gui.study.store import Store
-from binomscope_gui.tabs.lots.settings import CHART, LIMITS, LotsSettings
-from binomscope_gui.widgets.fields import Choice, introduce
+from binomscope_gui.tabs.lots.columns import value_columns
+from binomscope_gui.tabs.lots.controls.filtering import FilterOpener
+from binomscope_gui.tabs.lots.page import LOT_SIZES, size_columns
+from binomscope_gui.tabs.lots.settings import CHART, FOREST, GROUPS, VIEWS, LotsSettings, grouping
+from binomscope_gui.widgets.fields import Choice, Notation, TextField
 from binomscope_gui.widgets.forms import Form
 
-# They name these controls among the inputs in use, but are stored with the lots and are no settings.
-_LOT_SIZE, _SPLIT = "column of lot sizes", "split of the lots"
-Choose = Callable[[Further], None]
+Entries = Mapping[Any, str]
+"""The label of each value."""
 
 
-def further_inputs(settings: LotsSettings, rows: LotRows) -> frozenset[str]:
-    keys = [_LOT_SIZE] if _size_columns(rows) and (settings.lots_view != CHART or rows.further.lot_size) else []
-    return frozenset([*keys, _SPLIT] if settings.lots_view == CHART else keys)
+class ColumnChoice(Choice):
+    """Its entries follow the table. The first stands for no choice, which a report need not state."""
 
-
-def add_inputs(form: Form, store: Store, choose: Choose, chosen_lot: Callable[[], int | None]) -> None:
-    tip = (
-        "Exact limits keep false alarms to 0.135% on each side, however rare the defects. 3σ is the usual p chart. "
-        "Laney's allow for lots that vary more than sampling explains."
-    )
-    form.add("Limits", Choice.of(store, "chart_limits", LIMITS, "Control limits", tip))
-    split = _SplitChoice(store, choose, chosen_lot)
-    form.add("Split", split, split.row)
-    form.add("Lot sizes", _LotSizeChoice(store, choose))
-
-
-def _size_columns(rows: LotRows) -> list[str]:
-    return [name for name, own in rows.further.columns.items() if own.holds_numbers or name == rows.further.lot_size]
-
-
-class _FurtherChoice(Choice):
-    """Its entries follow the table's columns."""
-
-    def __init__(self, store: Store, choose: Choose, key: str, name: str, tip: str) -> None:
+    def __init__(self, store: Store, key: str, entries: Callable[[], Entries], name: str, tip: str) -> None:
         super().__init__(store, {"": {key: None}}, name, tip)
-        self._choose = choose
+        self._entries, self._listed = entries, cast(Entries, {})
 
-    def _fill(self, entries: list[tuple[str, str | None]], current: str | None) -> None:
-        with QSignalBlocker(self):
-            if entries != [(self.itemText(at), self.itemData(at)) for at in range(self.count())]:
-                self.clear()
-                for text, value in entries:
-                    self.addItem(text, value)
-                self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 30)
-            self.setCurrentIndex([value for _, value in entries].index(current))
-
-
-class _LotSizeChoice(_FurtherChoice):
-    def __init__(self, store: Store, choose: Choose) -> None:
-        tip = "With a column of lot sizes, each lot's limits and verdict are about that lot, and not about the process."
-        super().__init__(store, choose, _LOT_SIZE, "Lot sizes", tip)
-
-    def sync(self) -> None:
-        rows = self._store.lots
-        self._fill(
-            [("Not used", ""), *((f"From “{name}”", name) for name in _size_columns(rows))], rows.further.lot_size
-        )
-
-    def _take(self, index: int) -> None:
-        self._choose(replace(self._store.lots.further, lot_size=self.itemData(index)))
-
-
-class _RowBox(QSpinBox):
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        # Scrolling past a control must not change a result.
-        if self.hasFocus():
-            super().wheelEvent(event)
-        else:
-            event.ignore()
-
-
-class _SplitChoice(_FurtherChoice):
-    """An entry's value is a column's name, "" for no split, or None for a split at a row."""
-
-    def __init__(self, store: Store, choose: Choose, chosen_lot: Callable[[], int | None]) -> None:
-        tip = "Give each part its own centre: before and after a change, or for each value of a column."
-        super().__init__(store, choose, _SPLIT, "Split", tip)
-        self._chosen_lot = chosen_lot
-        self.row = _RowBox()
-        self.row.setKeyboardTracking(False)
-        self.row.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        introduce(self.row, "First row of the second part", "As numbered on the chart and in the table.")
-        self.row.valueChanged.connect(self._split_at)
+    @property
+    def settings(self) -> LotsSettings:
+        return cast(LotsSettings, self._store.settings)
 
     def stated(self) -> str:
-        row = self._store.lots.further.split_at
-        return f"At row {row:,}" if row else self.currentText()
+        return self.currentText() if self.currentIndex() else ""
+
+    def chosen(self) -> Any:
+        return self.settings[self.keys[0]]
+
+    def choose(self, value: Any) -> None:
+        self._store.set({self.keys[0]: value}, self)
 
     def sync(self) -> None:
-        rows, further = self._store.lots, self._store.lots.further
-        entries: list[tuple[str, str | None]] = [("None", "")]
-        if len(rows) > 1:
-            entries.append(("At row", None))
-        entries += [*((f"By “{name}”", name) for name in further.columns), ("By lot name", LOT_NAME)]
-        self._fill(entries, None if further.split_at else further.split_by)
-        self.row.setVisible(further.split_at > 0)
-        with QSignalBlocker(self.row):
-            self.row.setRange(2, max(len(rows), 2))
-            self.row.setValue(further.split_at)
+        entries, chosen = dict(self._entries()), self.chosen()
+        # A choice stays in view when the table no longer has it, so that it can be changed.
+        entries.setdefault(chosen, " ".join(chosen) if isinstance(chosen, tuple) else chosen)
+        with QSignalBlocker(self):
+            if list(entries.items()) != list(self._listed.items()):
+                self._listed = entries
+                self.clear()
+                self.addItems(list(entries.values()))
+                self.view().setMinimumWidth(min(self.view().sizeHintForColumn(0) + 30, 500))
+            self.setCurrentIndex(list(entries).index(chosen))
 
     def _take(self, index: int) -> None:
-        if (name := self.itemData(index)) is None:
-            chosen = self._chosen_lot()
-            self._split_at((chosen or len(self._store.lots) // 2) + 1)
-        else:
-            self._choose(replace(self._store.lots.further, split_by=name, split_at=0))
+        if index >= 0:
+            self.choose(list(self._listed)[index])
 
-    def _split_at(self, row: int) -> None:
-        self._choose(replace(self._store.lots.further, split_by="", split_at=row))
+
+class GroupChoice(ColumnChoice):
+    """A value is a column and a period."""
+
+    def __init__(self, store: Store) -> None:
+        tip = "Compare suppliers, lines or months: each gets its own rate and interval, or its own control chart."
+        super().__init__(store, "group_by", self._groupings, "Group by", tip)
+
+    def _groupings(self) -> Entries:
+        rows = self._store.lots
+        dates, entries = date_columns(rows), {("", ""): "None"}
+        entries |= {(name, ""): name for name in value_columns(rows)}
+        for name in dates if self.settings.lots_view != CHART else ():
+            of = f" of {name}" if len(dates) > 1 else ""
+            entries |= {(name, period): period.capitalize() + of for period in reversed(PERIODS)}
+        return entries | {(LOT_NAME, ""): LOT_NAME}
+
+    def chosen(self) -> tuple[str, str]:
+        settings = self.settings
+        return (settings.group_by, settings.period) if settings.lots_view in (GROUPS, CHART) else ("", "")
+
+    def choose(self, value: tuple[str, str]) -> None:
+        view = CHART if self.settings.lots_view == CHART else GROUPS if value[0] else FOREST
+        self._store.set(grouping(*value) | {"lots_view": view}, self)
+
+
+class ViewChoice(Choice):
+    def __init__(self, store: Store) -> None:
+        tip = "Each lot's interval; which groups differ; whether the rate has changed; or how far to trust the answer."
+        super().__init__(store, {name: {"lots_view": view} for view, name in VIEWS.items()}, "Plot of the lots", tip)
+
+    def _take(self, index: int) -> None:
+        values, period = dict(self._values[index]), self._store.settings["period"]
+        # On the chart a period is a point, not a panel.
+        if values["lots_view"] == CHART and period:
+            values |= {"group_by": "", "period": "", "reference": "", "chart_axis": period}
+        self._store.set(values, self)
+
+
+class LotSizeChoice(ColumnChoice):
+    def __init__(self, store: Store, choose: Callable[[Further], None]) -> None:
+        tip = "With a column of lot sizes, each lot's limits and verdict are about the units that this lot holds."
+        super().__init__(store, LOT_SIZES, self._columns, "Lot sizes", tip)
+        self._choose = choose
+
+    def _columns(self) -> Entries:
+        return {"": "Not used"} | {name: f"From “{name}”" for name in size_columns(self._store.lots)}
+
+    def chosen(self) -> str:
+        return self._store.lots.further.lot_size
+
+    def choose(self, value: str) -> None:
+        self._choose(replace(self._store.lots.further, lot_size=value))
+
+
+def _typed_day(text: str, settings: Common, *, last: bool) -> str:
+    return day_text(parse_day(text, settings["date_order"], last=last)) if text.strip() else ""
+
+
+def _date_entries(store: Store) -> Entries:
+    first, *others = date_columns(store.lots) or ["None"]
+    return {"": first} | {name: name for name in others}
+
+
+def _lot_entries(store: Store) -> Entries:
+    rows = store.lots
+    dates, entries = date_columns(rows), {"": "The file's lots"}
+    if rows.units and not rows.units.has_lots:
+        entries = {"": "Each day", LOT_NAME: "Nothing: single units"} if dates else {"": "Nothing: single units"}
+        dates = dates if len(dates) > 1 else []
+    entries |= {name: f"Each day of {name}" for name in dates if name != LOT_NAME}
+    return entries | {name: f"Each {name}" for name in value_columns(rows)}
+
+
+def add_scope_inputs(form: Form) -> None:
+    store = form.store
+    form.add("Filter", FilterOpener(store))
+    for label, key, name in (("From", "first_day", "First day"), ("To", "last_day", "Last day")):
+        notation = Notation(partial(_typed_day, last=key == "last_day"), lambda day, _: day)
+        field = TextField(store, key, notation, name, f"The {name.lower()} to count. Write it as 2026-12-31.")
+        field.setPlaceholderText("any date")
+        form.add(label, field)
+    tip = "The column of dates that From, To and the control chart go by."
+    form.add("Dates", ColumnChoice(store, "date_column", partial(_date_entries, store), "Column of dates", tip))
+    tip = "How a date such as 03/04/26 is read."
+    form.add(
+        "Dates have", ColumnChoice(store, "date_order", lambda: {"": "Ask me"} | DATE_ORDERS, "Order in a date", tip)
+    )
+    tip = "Which units of the log belong together. Their lots show how much the rate varies."
+    form.add("Lots from", ColumnChoice(store, "lots_from", partial(_lot_entries, store), "Lots from", tip))

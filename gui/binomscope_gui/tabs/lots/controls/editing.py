@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from binomscope._lots import Further, LotRows
 from binomscope._numerics import Ints
 from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.lots.page import TYPED
+from binomscope_gui.tabs.lots.settings import LotsSettings
 
 
 class LotEditor:
@@ -26,7 +28,7 @@ class LotEditor:
         self._change(edited, shown if row_id else np.append(shown, index))
 
     def choose(self, further: Further) -> None:
-        """Which columns to use, and where to split. It is no edit of the lots."""
+        """Which column has the lot sizes. It is no edit of the lots."""
         rows = replace(self._store.lots, further=further)
         self._prepare(rows, None)
         self._store.amend("choice", lots=rows)
@@ -34,10 +36,13 @@ class LotEditor:
     def remove(self, shown: Ints, removed: Ints) -> None:
         kept = np.ones(len(self._store.lots), bool)
         kept[removed] = False
-        self._change(self._store.lots.without(removed), (np.cumsum(kept) - 1)[shown[kept[shown]]])
+        settings = self._store.settings
+        assert isinstance(settings, LotsSettings)
+        moved = settings.changed(settings.after_deleting(kept))
+        self._change(self._store.lots.without(removed), (np.cumsum(kept) - 1)[shown[kept[shown]]], settings=moved)
 
-    def _change(self, rows: LotRows, shown: Ints) -> None:
+    def _change(self, rows: LotRows, shown: Ints, **fields: Any) -> None:
         analysis = self._store.analysis
         source = analysis.lots_source or TYPED
         self._prepare(rows, shown)
-        self._store.set_lots(rows, source, replace(analysis.origin, is_edited=source != TYPED))
+        self._store.set_lots(rows, source, replace(analysis.origin, is_edited=source != TYPED), **fields)

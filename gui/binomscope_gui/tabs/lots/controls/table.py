@@ -4,19 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from PySide6.QtCore import QItemSelectionModel, QPointF, QRect, QSignalBlocker, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QPainter, QPaintEvent, QRegion
+from PySide6.QtCore import QItemSelectionModel, QSignalBlocker, Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemDelegate, QAbstractItemView, QWidget
 
 from binomscope._numerics import Ints
 from binomscope_gui.content.page import Column, Table
-from binomscope_gui.plots import scales
-from binomscope_gui.plots.symbols import pen
-from binomscope_gui.tabs.lots.forest import Scale
+from binomscope_gui.tabs.lots.controls.forest_table import ForestTable
 from binomscope_gui.tabs.lots.sorting import Sorting
 from binomscope_gui.tabs.lots.table import NAME_COLUMN, TableOfLots
-from binomscope_gui.widgets.table import TableView
-from binomscope_gui.widgets.table_cells import bar_place
 from binomscope_gui.widgets.table_model import Index, TableModel
 
 _HINT = QAbstractItemDelegate.EndEditHint
@@ -49,12 +45,7 @@ class LotModel(TableModel):
         """The lots arrive in their order."""
 
 
-def _draw_upright(painter: QPainter, box: QRect, share: float) -> None:
-    x = bar_place(box, share)
-    painter.drawLine(QPointF(x, box.top()), QPointF(x, box.bottom()))
-
-
-class LotTable(TableView):
+class LotTable(ForestTable):
     removal_requested = Signal(object)
     """The indices of the lots."""
     sorted = Signal()
@@ -78,19 +69,16 @@ class LotTable(TableView):
             "Click a header, or press Space in a column, to sort by it."
         )
 
-    @property
-    def scale(self) -> Scale | None:
-        return self.lots.table.scale if isinstance(self.lots.table, TableOfLots) else None
-
     def sorting_among(self, columns: Sequence[Column]) -> Sorting | None:
         """The user's sorting, as long as its column is there."""
         is_there = self._sorting and any(column.title == self._sorting.column for column in columns)
         return self._sorting if is_there else None
 
-    def start_afresh(self) -> None:
-        self._sorting = None
+    def start_afresh(self, *, keep_order: bool) -> None:
         self.reset()
-        self.scrollToTop()
+        if not keep_order:
+            self._sorting = None
+            self.scrollToTop()
 
     def show_table(self, table: Table | None) -> None:
         row = self.currentIndex().row()
@@ -120,47 +108,6 @@ class LotTable(TableView):
         is_editable = bool(self.lots.flags(index) & Qt.ItemFlag.ItemIsEditable)
         return is_editable and self.selectionModel().isSelected(index) and self.lots.setData(index, text)
 
-    def bar_column(self) -> QRect:
-        column = [own.kind for own in self.lots.table.columns].index("bar")
-        return QRect(self.columnViewportPosition(column), 0, self.columnWidth(column), self.viewport().height())
-
-    def ticks(self) -> list[tuple[float, str]]:
-        """Of the forest plot, as shares of its width."""
-        assert self.scale is not None
-        axis, digit = self.scale.axis, self.fontMetrics().horizontalAdvance("0")
-        found = scales.ticks(axis, axis.span, self.bar_column().width(), digit)
-        return [(self.scale.share(value), text) for value, text in found]
-
-    def draw_rules(self, painter: QPainter, box: QRect) -> None:
-        assert self.scale is not None
-        painter.setPen(pen(self.look.ink, 1.0, Qt.PenStyle.DashLine))
-        for rule in self.scale.rules:
-            _draw_upright(painter, box, self.scale.share(rule.value))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        if self.scale is None or not self.lots.table.length:
-            super().paintEvent(event)
-            return
-        column, plotted = self.bar_column(), self._plotted_region()
-        with QPainter(self.viewport()) as painter:
-            painter.setClipRegion(plotted)
-            painter.setPen(pen(self.look.grid))
-            for share, _ in self.ticks():
-                _draw_upright(painter, column, share)
-        super().paintEvent(event)
-        with QPainter(self.viewport()) as painter:
-            painter.setClipRegion(plotted)
-            self.draw_rules(painter, column)
-
-    def _plotted_region(self) -> QRegion:
-        """Without the rows whose text runs across the plot."""
-        column, height = self.bar_column(), self.verticalHeader().defaultSectionSize()
-        region, first = QRegion(column), max(self.rowAt(0), 0)
-        for row in range(first, min(first + column.height() // height + 2, self.lots.table.length)):
-            if self.lots.row(row).cells[-1].spills:
-                region -= QRegion(column.left(), self.rowViewportPosition(row), column.width(), height)
-        return region
-
     def _sort(self, column: int, order: Qt.SortOrder) -> None:
         is_descending = order == Qt.SortOrder.DescendingOrder
         self._sorting = Sorting(self.lots.table.columns[column].title, is_descending) if column >= 0 else None
@@ -189,7 +136,7 @@ class LotTable(TableView):
         # The key that a Mac calls Delete is Backspace.
         if event.key() not in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             super().keyPressEvent(event)
-        elif (removed := self._selected_lots()).size:
+        elif self.lots.table.is_editable and (removed := self._selected_lots()).size:
             self.clearSelection()
             self.removal_requested.emit(removed)
 
