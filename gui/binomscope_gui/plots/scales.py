@@ -2,13 +2,15 @@
 
 import math
 from decimal import Decimal
+from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from binomscope._checks import Pair
-from binomscope._wording import exact_text, number_text, standard_format
+from binomscope._format import NumberFormat, number_format
+from binomscope._wording import Unit, exact_text, number_text, standard_format
 from binomscope_gui.content.figure import Axis
 
 Ticks = list[tuple[float, str]]
@@ -51,7 +53,7 @@ def ticks(axis: Axis, span: Pair, pixels: float, letter: float) -> Ticks:
             continue
         tried = values
         chosen = [
-            (float(position(axis, value)), _label(axis, value, value if axis.log else span[1])) for value in values
+            (float(position(axis, value)), _label(axis.unit, value, value if axis.log else span[1])) for value in values
         ]
         gap = min((after[0] - before[0] for before, after in pairwise(chosen)), default=high - low)
         longest = max((len(text) for _, text in chosen), default=0)
@@ -87,13 +89,18 @@ def _decades(span: Pair, most: int) -> list[float]:
     return [10.0**k for k in range(high, low - 1, -math.ceil((high - low + 1) / most))][::-1]
 
 
-def _label(axis: Axis, value: float, size: float) -> str:
+def _label(unit: Unit | None, value: float, size: float) -> str:
+    return _formatted(unit, value, size, number_format())
+
+
+@lru_cache(maxsize=512)
+def _formatted(unit: Unit | None, value: float, size: float, _: NumberFormat) -> str:
     """`size` decides on powers of ten, so that the labels of a plain axis are all written one way."""
-    exponent = axis.unit.exponent if axis.unit else 0
+    exponent = unit.exponent if unit else 0
     with standard_format():
         text = exact_text(value, exponent)
     if 0 < size * 10**exponent < 1e-6 and len(text.strip("0.")) < 3:
         text = number_text(float(text), ".3g")
     else:
         text = number_text(Decimal(text), ",f" if "." not in text and len(text) > 4 else "f")
-    return text + ("%" if axis.unit and axis.unit.suffix == "%" else "")
+    return text + ("%" if unit and unit.suffix == "%" else "")

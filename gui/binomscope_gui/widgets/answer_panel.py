@@ -1,7 +1,7 @@
 """The panel above the plots, the same for every kind of analysis."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette
@@ -16,15 +16,14 @@ from binomscope_gui.widgets.tips import tip_html
 _EMPTY = Remark("")
 
 
+@lru_cache(maxsize=64)
+def _terms_tip(text: str) -> str:
+    return tip_html("", text)
+
+
 def _say(label: PlainLabel, text: str, tone: str = "plain") -> None:
     label.tell(text, tone)
-    label.setToolTip(tip_html("", text))
-
-
-def _selectable() -> PlainLabel:
-    label = PlainLabel()
-    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-    return label
+    label.setToolTip(_terms_tip(text))
 
 
 class _Line(QWidget):
@@ -32,7 +31,7 @@ class _Line(QWidget):
 
     def __init__(self, accept: Callable[[Offer], None]) -> None:
         super().__init__()
-        self._accept, self.label = accept, _selectable()
+        self._accept, self.label = accept, PlainLabel()
         self._offers: list[Offer] = []
         self.buttons: list[QPushButton] = []
         self.row = QHBoxLayout(self)
@@ -83,7 +82,7 @@ class AnswerPanel(QWidget):
     def __init__(self, accept: Callable[[Offer], None]) -> None:
         super().__init__()
         self.answer, self._known_buttons = Answer(""), 0
-        self.conclusion, self.about, self.sentence = PlainLabel(wraps=False), PlainLabel(), _selectable()
+        self.conclusion, self.about, self.sentence = PlainLabel(wraps=False), PlainLabel(), PlainLabel()
         self.example = QLabel("Example numbers: type your own", margin=3)
         self.gauge, self._first, self._second = GaugeView(), _Line(accept), _Line(accept)
         self._more_cautions, self._details = _Lines(accept), _Lines(accept)

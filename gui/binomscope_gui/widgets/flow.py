@@ -10,10 +10,16 @@ class FlowLayout(QLayout):
     def __init__(self) -> None:
         super().__init__()
         self._items: list[QLayoutItem] = []
+        self._placed: dict[int, list[tuple[QLayoutItem, QRect]]] = {}
+        """By the width. Qt asks again whenever any text in the tab changes."""
         self.setContentsMargins(0, 0, 0, 0)
 
     def addItem(self, item: QLayoutItem) -> None:
         self._items.append(item)
+
+    def invalidate(self) -> None:
+        self._placed = {}
+        super().invalidate()
 
     def count(self) -> int:
         return len(self._items)
@@ -45,6 +51,11 @@ class FlowLayout(QLayout):
             item.setGeometry(box.translated(area.topLeft()))
 
     def _places(self, width: int) -> list[tuple[QLayoutItem, QRect]]:
+        if width not in self._placed:
+            self._placed[width] = self._flowed(width)
+        return self._placed[width]
+
+    def _flowed(self, width: int) -> list[tuple[QLayoutItem, QRect]]:
         shown = [(item, item.sizeHint()) for item in self._items if not item.isEmpty()]
         height = max((size.height() for _, size in shown), default=0)
         places, x, y = [], 0, 0

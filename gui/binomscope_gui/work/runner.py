@@ -6,15 +6,16 @@ import os
 import queue
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from binomscope import Cancelled, InputError
 from binomscope._cache import BoundedCache
-from binomscope._work import monitored
+from binomscope._work import checkpoint, monitored
 from binomscope_gui.work.error_log import log_unexpected
 from binomscope_gui.work.right_of_way import give_way
 from binomscope_gui.work.tasks import Results, Task
@@ -22,6 +23,8 @@ from binomscope_gui.work.tasks import Results, Task
 # Work under this cost is mostly Python, which two threads would only contend for. It has one thread
 # of its own, and so never waits behind slow work.
 _QUICK = 50_000
+# Quick results are handed over together, because each handover is a fight for the interpreter. None waits longer.
+_GATHERING_MS = 40
 _CACHE_BYTES = 64 * 2**20
 
 
@@ -43,13 +46,16 @@ def _rank(task: Task) -> float:
 
 
 class Runner(QObject):
-    _finished = Signal(object)
+    _finished = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.cache = BoundedCache(_CACHE_BYTES)
         self._order = itertools.count()
-        self._closing = False
+        self._closing = self._is_gathering = False
+        self._done: deque[Ticket] = deque()
+        self._gathering = QTimer(self, singleShot=True, interval=_GATHERING_MS)
+        self._gathering.timeout.connect(self._stop_gathering)
         # One thread writes, so that two saves of a file land in the order in which they were asked for.
         self._staff = ["quick", "write", "read", "read", *["slow"] * min(os.cpu_count() or 2, 8)]
         self._lanes: dict[str, Lane] = {name: queue.PriorityQueue() for name in self._staff}
@@ -62,6 +68,9 @@ class Runner(QObject):
 
     def submit(self, ticket: Ticket, lane: str = "") -> None:
         lane = lane or ("quick" if ticket.task.cost < _QUICK else "slow")
+        if lane == "quick" and not self._is_gathering:
+            self._is_gathering = True
+            self._gathering.start()
         self._lanes[lane].put((_rank(ticket.task), next(self._order), ticket))
 
     def shutdown(self, patience: float = 1.5) -> bool:
@@ -80,6 +89,9 @@ class Runner(QObject):
                 self._execute(ticket)
             # An idle thread must not keep a large result alive.
             del ticket
+            waits = self._is_gathering and lane is self._lanes["quick"] and not lane.empty()
+            if self._done and not (waits or self._closing):
+                self._finished.emit()
 
     def _execute(self, ticket: Ticket) -> None:
         task = ticket.task
@@ -90,6 +102,7 @@ class Runner(QObject):
 
         try:
             with monitored(must_stop):
+                checkpoint()
                 ticket.value = task.function(*task.arguments)
             if task.cached:
                 self.cache.put(task, ticket.value)
@@ -99,12 +112,17 @@ class Runner(QObject):
             ticket.error = str(error)
         except Exception as error:
             ticket.error = log_unexpected(error)
-        if not self._closing:
-            self._finished.emit(ticket)
+        self._done.append(ticket)
 
-    def _deliver(self, ticket: Ticket) -> None:
-        if not (ticket.cancelled or self._closing):
-            ticket.deliver(ticket)
+    def _stop_gathering(self) -> None:
+        self._is_gathering = False
+        self._deliver()
+
+    def _deliver(self) -> None:
+        while self._done:
+            ticket = self._done.popleft()
+            if not (ticket.cancelled or self._closing):
+                ticket.deliver(ticket)
 
 
 class Job(QObject):
