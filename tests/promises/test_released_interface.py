@@ -1,29 +1,41 @@
-"""A program written against release 1.0 keeps working. The record was made by that release, and is never edited."""
+"""A program written against a release keeps working. Each record was made by its release, and is never edited."""
 
 import csv
 import dataclasses
 import inspect
+import json
 from contextlib import suppress
 
 import pytest
 
 import binomscope as bs
 from binomscope._cli import main
-from support.files import LOTS, RELEASED
+from support.files import DATA, LOTS
+
+RELEASES = {version: json.loads((DATA / f"released-{version}.json").read_bytes()) for version in ("1.0", "1.1")}
 
 
-def test_the_names_and_ids():
-    assert set(RELEASED["names"]) <= {name for name in bs.__all__ if hasattr(bs, name)}
-    assert set(RELEASED["methods"].split()) <= {method.id for method in bs.methods()}
-    for quantity in RELEASED["quantities"].split():
+def each(part):
+    return [
+        pytest.param(name, entry, id=f"{version} {name}")
+        for version, release in RELEASES.items()
+        for name, entry in release[part].items()
+    ]
+
+
+@pytest.mark.parametrize("release", RELEASES.values(), ids=RELEASES)
+def test_the_names_and_ids(release):
+    assert set(release["names"]) <= {name for name in bs.__all__ if hasattr(bs, name)}
+    assert set(release["methods"].split()) <= {method.id for method in bs.methods()}
+    for quantity in release["quantities"].split():
         assert bs.sweep("wilson", quantity, sizes=[5], p=0.2)[0].values.shape == (1,)
     assert issubclass(bs.InputError, ValueError) and issubclass(bs.Cancelled, Exception)
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_a_signature_only_gains_optional_arguments(name):
-    function = getattr(bs.limits(5) if name.startswith("table.") else bs, name.removeprefix("table."))
-    released, now = RELEASED["signatures"][name], {}
+@pytest.mark.parametrize(("name", "released"), each("signatures"))
+def test_a_signature_only_gains_optional_arguments(name, released):
+    holder, _, member = name.rpartition(".")
+    function, now = getattr({"": bs, "table": bs.limits(5), "plan": bs.acceptance_plan(0.01, 0.05)}[holder], member), {}
     for own in inspect.signature(function).parameters.values():
         now[f"{own.kind.name.lower()} {own.name}" + ("" if own.default is own.empty else f"={own.default!r}")] = own
     assert set(released) <= set(now)
@@ -41,7 +53,9 @@ def test_a_signature_only_gains_optional_arguments(name):
         (lambda: bs.limits(5).min_coverage(), "value p"),
         (lambda: bs.classify("wald", sizes=[5])[0], "method group min_coverage least_mean_coverage share_conservative"),
         (lambda: bs.sweep("wald", sizes=[5])[0], "method n values"),
-        (lambda: bs.read_lots(LOTS / "bad-rows.csv"), "lots problems notes"),
+        (lambda: bs.verdict(0, 52, at_most=0.05), "outcome confidence p_value more_units"),
+        (lambda: bs.acceptance_plan(0.01, 0.05), "sizes accept reject lot_size"),
+        (lambda: bs.read_lots(LOTS / "bad-rows.csv"), "lots problems notes columns guessed"),
         (lambda: bs.read_lots(LOTS / "bad-rows.csv").lots[0], "label x n"),
         (lambda: bs.read_lots(LOTS / "bad-rows.csv").problems[0], "line reason skipped"),
     ],
@@ -64,10 +78,9 @@ def values(lines, number=float):
     return cells
 
 
-@pytest.mark.parametrize("command", RELEASED["commands"])
-def test_a_command_keeps_its_flags_columns_and_status(command, capsys, monkeypatch):
+@pytest.mark.parametrize(("command", "released"), each("commands"))
+def test_a_command_keeps_its_flags_columns_and_status(command, released, capsys, monkeypatch):
     monkeypatch.chdir(LOTS)
-    released = RELEASED["commands"][command]
     assert main(command.split()) == released["status"]
     expected = values(released["output"], lambda cell: pytest.approx(float(cell), rel=1e-10))
     assert values(capsys.readouterr().out.splitlines()) == expected
