@@ -3,15 +3,16 @@
 import math
 import re
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 
 from binomscope._errors import InputError, Question
 from binomscope._numerics import Floats, Ints
-from binomscope._work import interruptible
+from binomscope._work import chunks, interruptible
 
 DATE_ORDERS = {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}
 DAY, WEEK, MONTH = PERIODS = ("day", "week", "month")
@@ -19,7 +20,7 @@ DAY, WEEK, MONTH = PERIODS = ("day", "week", "month")
 _EPOCH, _EXCEL_EPOCH = date(1970, 1, 1).toordinal(), date(1899, 12, 30).toordinal()
 _YEARS = range(1900, 2200)
 # From 1954 to 2119: a smaller number in a column of dates is more likely a slip.
-_EXCEL_DAYS = (20_000, 80_000)
+_EXCEL_DAYS = range(20_000, 80_000)
 _SAMPLE = 200
 # English, German, French, Spanish, Portuguese, Italian and Dutch, without accents.
 _MONTH_NAMES = (
@@ -48,6 +49,7 @@ _FILLER = re.compile(rf"(?<![a-z])(?:{_WEEKDAY}|mittwoch|st|nd|rd|th|er|of|de|at
 _TIME = re.compile(
     r"\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?\s*(?:[ap]\.?m\.?|z|utc|gmt|ces?t|[+-]\d\d:?\d\d)?", re.IGNORECASE
 )
+_HALVES = {"AM": "am", "am": "am", "PM": "pm", "pm": "pm"}
 _DATE_HEADER = re.compile(r"date|datum|fecha|\b(?:data|day|tag|jour|dia)\b|timestamp|日期|日付", re.IGNORECASE)
 
 
@@ -90,9 +92,8 @@ def _readings(text: str) -> tuple[float, float, float]:
             day = _day(numbers[0] // 10_000, numbers[0] // 100 % 100, numbers[0] % 100)
         case [], [4, 2] | [2, 4] if not re.search(r"\d{4}[.,]", plain):
             day = _day(max(numbers), min(numbers), 1)
-        case [], [5] | [5, _] if re.fullmatch(r"\d+([.,]\d+)?", plain):
-            serial = float(plain.replace(",", "."))
-            day = serial + _EXCEL_EPOCH - _EPOCH if _EXCEL_DAYS[0] <= serial < _EXCEL_DAYS[1] else math.nan
+        case [], [5] if plain.isdigit() and numbers[0] in _EXCEL_DAYS:
+            day = numbers[0] + _EXCEL_EPOCH - _EPOCH
         case [month], [1 | 2, 2 | 4]:
             day = _day(numbers[1], month, numbers[0])
         case [month], [4, 1 | 2]:
@@ -103,25 +104,28 @@ def _readings(text: str) -> tuple[float, float, float]:
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The date, and the time to the minute."""
-    colon = text.find(":")
-    if colon < 0:
+    """The date, and the time to the minute. The usual forms are cut without a pattern, which is much quicker."""
+    day, _, time = text.partition(" ")
+    if ":" in time[1:3] and time[-1] != ".":
+        return day, time[:5] + _HALVES.get(time[-2:], "")
+    if not time:
+        if text[10:14:3] == "T:":
+            return text[:10], text[11:16]
+        if text[5:6] in (".", ",") and text[:5].isdecimal() and text[6:].isdecimal():
+            return text[:5], text[5:10]
+    found = _TIME.search(text) if ":" in text else None
+    if found is None:
         return text, ""
-    if colon == 13 and text[-1] not in "mM." and text[4] == "-":
-        return text[:10], text[11:16]
-    time = _TIME.search(text)
-    if time is None:
-        return text, ""
-    half = time[0].replace(".", "")[-2:].lower()
-    clock = text[time.start() : colon + 3] + (half if half in ("am", "pm") else "")
-    return text[: time.start()] + text[time.end() :], clock
+    return text[: found.start()] + text[found.end() :], found[0][:5] + _HALVES.get(found[0].replace(".", "")[-2:], "")
 
 
 def _share_of_day(time: str) -> float:
-    clock = re.fullmatch(r"\s?(\d+):(\d\d)(am|pm)?", time)
+    if time[:1] in (".", ","):
+        return float(f"0.{time[1:]}")
+    clock = re.match(r"(\d+):(\d\d)", time)
     if clock is None:
         return 0.0
-    hours = int(clock[1]) % 12 + 12 * (clock[3] == "pm") if clock[3] else int(clock[1])
+    hours = int(clock[1]) % 12 + 12 * time.endswith("pm") if time.endswith("m") else int(clock[1])
     return min(60 * hours + int(clock[2]), 1439) / 1440
 
 
@@ -135,12 +139,12 @@ def looks_like_dates(texts: Iterable[str], header: str = "") -> bool:
 def read_days(texts: list[str], order: str, column: str) -> Floats:
     """NaN where a text is no date. Without an `order`, a doubt about it raises `DayOrMonth`."""
     # A million timestamps have few dates and few minutes, and each of those is read once.
-    dates: dict[str, int] = {}
-    times: dict[str, int] = {}
-    date_of, time_of = np.empty(len(texts), np.int64), np.empty(len(texts), np.int64)
-    for place, text in enumerate(interruptible(texts)):
-        day, time = _split(text)
-        date_of[place], time_of[place] = dates.setdefault(day, len(dates)), times.setdefault(time, len(times))
+    dates: defaultdict[str, int] = defaultdict(count().__next__)
+    times: defaultdict[str, int] = defaultdict(count().__next__)
+    pairs = np.empty(len(texts), np.int64)
+    for part in chunks(len(texts), 4096):
+        pairs[part] = [dates[day] << 32 | times[time] for day, time in map(_split, texts[part])]
+    date_of, time_of = np.divmod(pairs, 2**32)
     readings = np.array([_readings(text) for text in interruptible(dates)]).reshape(-1, 3).T
     by_order = dict(zip(DATE_ORDERS, readings, strict=True))
     days = by_order[order or _only_order(by_order, list(dates), column)]
