@@ -31,7 +31,6 @@ from binomscope_gui.study.common import LEVEL_INPUTS, selected_inputs, spec_inpu
 from binomscope_gui.tabs.lots.answer import lots_answer
 from binomscope_gui.tabs.lots.asking import date_answer
 from binomscope_gui.tabs.lots.chart.settings import chart_inputs
-from binomscope_gui.tabs.lots.columns import value_columns
 from binomscope_gui.tabs.lots.coverage import coverage_figure, coverage_sheet, empty_figure, simulate
 from binomscope_gui.tabs.lots.forest import picture, summaries
 from binomscope_gui.tabs.lots.listing import Arrangement, Listing, Wanted, make_listing
@@ -61,7 +60,7 @@ def inputs(settings: LotsSettings, rows: LotRows) -> frozenset[str]:
     """A choice that the table has no use for stays out of sight, unless it has been made."""
     dates, view = date_columns(rows), settings.lots_view
     useful = {
-        "only": bool(value_columns(rows)),
+        "only": len(rows) > 1 or rows.units is not None,
         "first_day": bool(dates),
         "last_day": bool(dates),
         "date_column": len(dates) > 1,

@@ -13,7 +13,7 @@ from binomscope_gui.tabs.lots.listing import Arrangement
 from binomscope_gui.tabs.lots.settings import grouping
 
 NO_LOTS = Answer("", "There are no lots yet. Type them below, paste them from Excel, or open a file.")
-_FEW_GROUPS = range(2, 31)
+_FEW_GROUPS, _LABELS_SEEN = range(2, 31), 1000
 
 
 def tally_remark(rows: LotRows, analysis: Analysis) -> Remark:
@@ -55,7 +55,6 @@ def grouping_offers(rows: LotRows) -> list[Offer]:
     columns, tip = columns_of(rows), "Give each its own rate and interval, and see which differ."
     names = [n for n in value_columns(rows) if len(columns[n].texts) in _FEW_GROUPS and not columns[n].holds_numbers]
     offers = [Offer(f"By {shortened(name, 16)}", tip, grouping(name)) for name in names[:1]]
-    offers += [Offer("By month", tip, grouping(name, MONTH)) for name in date_columns(rows)[:1]]
-    if not offers and np.count_nonzero(rows.n) in _FEW_GROUPS:
-        return [Offer("Which differ?", tip, grouping(LOT_NAME))]
-    return offers
+    if not offers and len(set(rows.labels[:_LABELS_SEEN])) in _FEW_GROUPS and LOT_NAME not in date_columns(rows):
+        offers.append(Offer("Which differ?", tip, grouping(LOT_NAME)))
+    return offers + [Offer("By month", tip, grouping(name, MONTH)) for name in date_columns(rows)[:1]]

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QHBoxLayout, QLabel, QListWidget, QVBoxLayout, QWidget
 
-from binomscope._lots import MAX_GROUPS, LotRows, columns_of, folded, natural
+from binomscope._lots import LOT_NAME, LotRows, columns_of, folded, natural
 from binomscope._wording import counted, shortened
 from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.lots.columns import value_columns
@@ -11,15 +11,17 @@ from binomscope_gui.tabs.lots.settings import Filter
 from binomscope_gui.widgets.dialogs import ran
 from binomscope_gui.widgets.fields import Combo, Opener, button, introduce
 
+_MOST_VALUES = 5000
 _TICKED, _CLEAR = Qt.CheckState.Checked, Qt.CheckState.Unchecked
 
 
 def _values(rows: LotRows) -> dict[str, list[str]]:
     """Of each column that has few enough to list."""
     found, columns = {}, columns_of(rows)
-    for name in value_columns(rows):
-        if len(columns[name].texts) <= 2 * MAX_GROUPS:
-            distinct = {folded(text): text.strip() for text in reversed(columns[name].texts)}
+    texts = {name: columns[name].texts for name in value_columns(rows)}
+    for name, own in (texts | {LOT_NAME: rows.labels}).items():
+        if len(own) <= _MOST_VALUES:
+            distinct = {folded(text): text.strip() for text in reversed(own)}
             found[name] = sorted(distinct.values(), key=natural)
     return found
 
