@@ -76,7 +76,7 @@ class Screen:
         """A command is refused while results are being computed, so it is repeated until it is taken."""
 
         def attempt():
-            self.ask("key", keys)
+            self.ask("key", *keys.split())
             for _ in range(15):
                 time.sleep(0.2)
                 if done():

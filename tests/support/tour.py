@@ -1,10 +1,12 @@
 """A day's work in a built program, by keyboard alone, so that it is the same on every system."""
 
+import json
 import subprocess
 
 import pytest
 
 import binomscope as bs
+from binomscope_gui.tabs.registry import KINDS
 from support.files import FOUR_LOTS, records
 from support.screen import eventually
 
@@ -24,20 +26,38 @@ def export_compute_and_quit(screen, program, folder, typed_folder):
         screen.wait_for_main_window()
         return folder / name
 
+    def report(keys, name):
+        screen.open_dialog(keys, "Report details")
+        screen.ask("key", "Return")
+        screen.wait_for("Save report")
+        return " ".join(subprocess.check_output(["pdftotext", save_as(name), "-"], text=True).split())
+
     screen.wait_for_main_window()
-    screen.open_dialog("ctrl+shift+e", "Export lots")
-    assert [(int(row["x"]), int(row["n"])) for row in records(save_as("lots.csv"))][:-1] == FOUR_LOTS
+    # Enter accepts the import view, once that is there.
+    screen.open_dialog("Return ctrl+shift+e", "Export lots")
+    assert [(int(row["x"]), int(row["n"])) for row in records(save_as("lots.csv"))][:4] == FOUR_LOTS
     screen.press_until("ctrl+1", screen.shows_curves)
     screen.ask("key", "ctrl+l", "Tab")
     screen.ask("type", "80")
     screen.open_dialog("ctrl+shift+e", "Export summary table")
-    assert float(records(save_as("table.csv"))[0]["upper"]) == pytest.approx(bs.interval(3, 80).upper, rel=1e-14)
+    exact = bs.interval(3, 80, "clopper-pearson")
+    assert float(records(save_as("table.csv"))[0]["upper"]) == pytest.approx(exact.upper, rel=1e-14)
     for steps, (kind, mark) in enumerate(_MARKS.items()):
         screen.open_dialog("ctrl+e", "Export plot")
         screen.ask("key", "alt+f", *["Down"] * steps, "Return")
         screen.wait_for("Save plot")
         content = save_as(f"plot.{kind}").read_bytes()
         assert (mark in content[:400], len(content) > 20_000) == (True, True)
-    screen.open_dialog("ctrl+p", "Save report")
-    assert "3 of 80" in subprocess.check_output(["pdftotext", save_as("report.pdf"), "-"], text=True)
+    assert "3 failures in 80" in report("ctrl+p", "report.pdf")
+
+    # A kind's code is imported by its name, so a build can miss it.
+    for kind in KINDS.values():
+        screen.open_dialog("ctrl+t", "New analysis")
+        screen.ask("type", kind.settings.kind_name + "\n")
+        screen.wait_for_main_window()
+    text = report("ctrl+shift+p", "study.pdf")
+    assert [name for kind in KINDS.values() if f"{(name := kind.settings.kind_name)} (example)" not in text] == []
+    assert ("No answer" in text, "unexpected error" in text) == (False, False)
+    screen.open_dialog("ctrl+s", "Save study")
+    assert len(json.loads(save_as("day.binomscope").read_bytes())["analyses"]) == 2 + len(KINDS)
     assert screen.quit(program) == 0

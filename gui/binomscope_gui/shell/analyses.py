@@ -70,6 +70,10 @@ class Analyses:
         stores = self.workspace.stores
         self.workspace.show(stores[(stores.index(self.workspace.current) + steps) % len(stores)])
 
+    def go_to(self, place: int) -> None:
+        for store in self.workspace.stores[place : place + 1]:
+            self.workspace.show(store)
+
     def close(self, store: Store) -> None:
         self.workspace.close(store, self.first())
 

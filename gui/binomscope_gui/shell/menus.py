@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMenu, QMessageBox
 from shiboken6 import isValid
 
@@ -162,6 +162,8 @@ class Menus(QObject):
         window = self._window
         self._add(menu, "&Next analysis", partial(window.analyses.go_by, 1), "Ctrl+Tab", "Ctrl+PgDown")
         self._add(menu, "&Previous analysis", partial(window.analyses.go_by, -1), "Ctrl+Shift+Tab", "Ctrl+PgUp")
+        for place in range(9):
+            QShortcut(QKeySequence(f"Ctrl+{place + 1}"), window, partial(window.analyses.go_to, place))
         listed = menu.addMenu("&Analyses")
         listed.aboutToShow.connect(partial(self._list_analyses, listed))
         menu.addSeparator()

@@ -82,6 +82,13 @@ def test_tabs_are_moved_and_closed_by_mouse_and_undo_brings_them_back(user):
     assert user.undo().undo().undo().titles == ["2 of 50", "1 of 50", "4 of 50"]
 
 
+def test_keys_go_from_one_analysis_to_another(user):
+    user.set(x=1).new("one-sample", x=2).new("one-sample", x=4)
+    for key, x in ((Qt.Key.Key_2, 2), (Qt.Key.Key_9, 2), (Qt.Key.Key_PageDown, 4), (Qt.Key.Key_Tab, 1)):
+        QTest.keyClick(user.window.focusWidget(), key, CONTROL)
+        assert user.settle().control("Failures x").text() == str(x)
+
+
 def test_a_typed_number_is_one_step_and_undo_shows_the_analysis_that_it_changes(user):
     user.type("Sample size n", "1250").type("Sample size n", "400").pick("Side", "Upper bound")
     first = user.store
