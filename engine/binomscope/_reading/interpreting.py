@@ -18,7 +18,7 @@ from binomscope._reading.layout.across import runs_across, turned
 from binomscope._reading.layout.blocks import Block, evidence, find_blocks
 from binomscope._reading.layout.form import stated_sizes
 from binomscope._reading.layout.shapes import restacked, widened
-from binomscope._reading.model import Grid, RowKind, release
+from binomscope._reading.model import Grid, RowKind, cell_at, release
 from binomscope._reading.options import CHOICES, ROLES, Options
 from binomscope._reading.outcome import PREVIEW_ROWS, RawRow, Reading
 from binomscope._work import interruptible
@@ -44,6 +44,7 @@ def interpret(grid: Grid, options: Options) -> Reading:
                 blocks, main = find_blocks(reshaped, None)
                 notes.append(note)
         reading = _read_blocks(grids[-1], blocks, main, options)
+        notes += _hidden_column_notes(grid, reading, is_reshaped=len(grids) > 1)
         is_certain = reading.is_certain and not notes
         return replace(reading, lots_in=lots_in, notes=(*notes, *reading.notes), is_certain=is_certain)
     finally:
@@ -155,3 +156,13 @@ def _row_notes(ledger: Ledger) -> list[str]:
     if ledger.excesses:
         notes.append("A count exceeds the units inspected. If a unit can have several defects, use Defect rate.")
     return notes
+
+
+def _hidden_column_notes(grid: Grid, reading: Reading, *, is_reshaped: bool) -> list[str]:
+    width = max(map(len, grid.rows[:PREVIEW_ROWS]))
+    hidden = {at for own in interruptible(grid.hidden_columns) for at in range(max(own.start, 0), min(own.stop, width))}
+    if is_reshaped:
+        is_filled = any(cell_at(row, at) for row in grid.rows[:PREVIEW_ROWS] for at in hidden)
+        return ["The sheet has hidden columns, which were read like the others."] if is_filled else []
+    used = (reading.columns[at] for at, role in enumerate(reading.roles) if role and at in hidden)
+    return [f"“{name}” was read, though it is hidden in the sheet." for name in used]

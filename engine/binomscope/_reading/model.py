@@ -34,6 +34,7 @@ class Grid:
     lines: "array[int]" = field(default_factory=lambda: array("q"))
     hidden: "array[int]" = field(default_factory=lambda: array("q"))
     """The lines that a spreadsheet does not show."""
+    hidden_columns: list[range] = field(default_factory=list)
 
     def add(self, line: int, row: Cells) -> None:
         self.rows.append(row)

@@ -39,7 +39,7 @@ class _Tables(HTMLParser):
         super().__init__()
         self._grid = Grid()
         self.grids = {"": self._grid}
-        self._line = self._cells = 0
+        self._line = self._cells = self._declared_columns = 0
         self._row: list[str] | None = None
         self._text: list[str] | None = None
         self._span = (1, 1)
@@ -55,7 +55,12 @@ class _Tables(HTMLParser):
             self._line += bool(self._line)
             if tag == "worksheet":
                 self._grid = self.grids.setdefault(given.get("name") or "Sheet", Grid())
-                self._line = 0
+                self._line = self._declared_columns = 0
+        elif tag == "column":
+            first = max(self._declared_columns, _whole(given, "index", 0) - 1)
+            self._declared_columns = first + 1 + _whole(given, "span", 0)
+            if given.get("hidden") == "1":
+                self._grid.hidden_columns.append(range(first, self._declared_columns))
         elif tag in ("tr", "row"):
             self.end_row()
             self._row, self._line = [], max(self._line + 1, _whole(given, "index", 0))

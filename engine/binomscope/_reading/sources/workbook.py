@@ -11,13 +11,12 @@ from typing import Any
 from binomscope._errors import InputError
 from binomscope._reading.model import MAX_UNPACKED_BYTES, Grid, check_extent
 from binomscope._reading.sources.surveys.ods import survey_ods
+from binomscope._reading.sources.surveys.package import Package
 from binomscope._reading.sources.surveys.survey import Survey
 from binomscope._reading.sources.surveys.xls import survey_xls
 from binomscope._reading.sources.surveys.xlsb import survey_xlsb
 from binomscope._reading.sources.surveys.xlsx import survey_xlsx
 from binomscope._work import Cancelled, checkpoint, interruptible
-
-_SURVEYORS = {"xl/workbook.xml": survey_xlsx, "xl/workbook.bin": survey_xlsb, "content.xml": survey_ods}
 
 
 class Workbook:
@@ -40,7 +39,8 @@ class Workbook:
             survey = self._surveys[sheet]
             found = self._book.get_sheet_by_name(sheet)
             left = found.start[1] if found.start else 0
-            merged, grid = _merged_below(found), Grid(hidden=survey.hidden)
+            unseen = [range(own.start - left, own.stop - left) for own in survey.hidden_columns]
+            merged, grid = _merged_below(found), Grid(hidden=survey.hidden, hidden_columns=unseen)
             names: dict[int, str] = {}
             for line, cells in _numbered(found, survey):
                 row = list(map(cell_text, cells))
@@ -96,12 +96,16 @@ def _damage_reported() -> Iterator[None]:
 
 def _survey_archive(data: bytes) -> dict[str, Survey]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        surveyors = [surveyor for member, surveyor in _SURVEYORS.items() if member in archive.namelist()]
-        if len(surveyors) != 1:
-            raise InputError("This archive is not a workbook. Save the table as xlsx or CSV.")
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise InputError(f"The workbook unpacks to more than {MAX_UNPACKED_BYTES >> 20} MB, which is the limit.")
-        return surveyors[0](archive)
+        package = Package(archive)
+        main = package.main_part()
+        if bool(main) == ("content.xml" in package):
+            raise InputError("This archive is not a workbook. Save the table as xlsx or CSV.")
+        surveyor = survey_xlsb if main.endswith(".bin") else survey_xlsx
+        surveys = surveyor(package, main) if main else survey_ods(package)
+        package.verify()
+        return surveys
 
 
 def cell_text(cell: object) -> str:

@@ -1,1 +1,1 @@
-"""What the workbook library does not tell: how large a sheet is, and its errors and hidden rows."""
+"""What the workbook library does not tell: how large a sheet is, its errors, and what it hides."""

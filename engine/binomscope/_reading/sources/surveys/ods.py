@@ -1,22 +1,24 @@
 """Surveying an ods workbook, in which a few bytes can repeat a cell a billion times."""
 
-import zipfile
+import re
 from xml.parsers import expat
 
 from binomscope._errors import InputError
 from binomscope._reading.model import MAX_UNPACKED_BYTES, check_extent
-from binomscope._reading.sources.surveys.survey import UNNAMED_ERROR, Survey
-from binomscope._reading.sources.surveys.xlsx import blocks
+from binomscope._reading.sources.surveys.package import Package
+from binomscope._reading.sources.surveys.survey import LOCKED, UNNAMED_ERROR, Survey
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+# Excel spells errors in its own language. A number in a narrow column is shown as ###.
+_ERROR = re.compile(r"#[¡¿]?[^\W\d_].{0,19}|Err:\d+")
 
 
-def survey_ods(archive: zipfile.ZipFile) -> dict[str, Survey]:
-    if b"encryption-data" in next(blocks(archive, "META-INF/manifest.xml"), b""):
-        raise InputError("The workbook has a password. Save it without one.")
+def survey_ods(package: Package) -> dict[str, Survey]:
+    if b"encryption-data" in next(package.blocks("META-INF/manifest.xml"), b""):
+        raise InputError(LOCKED)
     walk, parser = _Walk(), expat.ParserCreate()
     parser.StartElementHandler, parser.CharacterDataHandler = walk.start, walk.text
-    for block in blocks(archive, "content.xml"):
+    for block in package.blocks("content.xml"):
         parser.Parse(block)
     return walk.surveys
 
@@ -30,12 +32,20 @@ class _Walk:
         self._earlier_cells = self._letters = self._column = 0
         self._lines = range(1, 1)
         self._copies, self._is_hidden = 1, False
+        self._zeros = range(0)
+        """The columns of the present cell, if it is stored as 0."""
+        self._declared_columns = 0
 
     def start(self, tag: str, given: dict[str, str]) -> None:
         if tag == "table:table":
             self._earlier_cells += self._survey.cells
             self._survey = self.surveys[given.get("table:name", "")] = Survey()
-            self._lines = range(1, 1)
+            self._lines, self._declared_columns, self._zeros = range(1, 1), 0, range(0)
+        elif tag == "table:table-column":
+            first = self._declared_columns
+            self._declared_columns += _repeats(given, "table:number-columns-repeated")
+            if given.get("table:visibility", "visible") != "visible":
+                self._survey.hidden_columns.append(range(first, self._declared_columns))
         elif tag == "table:table-row":
             start = self._lines.stop
             self._lines = range(start, start + _repeats(given, "table:number-rows-repeated"))
@@ -48,6 +58,7 @@ class _Walk:
     def _cell(self, given: dict[str, str]) -> None:
         columns = range(self._column, self._column + _repeats(given, "table:number-columns-repeated"))
         self._column, self._copies = columns.stop, len(columns) * len(self._lines)
+        self._zeros = columns if given.get("office:value") == "0" else range(0)
         if not any(name.startswith("office:") or name == "table:formula" for name in given):
             return
         survey = self._survey
@@ -57,13 +68,19 @@ class _Walk:
         if self._is_hidden:
             survey.hidden.extend(self._lines)
             self._is_hidden = False
-        if given.get("calcext:value-type") == "error":
-            for line in self._lines:
-                for column in columns:
-                    survey.mark(line, column, UNNAMED_ERROR)
+        if "error" in (given.get("calcext:value-type"), given.get("office:value-type")):
+            self._mark(columns, UNNAMED_ERROR)
 
     def text(self, data: str) -> None:
         self._grow(len(data.strip()))
+        # Excel stores an error as 0, and names it only in the cell's text.
+        if self._zeros and _ERROR.fullmatch(data.strip()):
+            self._mark(self._zeros, data.strip())
+
+    def _mark(self, columns: range, text: str) -> None:
+        for line in self._lines:
+            for column in columns:
+                self._survey.mark(line, column, text)
 
     def _grow(self, letters: int) -> None:
         self._letters += letters * self._copies

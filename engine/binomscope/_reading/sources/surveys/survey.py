@@ -7,6 +7,7 @@ from binomscope._reading.model import check_extent
 
 ERRORS = {0x00: "#NULL!", 0x07: "#DIV/0!", 0x0F: "#VALUE!", 0x17: "#REF!", 0x1D: "#NAME?", 0x24: "#NUM!", 0x2A: "#N/A"}
 UNNAMED_ERROR = "#ERROR!"
+LOCKED = "The workbook has a password. Save it without one."
 
 
 @dataclass
@@ -18,6 +19,7 @@ class Survey:
     marks: dict[int, dict[int, str]] = field(default_factory=dict)
     """By line and column, the text for cells that the library would give as empty or as zero."""
     hidden: "array[int]" = field(default_factory=lambda: array("q"))
+    hidden_columns: list[range] = field(default_factory=list)
 
     @property
     def cells(self) -> int:

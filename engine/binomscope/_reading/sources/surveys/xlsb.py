@@ -1,27 +1,24 @@
 """Surveying an xlsb workbook, whose parts are streams of binary records."""
 
 import struct
-import zipfile
 from collections.abc import Iterator
 
 from binomscope._reading.model import check_extent
+from binomscope._reading.sources.surveys.package import Package
 from binomscope._reading.sources.surveys.survey import ERRORS, UNNAMED_ERROR, Survey
-from binomscope._reading.sources.surveys.xlsx import blocks, targets
 
-_ROW, _DIMENSION, _SHEET = 0, 148, 156
+_ROW, _COLUMNS, _DIMENSION, _SHEET = 0, 60, 148, 156
 _FILLED_CELLS, _ERROR_CELLS = range(2, 12), (3, 11)
 _LONGEST_RECORD = 2**24
 
 
-def survey_xlsb(archive: zipfile.ZipFile) -> dict[str, Survey]:
-    members, surveys = targets(archive, "xl/_rels/workbook.bin.rels"), {}
-    for member in archive.infolist():
-        sum(map(len, blocks(archive, member)))
-    for kind, body in _records(archive, "xl/workbook.bin"):
+def survey_xlsb(package: Package, main: str) -> dict[str, Survey]:
+    members, surveys = package.related(main), {}
+    for kind, body in _records(package, main):
         if kind == _SHEET:
             key, end = _string(body, 8)
             if key in members:
-                surveys[_string(body, end)[0]] = _survey(archive, members[key])
+                surveys[_string(body, end)[0]] = _survey(package, members[key])
     return surveys
 
 
@@ -38,9 +35,9 @@ def _number(data: bytes, at: int) -> tuple[int, int]:
     return data[at] - 128 + (rest << 7), end
 
 
-def _records(archive: zipfile.ZipFile, member: str) -> Iterator[tuple[int, bytes]]:
+def _records(package: Package, member: str) -> Iterator[tuple[int, bytes]]:
     data = b""
-    for block in blocks(archive, member):
+    for block in package.blocks(member):
         data, at = data + block, 0
         while True:
             try:
@@ -57,9 +54,9 @@ def _records(archive: zipfile.ZipFile, member: str) -> Iterator[tuple[int, bytes
         data = data[at:]
 
 
-def _survey(archive: zipfile.ZipFile, member: str) -> Survey:
+def _survey(package: Package, member: str) -> Survey:
     survey, line = Survey(), 1
-    for kind, body in _records(archive, member):
+    for kind, body in _records(package, member):
         if kind == _ROW:
             line = int.from_bytes(body[:4], "little") + 1
             if body[11] & 0x10:
@@ -68,6 +65,9 @@ def _survey(archive: zipfile.ZipFile, member: str) -> Survey:
             survey.mark(line, int.from_bytes(body[:4], "little"), ERRORS.get(body[8], UNNAMED_ERROR))
         elif kind in _FILLED_CELLS:
             survey.reach(line, int.from_bytes(body[:4], "little"))
+        elif kind == _COLUMNS and body[16] & 1:
+            first, last = struct.unpack_from("<II", body)
+            survey.hidden_columns.append(range(first, last + 1))
         elif kind == _DIMENSION:
             top, bottom, left, right = struct.unpack_from("<4I", body)
             check_extent(abs(bottom - top), 0 if bottom >= top and right >= left else 2**63)
