@@ -8,16 +8,18 @@ class InputError(ValueError):
 class Question(InputError):
     """The file can be read in more than one way. The window asks; scripts are told the options.
 
-    All of `options` together settle it, or with `either` any one of them.
+    Any of `ways` answers it. A way is one option, or several that go together, as in "defective size".
     """
 
-    def __init__(self, question: str, *options: str, either: bool = False) -> None:
-        super().__init__(f"{question} Settle it with {spelled(*options, either=either)}.")
-        self.question, self.options, self.either = question, options, either
+    def __init__(self, question: str, *ways: str) -> None:
+        self.question, self.ways = question, tuple(dict.fromkeys(ways))
+        self.options = tuple(dict.fromkeys(" ".join(ways).split()))
+        super().__init__(f"{question} Settle it with {spelled(*self.ways)}.")
 
 
-def spelled(*options: str, either: bool = False) -> str:
+def spelled(*ways: str) -> str:
     """Options as a script would write them."""
-    joint = " or " if either else " and "
-    flags = joint.join(f"--{name.replace('_', '-')}" for name in options)
-    return f"{flags} (in Python, {joint.join(f'{name}=' for name in options)})"
+    names = [way.split() for way in ways]
+    flags = [" and ".join(f"--{name.replace('_', '-')}" for name in way) for way in names]
+    arguments = dict.fromkeys(f"{name}=" for way in names for name in way)
+    return f"{(', or ' if ' ' in ''.join(ways) else ' or ').join(flags)} (in Python, {', '.join(arguments)})"

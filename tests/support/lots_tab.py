@@ -8,20 +8,27 @@ def counts(user):
 
 
 def opened(user, path):
-    return user.answering(path).menu("Open study or lots…")
+    return used(user.answering(path).menu("Open study or lots…"))
 
 
-def pasted(user, text):
+def offered(user, text):
+    """Paste a table, and stop at the import view."""
     QApplication.clipboard().setText(text)
     return user.menu("Paste lots")
 
 
+def pasted(user, text):
+    return used(offered(user, text))
+
+
 def is_importing(user):
-    return user.view.import_view.isVisible()
+    return user.store.settings.kind == "lots" and user.view.import_view.isVisible()
 
 
 def used(user):
-    """Accept the reading that the import view shows."""
+    """Accept the reading that the import view shows, if it shows one."""
+    if not is_importing(user):
+        return user
     assert user.control("Use these lots").isEnabled(), user.remarks
     return user.click("Use these lots")
 

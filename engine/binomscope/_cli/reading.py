@@ -13,8 +13,12 @@ _FILE_OPTIONS = {
     "defective": "the column of defective units; 3+4 adds two columns",
     "size": "the column of sample sizes",
     "passed": "the column of good units",
-    "result": "the column of each unit's pass or fail",
-    "fail_value": "the result that means failed",
+    "result": "the column of each unit's pass or fail; with 3+4, each of two columns is a lot",
+    "fail_value": "the result that means failed; Leak+Crack names two",
+    "pass_value": "the result that means passed; without --fail-value, the others are failures",
+    "ignore_value": "a result whose rows are not counted",
+    "serial": "the column of the units' serial numbers",
+    "retests": "first, last or every: which results count where a serial number repeats (default: every)",
     "decimal": "the decimal mark, . or ,",
     "encoding": "the text encoding, such as cp1250",
     "defect_rate": "the column with the share of defective units",
@@ -23,7 +27,7 @@ _FILE_OPTIONS = {
     "fixed_size": "one sample size for all lots",
     "header_row": "the line of the header, or 0 for none",
     "lots_in": "rows or columns",
-    "repeats": "separate or combine, for rows that name the same lot",
+    "repeats": "for rows that name the same lot: separate, sum, or combine (the defectives of one sample)",
     "sums": "lots or totals, for rows that equal the sum of others",
 }
 
@@ -33,7 +37,8 @@ def add_file_options(parser: argparse.ArgumentParser) -> None:
     for name, meaning in _FILE_OPTIONS.items():
         parser.add_argument(f"--{name.replace('_', '-')}", help=meaning)
     parser.add_argument("--blank-is-zero", action="store_true", help="read a blank or a dash as no defectives")
-    parser.add_argument("--strict", action="store_true", help="refuse to recognise a count by its values alone")
+    parser.add_argument("--skip-bad-rows", action="store_true", help="go on even if many rows cannot be read")
+    parser.add_argument("--strict", action="store_true", help="refuse to guess a count's column or the retests")
 
 
 def given_lots(given: argparse.Namespace) -> tuple[LotRows, Reading]:

@@ -7,20 +7,22 @@ from typing import Any
 import numpy as np
 
 from binomscope._errors import Question
-from binomscope._lots import Further
+from binomscope._format import whole_text
 from binomscope._reading.choice.choosing import choose
 from binomscope._reading.choice.columns import Column, profile
 from binomscope._reading.choice.plan import Plan, given_plan
-from binomscope._reading.extraction.further import further_columns
+from binomscope._reading.extraction.further import rows_with_further
 from binomscope._reading.extraction.ledger import KINDS, Ledger
+from binomscope._reading.extraction.losses import BLANKS_ARE_ZERO, OTHER_COLUMNS
 from binomscope._reading.extraction.table import read_table
 from binomscope._reading.layout.across import runs_across, turned
 from binomscope._reading.layout.blocks import Block, evidence, find_blocks
 from binomscope._reading.layout.form import stated_sizes
 from binomscope._reading.layout.shapes import restacked, widened
-from binomscope._reading.model import Grid, RowKind, cell_at, release
+from binomscope._reading.model import Grid, RowKind, cell_at, release, rows_text
 from binomscope._reading.options import CHOICES, ROLES, Options
 from binomscope._reading.outcome import PREVIEW_ROWS, RawRow, Reading
+from binomscope._reading.questions import check_first_row, last_question, with_other_ways
 from binomscope._work import interruptible
 
 _RESHAPINGS = (
@@ -43,54 +45,59 @@ def interpret(grid: Grid, options: Options) -> Reading:
                 grids.append(reshaped)
                 blocks, main = find_blocks(reshaped, None)
                 notes.append(note)
-        reading = _read_blocks(grids[-1], blocks, main, options)
+        reading = _read_blocks(grids[-1], blocks, main, options, is_turned=lots_in == "columns")
         notes += _hidden_column_notes(grid, reading, is_reshaped=len(grids) > 1)
-        is_certain = reading.is_certain and not notes
-        return replace(reading, lots_in=lots_in, notes=(*notes, *reading.notes), is_certain=is_certain)
+        return replace(reading, lots_in=lots_in, notes=(*notes, *reading.notes))
     finally:
         for each in grids:
             release(each.rows)
 
 
-def _read_blocks(grid: Grid, blocks: list[Block], main: Block, options: Options) -> Reading:
+def _read_blocks(grid: Grid, blocks: list[Block], main: Block, options: Options, *, is_turned: bool) -> Reading:
     columns = profile(grid.rows, main, [block.body for block in blocks if block.keys == main.keys])
     ledger, plan, question = _ledger(grid, blocks), Plan(), None
     try:
         plan = given_plan(main, options)
         choose(columns, plan, options, stated_sizes(grid.rows, main))
+        if plan.counts_units and not main.header_rows and options.header_row is None:
+            check_first_row(columns, grid.lines[main.body[0]])
         read_table(ledger, blocks, main, plan, options)
     except Question as asked:
         # Its traceback would keep the whole table alive.
-        question = Question(asked.question, *asked.options, either=asked.either)
+        question, results = asked.with_traceback(None), ledger.results
         release(ledger.labels)
         ledger = _ledger(grid, blocks)
+        ledger.results = results
     counts = np.bincount(np.frombuffer(ledger.kinds, np.uint8), minlength=len(KINDS))
+    kinds = {kind: int(count) for kind, count in zip(KINDS, counts, strict=True) if count}
+    roles = ({} if plan.serial is None else {plan.serial: "serial"}) | plan.roles
+    question = question or last_question(ledger, kinds, main, plan, options)
     reading = Reading(
-        question=question,
-        choices=_choices(grid, columns, plan),
+        question=question and with_other_ways(question, main, options, is_turned=is_turned),
+        choices=_choices(grid, columns),
         preview=_preview(ledger),
-        kinds={kind: int(count) for kind, count in zip(KINDS, counts, strict=True) if count},
+        kinds=kinds,
         columns=main.names,
-        roles=tuple(plan.roles.get(column.index, "") for column in columns),
+        roles=tuple(roles.get(column.index, "") for column in columns),
         names_counts=bool(plan.roles) or evidence(grid.rows, main) == 2,
         header_key=hashlib.sha256(repr(main.keys).encode()).hexdigest()[:32] if any(main.keys) else "",
         header_row=grid.lines[main.header_rows.start] if main.header_rows else 0,
         fixed_size=plan.fixed_size,
+        blanks=ledger.losses[BLANKS_ARE_ZERO],
+        results=ledger.results,
+        retests=ledger.retests,
     )
-    if question:
+    if reading.question:
+        release(ledger.labels)
         return reading
     notes = (*_guess_note(plan, main), *plan.notes, *ledger.notes, *_row_notes(ledger))
-    further = Further(further_columns(ledger, blocks, main, plan), decimal=options.decimal or "")
-    is_one_table = all(block.keys == main.keys for block in blocks if block.header_rows)
     return replace(
         reading,
-        rows=replace(ledger.lot_rows(), further=further),
+        rows=rows_with_further(ledger, blocks, main, plan, options.decimal or ""),
         taken=plan.taken(main.names),
         sentence=plan.sentence(main.names),
         notes=notes,
         guessed=plan.guessed,
-        blanks=ledger.blanks,
-        is_certain=plan.is_plain and not plan.guessed and is_one_table and not notes,
     )
 
 
@@ -118,12 +125,9 @@ def _preview(ledger: Ledger) -> tuple[RawRow, ...]:
     )
 
 
-def _choices(grid: Grid, columns: list[Column], plan: Plan) -> dict[str, tuple[Any, ...]]:
+def _choices(grid: Grid, columns: list[Column]) -> dict[str, tuple[Any, ...]]:
     choices: dict[str, tuple[Any, ...]] = dict.fromkeys(ROLES, tuple(range(len(columns) + 1)))
-    choices |= CHOICES | {"header_row": (0, *dict.fromkeys(filter(None, grid.lines[:PREVIEW_ROWS])))}
-    if (result := plan.column("result")) is not None:
-        choices["fail_value"] = tuple(sorted({cell.casefold(): cell for cell in columns[result].written}.values()))[:50]
-    return choices
+    return choices | CHOICES | {"header_row": (0, *dict.fromkeys(filter(None, grid.lines[:PREVIEW_ROWS])))}
 
 
 def _guess_note(plan: Plan, main: Block) -> list[str]:
@@ -143,18 +147,18 @@ def _guess_note(plan: Plan, main: Block) -> list[str]:
 
 def _row_notes(ledger: Ledger) -> list[str]:
     notes = []
-    if ledger.blanks:
-        rows = "1 row was" if ledger.blanks == 1 else f"{ledger.blanks:,} rows were"
+    if blanks := ledger.losses[BLANKS_ARE_ZERO]:
+        rows = "1 row was" if blanks == 1 else f"{whole_text(blanks)} rows were"
         notes.append(
             f"{rows} left out for a blank or a dash in place of a count. If that means zero, the rate is too high."
         )
     is_lot = np.frombuffer(ledger.kinds, np.uint8) == KINDS.index(RowKind.LOT)
     lot_lines, unseen = np.frombuffer(ledger.grid.lines, np.int64)[is_lot], np.frombuffer(ledger.grid.hidden, np.int64)
     if unseen.size and (hidden := lot_lines[np.isin(lot_lines, unseen)]).size:
-        rows = "1 row" if hidden.size == 1 else f"{hidden.size:,} rows"
+        rows = rows_text(hidden.size)
         notes.append(f"The counts include {rows} hidden or filtered out in the sheet, from line {hidden.min()} on.")
-    if ledger.excesses:
-        notes.append("A count exceeds the units inspected. If a unit can have several defects, use Defect rate.")
+    if ledger.losses[OTHER_COLUMNS]:
+        notes.append("A count exceeds the units inspected. If a unit can have several defects, use Defects per unit.")
     return notes
 
 

@@ -48,7 +48,7 @@ def read_lots(
     defective: str | int | Sequence[str | int] | None = None,
     size: str | int | None = None,
     passed: str | int | None = None,
-    result: str | int | None = None,
+    result: str | int | Sequence[str | int] | None = None,
     fail_value: str | Sequence[str] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
@@ -62,6 +62,11 @@ def read_lots(
     sums: str | None = None,
     blank_is_zero: bool = False,
     strict: bool = False,
+    pass_value: str | Sequence[str] | None = None,
+    ignore_value: str | Sequence[str] | None = None,
+    serial: str | int | None = None,
+    retests: str | None = None,
+    skip_bad_rows: bool = False,
 ) -> LotFile:
     """The lots in a text file or a workbook; x counts the defectives.
 

@@ -6,6 +6,7 @@ from enum import Enum
 from typing import Any
 
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 
 MAX_FILE_BYTES = 100 * 2**20
 MAX_UNPACKED_BYTES = 400 * 2**20
@@ -24,6 +25,8 @@ class RowKind(Enum):
     TOTAL = "total"
     NOTE = "note"
     BAD = "bad row"
+    IGNORED = "ignored"
+    RETEST = "another run"
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +50,10 @@ def cell_at(row: Cells, index: int | None) -> str:
 
 def filled(row: Cells) -> int:
     return len(row) - row.count("")
+
+
+def rows_text(count: int) -> str:
+    return "1 row" if count == 1 else f"{whole_text(count)} rows"
 
 
 def release(items: list[Any]) -> None:

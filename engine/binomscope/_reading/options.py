@@ -8,12 +8,15 @@ from binomscope._checks import MAX_N
 from binomscope._errors import InputError
 
 ROLES = ("label", "defective", "size", "passed", "result", "defect_rate", "pass_rate")
+MARKS = PASS, FAIL, IGNORE = ("pass_value", "fail_value", "ignore_value")
+"""What a unit's result can mean. Each is the name of the option that lists such results."""
 CHOICES: dict[str, tuple[str | int, ...]] = {
     "decimal": (".", ","),
     "rate_scale": (100, 1, 1_000_000),
     "lots_in": ("rows", "columns"),
-    "repeats": ("separate", "combine"),
+    "repeats": ("separate", "sum", "combine"),
     "sums": ("lots", "totals"),
+    "retests": ("first", "last", "every"),
 }
 _RANGES = {"fixed_size": range(1, MAX_N + 1), "header_row": range(MAX_N)}
 
@@ -30,7 +33,8 @@ class Options:
     """Several columns are added up. A column of cells such as 3/50 gives the size too."""
     size: str | int | None = None
     passed: str | int | None = None
-    result: str | int | None = None
+    result: str | int | tuple[str | int, ...] | None = None
+    """Of several columns, each is a lot."""
     fail_value: str | tuple[str, ...] | None = None
     defect_rate: str | int | None = None
     pass_rate: str | int | None = None
@@ -42,15 +46,22 @@ class Options:
     """The line of the header; 0 if there is none."""
     lots_in: str | None = None
     repeats: str | None = None
-    """Whether rows with the same label are separate samples, or one sample whose defectives combine."""
+    """Whether rows with the same label are separate lots, are summed, or are one sample whose defectives combine."""
     sums: str | None = None
     """What a row is that equals the sum of others, but is not called a total."""
     blank_is_zero: bool = False
     strict: bool = False
+    pass_value: str | tuple[str, ...] | None = None
+    ignore_value: str | tuple[str, ...] | None = None
+    serial: str | int | None = None
+    retests: str | None = None
+    """Which rows count of a unit whose serial number repeats."""
+    skip_bad_rows: bool = False
+    """Whether to go on even if many rows are bad."""
 
     def __post_init__(self) -> None:
         # JSON has lists for tuples, and a command line has text for numbers.
-        for name in ("defective", "fail_value"):
+        for name in ("defective", "result", *MARKS):
             if isinstance(value := getattr(self, name), list):
                 object.__setattr__(self, name, tuple(value))
         for name in ("rate_scale", *_RANGES):
@@ -68,7 +79,7 @@ class Options:
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int) and value in span):
                 raise InputError(f"{name} must be a whole number from {span[0]} to {span[-1]:,}.")
-        for name in ("blank_is_zero", "strict"):
+        for name in ("blank_is_zero", "strict", "skip_bad_rows"):
             if getattr(self, name) not in (True, False):
                 raise InputError(f"{name} must be true or false.")
         if not isinstance(self.encoding, str | None):

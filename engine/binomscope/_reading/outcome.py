@@ -20,6 +20,16 @@ class RawRow:
     """Why it is not a lot, where there is more to say than its kind."""
 
 
+@dataclass(frozen=True)
+class Result:
+    """One of the values in a log's column of results."""
+
+    text: str
+    rows: int
+    mark: str | None
+    """One of `MARKS`, if its meaning is known."""
+
+
 @dataclass(frozen=True, eq=False)
 class Reading:
     """It has either `rows` or a `question`. All else is there in both cases, as far as reading got."""
@@ -42,8 +52,6 @@ class Reading:
     notes: tuple[str, ...] = ()
     guessed: bool = False
     """Whether a count was recognised by its values alone."""
-    is_certain: bool = False
-    """Whether the headers leave no doubt, and there is nothing to ask or to warn of."""
     names_counts: bool = False
     """Whether the headers name all that lots need, even if a question is left."""
     header_key: str = ""
@@ -53,6 +61,10 @@ class Reading:
     fixed_size: int | None = None
     blanks: int = 0
     """How many bad rows `blank_is_zero` would mend."""
+    results: tuple[Result, ...] = ()
+    """The commonest first."""
+    retests: int = 0
+    """How many rows repeat a serial number."""
     sheets: tuple[str, ...] = ()
     sheet: str = ""
     code_page: str | None = None

@@ -5,11 +5,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from binomscope._counts import is_number
 from binomscope._errors import InputError, Question, spelled
 from binomscope._files import read_bytes
 from binomscope._lots import LotRows
-from binomscope._reading.model import MAX_FILE_BYTES
-from binomscope._reading.options import Options
+from binomscope._reading.model import MAX_FILE_BYTES, filled
+from binomscope._reading.options import CHOICES, Options
 from binomscope._reading.outcome import Reading
 from binomscope._reading.sources.decoding import CODE_PAGES
 from binomscope._work import chunks
@@ -18,7 +19,16 @@ from binomscope._work import chunks
 if TYPE_CHECKING:
     from binomscope._reading.sources.books import Book
 
-BLANK_HINT = f"To read blanks and dashes as zero, use {spelled('blank_is_zero')}."
+_BLANK_HINT = f"To read blanks and dashes as zero, use {spelled('blank_is_zero')}."
+_RETEST_HINT = f"To count only each unit's first result or its last, use {spelled('retests')}."
+_USAGE = {
+    "defective": "Several columns are given as 3+4.",
+    "result": "Several columns are given as 3+4.",
+    "result size": "With a result, the size is the column that says how many units a row stands for, or 0 for one.",
+    "pass_value": "Several results are given as Leak+Crack.",
+    "header_row": "Give the line, or 0 for no header.",
+    **{name: f"Give one of: {' '.join(map(str, values))}" for name, values in CHOICES.items()},
+}
 
 
 def load(path: Path) -> bytes:
@@ -73,21 +83,35 @@ def _read_book(book: "Book", options: Options) -> Reading:
             readings.append(read_sheet(name))
         except InputError as error:
             refusal = error
-    with_lots = [reading for reading in readings if _may_hold_lots(reading)] or readings
-    if not with_lots:
+    if not readings:
         raise refusal
-    if len(with_lots) == 1:
-        return with_lots[0]
-    return Reading(question=Question(f"Which sheet holds the lots: {listed}?", "sheet"))
+    rivals = _rivals(readings)
+    if len(rivals) > 1:
+        return Reading(question=Question(f"Which sheet holds the lots: {listed}?", "sheet"))
+    if (asked := rivals[0].question) and len(readings) > 1:
+        question = Question(f"This is the sheet “{rivals[0].sheet}”. {asked.question}", *asked.ways, "sheet")
+        return replace(rivals[0], question=question)
+    return rivals[0]
 
 
-def _may_hold_lots(reading: Reading) -> bool:
-    return reading.rows is not None or reading.names_counts
+def _rivals(readings: list[Reading]) -> list[Reading]:
+    """The sheets that may hold the lots. One of zeros may be a blank form, and does not outrank one with numbers."""
+    read = [each for each in readings if each.rows is not None and each.rows.n.any()]
+    named = [each for each in readings if each.rows is None and each.names_counts]
+    others = [each for each in readings if each.rows is None and not each.names_counts and _has_numbers(each)]
+    has_defectives = any(each.rows is not None and each.rows.x.any() for each in read)
+    return read + named + ([] if has_defectives or named else others) or readings
+
+
+def _has_numbers(reading: Reading) -> bool:
+    return sum(filled(row.cells) > 1 and any(map(is_number, row.cells)) for row in reading.preview) > 1
 
 
 def read_whole(path: Path, options: Options) -> tuple[LotRows, Reading]:
     """For callers that cannot ask a question, and so are told of options in the notes."""
-    reading = read(load(path), options)
+    reading = read(load(path), options if options.retests or options.strict else replace(options, retests="every"))
     if reading.rows is None:
-        raise reading.question or InputError("The file holds no lots.")
-    return reading.rows, replace(reading, notes=(*reading.notes, BLANK_HINT)) if reading.blanks else reading
+        assert reading.question
+        raise InputError(f"{reading.question} {_USAGE.get(reading.question.ways[0], '')}".strip())
+    hints = [_RETEST_HINT] * bool(reading.retests and not options.retests) + [_BLANK_HINT] * bool(reading.blanks)
+    return reading.rows, replace(reading, notes=(*reading.notes, *hints))

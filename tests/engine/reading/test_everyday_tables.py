@@ -45,7 +45,7 @@ def test_read_with_no_option(name):
 
 @pytest.mark.parametrize("name", WITH_BLANKS)
 def test_blanks_are_zero_only_on_the_users_word(name):
-    found = bs.read_lots(FOLDER / name)
+    found = bs.read_lots(FOLDER / name, skip_bad_rows=True)
     assert lots(found) == [lot for lot in EXPECTED[name] if lot[1]]
     assert "--blank-is-zero" in found.notes[-1]
     assert lots(bs.read_lots(FOLDER / name, blank_is_zero=True)) == EXPECTED[name]
@@ -55,15 +55,16 @@ def test_blanks_are_zero_only_on_the_users_word(name):
 def test_the_options_that_a_question_names_settle_it(name):
     answer, counts = ANSWERS[name]
     question = read((FOLDER / name).read_bytes(), Options()).question
-    assert set(answer) <= set(question.options) if question.either else set(answer) == set(question.options)
-    found = bs.read_lots(FOLDER / name, **answer)
+    assert set(answer) in [set(way.split()) for way in question.ways]
+    found = bs.read_lots(FOLDER / name, **answer, skip_bad_rows=counts == [])
     if counts is None:
         assert lots(found) == EXPECTED[name]
     else:
         assert [(lot.x, lot.n) for lot in found.lots] == counts
 
 
-def test_counts_of_defects_point_to_defect_rate():
-    with pytest.raises(bs.InputError, match="use Defect rate"):
+def test_counts_of_defects_point_to_defects_per_unit():
+    with pytest.raises(bs.InputError, match="use Defects per unit"):
         bs.read_lots(FOLDER / "more-defects-than-units.csv")
-    assert "use Defect rate" in bs.read_lots(FOLDER / "more-defects-than-units.csv", defective=1, size=2).notes[0]
+    options = {"defective": 1, "size": 2, "skip_bad_rows": True}
+    assert "use Defects per unit" in bs.read_lots(FOLDER / "more-defects-than-units.csv", **options).notes[0]

@@ -80,7 +80,7 @@ DOUBTS = {
     "a supplier called Total": ("Firm,n,x|Shell,50,3|Total,80,0|BP,125,14|Esso,60,2", {"sums": "lots"}),
     "a sum without a name": ("n,x|50,3|80,0|125,14|60,2|315,19", {"sums": "totals"}),
     "a sample in an unknown word": (table({"Qty": WHOLE_LOTS, "Otos": N, "Rejects": X}), {"size": "Otos"}),
-    "good units in an unknown word": (table({"Hyvät": GOOD, "Defective": X}), {"defective": 3, "passed": 2}),
+    "good units in an unknown word": (table({"Hyvät": GOOD, "Defective": X}), {"passed": 2}),
     "most units in an unknown word": (table({"Inspected": N, "Hyvät": GOOD}), {"passed": 3}),
     "no or number": (table({"Inspected": N, "No defects": GOOD}), {"passed": 3}),
     "a negation in an unknown word": (table({"Total": N, "Tidak OK": X}), {"defective": 3}),

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import binomscope as bs
-from binomscope._reading import Options, read
 from support.files import DATA
+from support.questions import settled
 
 FOLDER = DATA / "further"
 EXPECTED = json.loads((FOLDER / "expected.json").read_text("utf-8"))
@@ -27,12 +27,10 @@ def test_read_with_no_option(name):
 
 @pytest.mark.parametrize("name", [name for name, lots in EXPECTED.items() if lots == "question"])
 def test_answering_each_question_in_turn_leads_to_the_lots(name):
-    (answers, counts), given = ANSWERS[name], {}
-    while question := read((FOLDER / name).read_bytes(), Options(**given)).question:
-        assert not set(question.options) <= set(given)
-        given |= {option: answers[option] for option in question.options}
-    assert given
-    assert [(lot.x, lot.n) for lot in bs.read_lots(FOLDER / name, **given).lots] == counts
+    answers, counts = ANSWERS[name]
+    found, asked = settled((FOLDER / name).read_bytes(), answers)
+    assert asked
+    assert [content for _, _, content in found.rows if isinstance(content, tuple)] == counts
 
 
 def test_a_serial_number_that_repeats_and_a_hidden_row_are_noted():

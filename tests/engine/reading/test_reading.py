@@ -7,7 +7,7 @@ from dataclasses import fields
 import pytest
 
 import binomscope as bs
-from binomscope._reading import CODE_PAGES, Options, RowKind, read
+from binomscope._reading import CODE_PAGES, MARKS, Options, Result, RowKind, read
 from binomscope._reading.sources import decoding
 from support.files import DATA, LOTS
 
@@ -41,7 +41,7 @@ def test_every_row_of_a_made_table_is_taken_for_what_it_is(seed):
     chance = random.Random(seed)
     for _ in range(40):
         lines, lots = made_table(chance)
-        found = reading("\n".join(text for text, _ in lines))
+        found = reading("\n".join(text for text, _ in lines), skip_bad_rows=True)
         assert [(row.line, row.kind) for row in found.preview] == [
             (i, kind) for i, (_, kind) in enumerate(lines, 1) if kind
         ]
@@ -77,7 +77,7 @@ def test_a_reading_says_what_it_took():
     data = (LOTS / "title-and-total.csv").read_bytes()
     found = read(data, Options())
     assert found.sentence == "Columns read: lots from “Lot”, defective from “Defective”, inspected from “Inspected”."
-    assert (found.roles, found.header_row, found.is_certain) == (("label", "defective", "size"), 4, True)
+    assert (found.roles, found.header_row) == (("label", "defective", "size"), 4)
     assert found.kinds == {RowKind.NOTE: 2, RowKind.HEADER: 1, RowKind.LOT: 4, RowKind.TOTAL: 1}
     assert found.sha256 == hashlib.sha256(data).hexdigest()
     assert found.header_key == reading("LOT;defective;Inspected\nA;1;5").header_key != reading("n,x\n5,1").header_key
@@ -86,11 +86,8 @@ def test_a_reading_says_what_it_took():
 def test_a_question_comes_with_the_rows_and_the_possible_answers():
     found = reading("Log\nLot,Result\nA,1\nA,0")
     assert [row.kind for row in found.preview] == [RowKind.NOTE, RowKind.HEADER, RowKind.UNREAD, RowKind.UNREAD]
-    assert (found.question.options, found.choices["fail_value"], found.is_certain) == (
-        ("fail_value",),
-        ("0", "1"),
-        False,
-    )
+    assert found.question.options[:3] == MARKS
+    assert found.results == (Result("1", 1, None), Result("0", 1, None))
 
 
 def test_a_guess_is_flagged_and_strict_refuses_it(tmp_path):
@@ -106,7 +103,8 @@ def test_a_guess_is_flagged_and_strict_refuses_it(tmp_path):
 
 def test_options_go_through_json():
     columns = (0, ("a", 3), "n", 4, 5, ("x", "y"), 6, 7)
-    options = Options(2, "cp1250", ",", *columns, 1, 50, 3, "columns", "combine", "lots", True, True)
+    marks = (("p", ""), "i", 8, "last", True)
+    options = Options(2, "cp1250", ",", *columns, 1, 50, 3, "columns", "combine", "lots", True, True, *marks)
     assert all(getattr(options, field.name) != field.default for field in fields(Options))
     assert Options.from_json(options.to_json()) == options
 

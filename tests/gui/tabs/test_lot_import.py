@@ -8,14 +8,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
 import binomscope as bs
-from binomscope._reading import CODE_PAGES, Options, read
+from binomscope._reading import CODE_PAGES, MARKS, ROLES, Options, read
 from binomscope_gui.tabs.lots.controls.import_options import ImportOptions
-from binomscope_gui.tabs.lots.importing.answers import ROLES, with_role
-from binomscope_gui.widgets.dialogs import Button
-from support.files import DATA, LOTS
-from support.lots_tab import counts, is_importing, pasted, role, used
+from binomscope_gui.tabs.lots.importing.answers import with_role
+from support.files import DATA, LOTS, workbook
+from support.lots_tab import counts, is_importing, offered, role, used
 
 EVERYDAY = sorted(path for path in (DATA / "everyday").iterdir() if path.suffix not in (".json", ".md"))
+LOGS = sorted((DATA / "logs").glob("*sv"))
 SIZE, UNCLEAR = "One sample size for all lots", "name\ta\tb\tc\nL\t1\t20\t3\nM\t2\t30\t4"
 # What the user does, and the options that say the same in a script.
 ANSWERS = {
@@ -26,18 +26,31 @@ ANSWERS = {
         {"passed": "Good", "size": "Inspected"},
     ),
     "fpy-whole-percent.csv": ({"FPY": "Yield"}, {"pass_rate": "FPY"}),
-    "long-defect-rows.csv": ({"Repeated lots": "One sample"}, {"repeats": "combine"}),
+    "long-defect-rows.csv": ({"Rows of one lot": "Same units: sum the defectives"}, {"repeats": "combine"}),
     "lot-disposition-qty.csv": (
         {"Disposition": "Unit result", "Each row is one unit": True},
         {"result": "Disposition", "size": 0},
     ),
     "merged-header-major-minor.xlsx": ({3: "Defective", 4: "+ Defective"}, {"defective": [3, 4]}),
-    "more-defects-than-units.csv": ({1: "Defective", 2: "Inspected"}, {"defective": 1, "size": 2}),
+    "more-defects-than-units.csv": (
+        {1: "Defective", 2: "Inspected", "Leave those rows out": True},
+        {"defective": 1, "size": 2, "skip_bad_rows": True},
+    ),
     "ok-ng-hold-total.csv": ({4: "Defective", 5: "+ Defective", 2: "Inspected"}, {"defective": "NG+Rework", "size": 2}),
     "part-size-as-size.csv": ({"Output": "Inspected"}, {"size": "Output"}),
     "percent-in-units-row.csv": ({3: "Defect rate"}, {"defect_rate": 3}),
     "row-number-as-count.csv": ({SIZE: "50"}, {"fixed_size": 50}),
     "sample-number-as-size.csv": ({SIZE: "20"}, {"fixed_size": 20}),
+    "mostly-blank-rejects.csv": ({"Blanks and dashes are zero": True}, {"blank_is_zero": True}),
+    "defect-type-none-with-count.csv": ({4: "Unit result", "none": "Pass"}, {"result": 4, "pass_value": "none"}),
+    "fail-succ-as-size.csv": ({"succ": "Passed"}, {"passed": "succ"}),
+    "good-and-scrap-on-own-rows.csv": ({"Rows of one lot": "Sum all counts"}, {"repeats": "sum"}),
+    "per-defective-is-a-rate.csv": ({3: "Defective"}, {"defective": 3}),
+    "planned-or-produced-pt.csv": ({4: "Inspected"}, {"size": 4}),
+    "result-column-for-each-line.csv": (
+        {1: "Unit result", 2: "+ Unit result", 3: "+ Unit result"},
+        {"result": "1+2+3"},
+    ),
 }
 
 
@@ -46,13 +59,25 @@ def opened(user, path):
     return user.settle()
 
 
+def tick(user, result, title):
+    marks = user.control("Meaning of each result")
+    row = next(row for row in range(marks.rowCount()) if marks.item(row, 0).text() == result)
+    marks.setFocus()
+    marks.setCurrentCell(row, 2 + ("Pass", "Fail", "Ignore").index(title))
+    QTest.keyClick(marks, Qt.Key.Key_Space)
+    return user.settle()
+
+
 def answer(user, steps):
+    """With only the controls that are in sight."""
     for what, how in steps.items():
         columns = user.view.importer.pending.reading.columns
         if what == SIZE:
             user.type(what, how)
         elif how is True:
             user.click(what)
+        elif how in ("Pass", "Fail", "Ignore"):
+            tick(user, what, how)
         elif isinstance(what, int) or what in columns:
             role(user, what if isinstance(what, int) else columns.index(what) + 1, how)
         else:
@@ -60,22 +85,46 @@ def answer(user, steps):
     return user
 
 
+def unfolded(user):
+    return user.click("More options")
+
+
+def enter(user):
+    QTest.keyClick(user.window.focusWidget(), Qt.Key.Key_Return)
+    return user.settle()
+
+
 def lots(user):
     return [(label, *content) for _, label, content in user.store.lots if isinstance(content, tuple)]
 
 
-def test_every_everyday_table_is_shown_unless_certain_and_every_question_can_be_settled(user):
-    for path in EVERYDAY:
-        user.store.answers.clear()
-        reading, before = read(path.read_bytes(), Options()), user.store.lots
-        assert is_importing(opened(user, path)) != reading.is_certain, path.name
-        steps, options = ANSWERS[path.name] if reading.question else ({}, {})
-        if not reading.is_certain:
-            assert user.store.lots is before
-            assert user.control("Use these lots").isEnabled() == (reading.question is None)
-            assert reading.question is None or reading.question.question in user.remarks[1]
-            used(answer(user, steps))
+@pytest.mark.parametrize("paths", [EVERYDAY, LOGS], ids=["everyday", "logs"])
+def test_every_new_table_is_shown_and_every_question_can_be_settled_without_unfolding(user, paths):
+    for path in paths:
+        user.window.preferences.answers.clear()
+        question = read(path.read_bytes(), Options()).question
+        assert is_importing(opened(user, path)), path.name
+        steps, options = ANSWERS[path.name] if question else ({}, {})
+        assert user.control("Use these lots").isEnabled() == (question is None)
+        assert question is None or user.headline == question.question
+        assert not is_importing(enter(answer(user, steps))), path.name
         assert lots(user) == [(lot.label, lot.x, lot.n) for lot in bs.read_lots(path, **options).lots], path.name
+        user.undo()
+
+
+def test_headers_are_shown_once_and_rare_options_are_folded_away(user):
+    offered(user, "Lot,Defective,Inspected\nA,1,50")
+    assert (user.conclusion, user.headline) == ("Is this right?", "1 lot, 1 of 50 defective.")
+    options = user.view.import_view.options
+    assert [group.controls[0].accessibleName() for group in options.groups if group.isVisible()] == ["More options"]
+    unfolded(user).control("Decimal mark").setFocus()
+    assert counts(enter(user)) == [(1, 50)]
+    assert counts(offered(user, "Lot,Defective,Inspected\nB,2,60")) == [(2, 60)]
+    assert is_importing(offered(user, "Lot,Defective,Inspected\nB,2,60\nC,x,60"))
+
+
+def test_enter_does_not_pass_a_question(user):
+    assert (is_importing(enter(offered(user, UNCLEAR))), user.answer.conclusion) == (True, "A question")
 
 
 def test_confirming_a_role_changes_no_reading():
@@ -90,7 +139,7 @@ def test_confirming_a_role_changes_no_reading():
 @pytest.mark.parametrize(
     ("text", "steps", "expected"),
     [
-        ("lot,result\nA,1\nA,0\nA,0", {"Failed is": "0"}, [(2, 3)]),
+        ("lot,result\nA,1\nA,0\nA,0", {"0": "Fail"}, [(2, 3)]),
         ("lot;x;n\nA;3.000;50.000", {"Decimal mark": "Point: 1,000.5"}, [(3, 50)]),
         ("lot;x;n\nA;3.000;50.000", {"Decimal mark": "Comma: 1.000,5"}, [(3000, 50_000)]),
         ("Lot,Defective,Inspected\nA,-,50\nB,2,60", {"Blanks and dashes are zero": True}, [(0, 50), (2, 60)]),
@@ -118,32 +167,63 @@ def test_confirming_a_role_changes_no_reading():
     ],
 )
 def test_each_option_can_be_set(user, text, steps, expected):
-    if not is_importing(pasted(user, text)):
-        user.click("Import view")
-    assert counts(used(answer(user, steps))) == expected
+    assert counts(used(answer(unfolded(offered(user, text)), steps))) == expected
 
 
 def test_no_option_lacks_a_control(user):
-    controls = set(ImportOptions(user.store)._groups)
+    controls = {*ImportOptions(user.store)._groups, *ROLES, *MARKS, "serial"}
     # `strict` refuses a guess, where the window shows it.
-    assert {option.name for option in fields(Options)} - controls - set(ROLES) == {"strict"}
+    assert {option.name for option in fields(Options)} - controls == {"strict"}
 
 
-def test_several_results_can_mean_failure(user):
-    pasted(user, "lot,result\nA,p\nA,q\nA,r\nA,r").pick("Failed is", "p").pick("Failed is", "p or q")
-    assert counts(used(user)) == [(2, 4)]
+def test_each_result_can_be_marked_and_the_others_keep_their_marks(user):
+    offered(user, "Serial,Result\na,OK\nb,Leak\nc,none\nd,\ne,OK\nf,<b>")
+    assert "“Leak”, “none”, “<b>”" in user.headline
+    answer(user, {"Leak": "Fail", "none": "Pass", "(empty)": "Ignore", "<b>": "Fail"})
+    assert user.headline == "1 lot, 2 of 5 defective."
+    assert tick(user, "OK", "Ignore").headline == tick(user, "OK", "Ignore").headline == "1 lot, 2 of 3 defective."
+    assert "failed if its result is “Leak” or “<b>”" in enter(user).store.analysis.origin.columns
+
+
+def test_a_table_that_was_read_as_counts_can_be_made_a_log(user):
+    offered(user, "Board,Errors,Qty,Grade\nb1,0,10,A\nb2,3,10,C\nb3,1,10,A")
+    answer(user, {"Grade": "Unit result", "Each row is one unit": True, "A": "Pass"})
+    assert lots(enter(user)) == [("All units", 1, 3)]
+
+
+def test_the_user_chooses_among_retests(user):
+    offered(user, "DUT,Result\na,Fail\na,Pass\nb,Pass")
+    assert role(user, 1, "Other").headline == "1 lot, 1 of 3 defective."
+    assert "first result" in role(user, 1, "Serial number").headline
+    headlines = [user.pick("Retested units", which).headline for which in ("First result", "Last result", "Every run")]
+    assert headlines == [f"1 lot, {share} defective." for share in ("1 of 2", "0 of 2", "1 of 3")]
+
+
+def test_dropping_most_rows_takes_the_users_word_each_time(user):
+    steps = {"Supplier": "Lot", "Rows of one lot": "Same units: sum the defectives"}
+    answer(unfolded(opened(user, DATA / "logs" / "incoming.csv")), steps)
+    assert user.headline.startswith("91 of 120 rows would be left out")
+    used(user.click("Leave those rows out"))
+    assert opened(user, DATA / "logs" / "incoming.csv").answer.conclusion == "A question"
+    assert user.pick("Rows of one lot", "Sum all counts").headline == "4 lots, 465 of 22,510 defective."
+
+
+def test_an_answer_stays_with_the_sheet_on_show(user, tmp_path):
+    log, bins = [("Serial", "Bin", "V"), (1, 1, 1.5), (2, 2, 1.5), (3, 1, 1.5)], [("Pass", "Fail"), (0, 0), (0, 0)]
+    answer(opened(user, workbook(tmp_path / "a.xlsx", Log=log, Bins=bins)), {"Bin": "Unit result", "1": "Pass"})
+    assert counts(enter(user)) == [(1, 3)]
 
 
 def test_the_outcome_is_live_and_roles_give_way_to_each_other(user):
-    pasted(user, UNCLEAR)
-    assert "import view first" in user.menu("Export table as CSV…").complaint
-    assert answer(user, {3: "Inspected", 4: "Defective"}).headline == "Pasted lots: 2 lots, 7 of 50 defective"
+    titles = user.titles
+    offered(user, UNCLEAR)
+    assert answer(user, {3: "Inspected", 4: "Defective"}).headline == "2 lots, 7 of 50 defective."
     assert "3 of 50" in role(user, 2, "Defective").headline
     assert "3 of 10" in role(user, 4, "Passed").headline
     shown = [user.control(f"Role of column {column}").currentText() for column in range(1, 5)]
-    assert shown == ["Lot", "Defective", "Not used", "Passed"]
-    assert "needs your answer" in user.click("Start again").headline
-    assert user.click("Keep the earlier lots").headline.startswith("Pooled: 46 of 3,310")
+    assert shown == ["Lot", "Defective", "Other", "Passed"]
+    assert user.click("Start again").answer.conclusion == "A question"
+    assert user.click("Cancel").titles == titles
 
 
 def test_skipped_rows_are_marked(user):
@@ -154,7 +234,7 @@ def test_skipped_rows_are_marked(user):
 
 
 def test_a_bad_size_or_encoding_is_named_and_leaves_the_reading(user):
-    opened(user, LOTS / "semicolon-cp1252.csv").click("Import view")
+    unfolded(opened(user, LOTS / "semicolon-cp1252.csv"))
     assert user.control("Encoding").count() == len(CODE_PAGES) + 1
     assert not user.type(SIZE, "x").control("Use these lots").isEnabled()
     user.type(SIZE, "").pick("Encoding", CODE_PAGES["euc_jp"])
@@ -162,27 +242,25 @@ def test_a_bad_size_or_encoding_is_named_and_leaves_the_reading(user):
     assert used(user.pick("Encoding", CODE_PAGES["cp1251"])).rows[2]["Lot"] == "Dьse 7"
 
 
-def test_reading_again_asks_before_it_drops_an_edit(user):
-    table = opened(user, LOTS / "semicolon-cp1252.csv").view.table
+def test_reading_again_can_be_undone(user):
+    table = used(opened(user, LOTS / "semicolon-cp1252.csv")).view.table
     table.selectRow(0)
     QTest.keyClick(table, Qt.Key.Key_Delete)
-    assert is_importing(used(user.settle().click("Import view").answering(Button.Cancel)))
-    assert len(used(user.answering(Button.Discard)).rows) == 4
+    assert len(used(user.settle().click("Import view")).rows) == 4
+    assert len(user.undo().rows) == 3
 
 
 def test_an_answer_is_remembered_across_launches_said_and_can_be_changed(launch, tmp_path):
     (path := tmp_path / "a.txt").write_text(UNCLEAR)
-    used(answer(opened(launch(), path), {3: "Inspected", 4: "Defective"})).window.close()
+    used(answer(opened(launch(), path), {3: "Inspected", 4: "Defective"})).undo().window.close()
     path.write_text(UNCLEAR.replace("30", "31"))
     user = opened(launch(), path)
     assert (is_importing(user), counts(user)) == (False, [(3, 20), (4, 31)])
-    assert (
-        "earlier answer for these headers was applied" in user.remarks[-1] and "defective from “c”" in user.remarks[-1]
-    )
+    assert "earlier answer for these headers was applied" in user.store.analysis.origin.notes
     used(role(user.click("Import view"), 2, "Defective"))
     assert counts(opened(user, path)) == [(1, 20), (2, 31)]
-    user.click("Import view").click("Start again").click("Keep the earlier lots")
-    assert "needs your answer" in opened(user, path).headline
+    user.click("Import view").click("Start again").click("Cancel")
+    assert opened(user, path).answer.conclusion == "A question"
 
 
 @pytest.mark.parametrize(
@@ -190,27 +268,25 @@ def test_an_answer_is_remembered_across_launches_said_and_can_be_changed(launch,
     [
         (UNCLEAR, {3: "Inspected", 4: "Defective"}, "name\ta\tb\tc\nL\t1\t3\t20\nM\t2\t4\t30"),
         ("Lot,Defective\nA,1\nB,2", {SIZE: "50"}, "Lot,Defective\nC,3\nD,0"),
-        ("lot,result\nA,1\nA,0\nA,0", {"Failed is": "0"}, "lot,result\nB,1\nB,1\nB,0"),
+        ("lot,result\nA,1\nA,0\nA,0", {"0": "Fail"}, "lot,result\nB,1\nB,1\nB,0"),
         ("lot;x;n\nA;3.000;50.000", {"Decimal mark": "Point: 1,000.5"}, "lot;x;n\nA;1.000;9.000"),
         ("Lot,x,n\nA,-,50\nB,2,60", {"Blanks and dashes are zero": True}, "Lot,x,n\nA,,50\nB,1,60"),
     ],
 )
 def test_an_answer_that_the_headers_cannot_vouch_for_is_shown_before_it_is_used(user, first, steps, second):
-    before = used(answer(pasted(user, first), steps)).store.lots
-    pasted(user.answering(Button.Discard), second)
-    assert (is_importing(user), user.store.lots is before) == (True, True)
+    used(answer(offered(user, first), steps))
+    assert is_importing(offered(user, second))
     assert any("earlier answer" in remark for remark in user.remarks)
 
 
 @pytest.mark.parametrize("steps", [{}, {"Blanks and dashes are zero": True}])
 def test_an_answer_that_changes_nothing_does_not_hold_up_a_plain_table(user, steps):
-    used(answer(pasted(user, "Lot,Defective,Inspected\nA,-,50\nB,2,60"), steps))
-    pasted(user.answering(Button.Discard), "Lot,Defective,Inspected\nC,1,50")
-    assert (is_importing(user), user.remarks[-1]) == (False, "Pasted lots: 1 lot.")
+    used(answer(offered(user, "Lot,Defective,Inspected\nA,-,50\nB,2,60"), steps))
+    assert counts(offered(user, "Lot,Defective,Inspected\nC,1,50")) == [(1, 50)]
 
 
 def test_a_damaged_answer_is_passed_over(user):
     key = read(UNCLEAR.encode(), Options()).header_key
     for stored in ("", "a {", *(f"a {json.dumps(own)}" for own in ({"size": 99}, {"size": {}}, {"fail_value": 1.5}))):
-        user.store.answers[key] = stored
-        assert ("needs your answer" in pasted(user, UNCLEAR).headline, user.complaint) == (True, "")
+        user.window.preferences.answers[key] = stored
+        assert (offered(user, UNCLEAR).answer.conclusion, user.complaint) == ("A question", "")

@@ -73,7 +73,7 @@ def test_pasting_from_excel_and_lots_that_differ(user):
     # A table goes to the lots even while a field has the focus.
     QTest.keyClick(user.control("Failures x"), Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     assert user.settle().store.problems == {}
-    assert counts(user) == [(1, 200), (40, 200)]
+    assert counts(used(user)) == [(1, 200), (40, 200)]
     assert "plainly differ" in user.remarks[1]
 
 
@@ -84,7 +84,7 @@ def test_dropping_a_workbook_asks_for_the_sheet(user, tmp_path):
     QApplication.sendEvent(user.window, QDragEnterEvent(QPointF(600, 300), *how))
     QApplication.sendEvent(user.window, QDropEvent(QPointF(600, 300), *how))
     pause(10)
-    assert "Which sheet" in user.settle().remarks[1]
+    assert "Which sheet" in user.settle().headline
     assert counts(used(user.pick("Sheet", "June"))) == FOUR_LOTS
 
 

@@ -12,6 +12,7 @@ from binomscope._reading.language.vocabulary import tokens
 from binomscope._reading.layout.header import is_outcome
 from binomscope._reading.options import ROLES, Options
 
+PAIRS = ("defective size", "passed size", "defective passed")
 _MOST_RIVALS = 12
 
 
@@ -20,7 +21,7 @@ class Candidates:
 
     def __init__(self, columns: list[Column], plan: Plan, options: Options) -> None:
         self.columns, self.plan = columns, plan
-        self.open = {role for role in ROLES if getattr(options, role) is None}
+        self.open = {role for role in (*ROLES, "serial") if getattr(options, role) is None}
         if plan.fixed_size:
             self.open.discard("size")
         self._may_turn = options.lots_in is None and not plan.roles
@@ -101,7 +102,6 @@ class Candidates:
                 if self.sizes and are_plan_numbers(accept, reject) and not is_count:
                     self.passed = [column for column in self.passed if column is not accept]
                     self.defective = [column for column in self.defective if column is not reject]
-                    self.plan.is_plain = False
                     self.plan.notes.append(f"{accept} and {reject} were taken for a sampling plan, not for counts.")
                     break
         self.passed = [column for column in self.passed if not self._is_acceptance_number(column)]
@@ -144,16 +144,11 @@ class Candidates:
         return named or ([] if has_other else [column for column in columns if column.kind == "unknown"])
 
     def unclear(self, why: str = "") -> Question:
-        rows = len(self.first.cells)
-        if self._may_turn and not self.sizes and 1 < rows < len(self.spare()) > 3 and not self.first.is_numeric:
-            question = "Is each column a lot? If not, which columns hold the defectives and the sample size?"
-            return Question(question, "lots_in", "defective", "size", either=True)
+        ways = ["defective", "passed"] if self.plan.fixed_size else [*PAIRS, "defective fixed_size"]
+        if self._may_turn and not self.sizes and 1 < len(self.first.cells) < len(self.spare()) > 3:
+            why, ways = f"{why} Each column may be a lot.", ["lots_in", *ways]
         names = ", ".join(column.name for column in self.columns[:12])
-        return Question(
-            f"{why} It is not clear which columns hold the defectives and the sample size. "
-            f"The columns are: {names}. One of good units can be given as “passed”, in place of either.".strip(),
-            *(("defective",) if self.plan.fixed_size else ("defective", "size")),
-        )
+        return Question(f"{why} It is not clear which columns hold the counts: {names}.".strip(), *ways)
 
 
 def narrowed(columns: list[Column], *tests: Callable[[Column], bool]) -> list[Column]:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from binomscope._errors import InputError
 from binomscope._reading.language.cells import BLANKS, Rate, fraction, is_error, is_quantity, rate, whole
 from binomscope._reading.language.meaning import Meaning, meanings
-from binomscope._reading.language.vocabulary import TICKS, total_mention
+from binomscope._reading.language.vocabulary import TICKS, is_failure, total_mention
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.model import Cells, cell_at, filled
 from binomscope._work import checkpoint
@@ -87,6 +87,10 @@ class Column:
     def holds_ticks(self) -> bool:
         marks = {cell.casefold() for cell in self.written}
         return marks <= TICKS or (marks == {"1"} and "" in self.cells)
+
+    @cached_property
+    def holds_verdicts(self) -> bool:
+        return self.mostly(lambda cell: is_failure(cell) is not None)
 
     @property
     def is_distinct(self) -> bool:

@@ -1,8 +1,9 @@
 """Where the values do not bear out what the headers claim."""
 
 from binomscope._errors import Question
+from binomscope._format import whole_text
 from binomscope._reading.choice.arithmetic import adds_up, agrees, ratio, side_by_side
-from binomscope._reading.choice.candidates import Candidates
+from binomscope._reading.choice.candidates import PAIRS, Candidates
 from binomscope._reading.choice.columns import Column, listed
 from binomscope._reading.language.meaning import Rank
 from binomscope._reading.language.vocabulary import tokens
@@ -27,9 +28,8 @@ def size_is_the_sample(found: Candidates, bad: list[Column], good: Column, size:
     *parts, total = wrong[0]
     raise Question(
         f"{listed([*bad, good], ' and ')} do not add up to {size}: one row has "
-        f"{' + '.join(f'{part:,}' for part in parts)} against {total:,}. Which two counts are to be read?",
-        "defective",
-        "size",
+        f"{' + '.join(map(whole_text, parts))} against {whole_text(total)}. Which two counts are to be read?",
+        *PAIRS,
     )
 
 
@@ -40,9 +40,8 @@ def check_values(found: Candidates, bad: Column, size: Column) -> None:
     if over and (2 * over > len(rows) > 1 or ("defects" in bad.meaning.classes and 4 * over > len(rows) > 1)):
         raise Question(
             f"{bad} is often larger than {size}. If it counts defects, of which a unit can have several, "
-            "use Defect rate. Otherwise, which columns hold the defective units and the sample size?",
-            "defective",
-            "size",
+            "use Defects per unit. Otherwise, which columns hold the defective units and the sample size?",
+            "defective size",
         )
     lots = [c for c in found.sizes if c is not size and any(x == lot > n for x, n, lot in side_by_side(bad, size, c))]
     if lots and "defective" in found.open:
@@ -52,17 +51,17 @@ def check_values(found: Candidates, bad: Column, size: Column) -> None:
         raise good_or_bad(bad)
     for rates in found.rates:
         if "size" in found.open and not agrees(rates, bad, size) and agrees(rates, bad, bad, size):
-            raise Question(
-                f"Going by {rates}, {size} leaves out the defective units. Does it?", "size", "passed", either=True
-            )
+            raise Question(f"Going by {rates}, {size} leaves out the defective units. Does it?", "size", "passed")
 
 
 def good_or_bad(column: Column) -> Question:
-    return Question(f"Does {column} count the defective units or the good ones?", "defective", "passed", either=True)
+    return Question(f"Does {column} count the defective units or the good ones?", "defective", "passed")
 
 
 def check_good_units(good: Column, other: Column) -> None:
     """A word that is not known may be a negation, as in "Tidak OK". Few good units point to that."""
     may_be_bad = not good.meaning.is_plain or tokens(good.name)[:1] == ("no",)
-    if may_be_bad and 2 * sum(good.counts) < sum(other.counts):
+    # A column mostly of ones may be the results of units, beside a count of something else.
+    may_be_results = other.meaning.rank == Rank.WEAK and 2 * good.counts.count(1) >= len(good.counts) > 0
+    if may_be_results or (may_be_bad and 2 * sum(good.counts) < sum(other.counts)):
         raise good_or_bad(good)

@@ -18,7 +18,7 @@ def _best(found: Candidates, free: list[Column]) -> Column | None:
 
 
 def _free(found: Candidates) -> list[Column]:
-    taken = {*found.plan.roles, found.plan.witness}
+    taken = {*found.plan.roles, found.plan.witness, found.plan.serial}
     return [column for column in found.columns if column.index not in taken and any(column.cells)]
 
 
@@ -82,3 +82,12 @@ def check_repeats(found: Candidates, label: Column, size: Column) -> None:
                 "whose defectives combine? They can be combined only if no unit is counted twice.",
                 "repeats",
             )
+
+
+def check_bookings(found: Candidates, label: Column | None) -> None:
+    """Where good units and scrap have rows of their own, no row is a lot."""
+    good, bad = found.given("passed")[0], found.given("defective")[0]
+    booked = {(bool(a), bool(b)) for a, b in zip(good.values, bad.values, strict=True) if a or b}
+    if booked == {(True, False), (False, True)} and max(good.counts) > 1 and not (label and label.is_distinct):
+        question = f"{good} and {bad} are booked on separate rows. Are they to be summed for each {label or 'lot'}?"
+        raise Question(question, "repeats", "label repeats")

@@ -14,10 +14,8 @@ def pick_defective(found: Candidates) -> list[Column]:
     if "defective" not in found.open:
         return found.defective
     rivals = found.best(found.defective)
-    if len(rivals) > 1:
-        found.plan.is_plain = False
-        if any(adds_up([*rivals, good], size) for good in found.passed for size in found.sizes):
-            return rivals
+    if len(rivals) > 1 and any(adds_up([*rivals, good], size) for good in found.passed for size in found.sizes):
+        return rivals
     sizes, others = found.sizes, found.spare(*rivals)
     rivals = narrowed(
         rivals,
@@ -32,18 +30,14 @@ def pick_defective(found: Candidates) -> list[Column]:
         raise Question(
             f"{rivals[0]} holds formulas that were never calculated. Open the workbook and save it again, "
             f"or count by {found.passed[0]} and {sizes[0]}.",
-            "passed",
-            "size",
+            "passed size",
         )
     return rivals
 
 
 def _which_defective(rivals: list[Column]) -> Question:
-    return Question(
-        f"Which column holds the defective units: {listed(rivals)}? "
-        "Several can be added up, as in 3+4, if no unit is counted in two of them.",
-        "defective",
-    )
+    hint = "Several can be added up if no unit is counted in two of them."
+    return Question(f"Which column holds the defective units: {listed(rivals)}? {hint}", "defective")
 
 
 def _sums_others(column: Column, rivals: list[Column], spare: list[Column]) -> bool:
@@ -102,8 +96,6 @@ def pick_size(found: Candidates, bad: list[Column], good: Column | None) -> Colu
     is_direct &= not _counts_lots(rivals[0]) or any(map(_counts_lots, counted))
     if not is_direct:
         rivals = _wider_rivals(found, rivals, counted)
-    if len(rivals) > 1:
-        found.plan.is_plain = False
     rivals = narrowed(
         rivals, is_proved, lambda size: size.name != "N" or not any(c.name in ("n", "Sample") for c in rivals)
     )

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from binomscope._errors import InputError, Question
+from binomscope._format import whole_text
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.options import ROLES, Options
 
@@ -20,7 +21,7 @@ _WORDS = {
 @dataclass
 class Plan:
     roles: dict[int, str] = field(default_factory=dict)
-    """By the column's index. Only "defective" may occur more than once."""
+    """By the column's index. Only "defective" and "result" may occur more than once."""
     fixed_size: int | None = None
     rate_scale: int = 100
     fraction: tuple[str, str] | None = None
@@ -31,8 +32,6 @@ class Plan:
     """A column of good units that must agree with the other two counts."""
     serial: int | None = None
     guessed: bool = False
-    is_plain: bool = True
-    """Whether the headers leave no doubt."""
     notes: list[str] = field(default_factory=list)
 
     def columns(self, role: str) -> list[int]:
@@ -56,10 +55,10 @@ class Plan:
         if self.fraction:
             both = " and ".join(_WORDS[role].removesuffix(" from") for role in self.fraction)
             words = words | dict.fromkeys(self.fraction, f"{both} from")
-        quoted = {role: " + ".join(f"“{names[i]}”" for i in self.columns(role)) for role in ROLES if self.has(role)}
+        quoted = self.taken(tuple(f"“{name}”" for name in names))
         parts = [f"{words[role]} {columns}" for role, columns in quoted.items()]
         if self.fixed_size:
-            parts.append(f"{self.fixed_size:,} inspected in each lot")
+            parts.append(f"{whole_text(self.fixed_size)} inspected in each lot")
         return f"Columns read: {', '.join(parts)}."
 
     def moved(self, source: Block, target: Block) -> "Plan | None":
@@ -79,23 +78,23 @@ class Plan:
 
 
 def given_plan(block: Block, options: Options) -> Plan:
-    """The roles that the user has settled."""
+    """The roles that the user has settled. A column of results leaves no need for counts."""
     plan = Plan(fixed_size=options.fixed_size)
-    for role in ROLES:
-        if (given := getattr(options, role)) is None:
-            continue
-        for index in _indexes(block, given, several=role == "defective"):
-            if index in plan.roles and plan.roles[index] != role:
+    for role in ("label", "size", "result") if options.result not in (None, 0, "0") else ROLES:
+        for index in _indexes(block, getattr(options, role), several=role in ("defective", "result")):
+            if plan.roles.setdefault(index, role) != role:
                 raise Question("One column cannot have two roles.", plan.roles[index], role)
-            if index >= 0:
-                plan.roles[index] = role
+    plan.serial = next(iter(_indexes(block, options.serial, several=False)), None)
     if plan.fixed_size and plan.has("size"):
-        raise Question("The sample size is given twice.", "size", "fixed_size", either=True)
+        raise Question("The sample size is given twice.", "size", "fixed_size")
+    counted = [role for role in ("defective", "passed", "defect_rate", "pass_rate") if plan.has(role)]
+    if len(counted) > 1 and counted[-1].endswith("rate"):
+        raise Question("A rate cannot be read beside a count or another rate. Give one of them as 0.", *counted)
     return plan
 
 
 def _indexes(block: Block, given: object, *, several: bool) -> list[int]:
-    parts = list(given) if several and isinstance(given, tuple) else [given]
+    parts = list(given) if several and isinstance(given, tuple) else [] if given is None else [given]
     if several and isinstance(given, str) and _index(block, given) is None:
         parts = list(given.split("+" if "+" in given else ","))
     found = [_index(block, part) for part in parts]
@@ -104,7 +103,7 @@ def _indexes(block: Block, given: object, *, several: bool) -> list[int]:
         raise InputError(
             f"There is no single column “{wanted}”. Give a number from 1, or one of: {', '.join(block.names)}."
         )
-    return [index for index in found if index is not None]
+    return [index for index in found if index is not None and index >= 0]
 
 
 def _index(block: Block, column: object) -> int | None:

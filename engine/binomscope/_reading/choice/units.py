@@ -2,31 +2,52 @@
 
 from binomscope._errors import Question
 from binomscope._reading.choice.arithmetic import ratio, share_within
-from binomscope._reading.choice.candidates import Candidates
+from binomscope._reading.choice.candidates import PAIRS, Candidates
 from binomscope._reading.choice.columns import Column, listed
 from binomscope._reading.choice.labels import unit_label
-from binomscope._reading.language.meaning import Rank
-from binomscope._reading.language.vocabulary import NO, YES, is_failure, tokens
+from binomscope._reading.language.meaning import COUNT_KINDS, Rank
+from binomscope._reading.language.vocabulary import NO, YES, tokens
 
 _PERIODS = {"day", "date", "week", "month", "year", "shift", "tag", "datum", "jour", "dia", "fecha"}
 
 
-def find_result(found: Candidates) -> Column | None:
-    if "result" not in found.open:
-        return next(iter(found.given("result")), None)
-    rivals = [column for column in found.free if _holds_results(found, column)]
-    rivals = [column for column in rivals if column.kind == "result"] or rivals
-    rivals = [column for column in rivals if column.mostly(lambda cell: is_failure(cell) is not None)] or rivals
-    if len(rivals) > 1:
-        raise Question(f"Which column holds each unit's result: {listed(rivals)}?", "result")
-    return next(iter(rivals), None)
+def take_results(found: Candidates) -> bool:
+    """A column of results is looked for only where the table has no counts."""
+    results = found.given("result")
+    if "result" in found.open and not _has_counts(found):
+        results = [column for column in found.free if _holds_results(found, column)]
+        results = [column for column in results if column.kind == "result"] or results
+        results = [column for column in results if column.holds_verdicts] or results
+        if len(results) > 1:
+            raise Question(f"Which holds each unit's result: {listed(results)}? Several make a lot each.", "result")
+    if results:
+        found.plan.roles |= {column.index: "result" for column in results}
+        found.plan.fixed_size = None
+    if len(results) == 1:
+        _take_units(found, results[0])
+    return bool(results)
+
+
+def _has_counts(found: Candidates) -> bool:
+    if found.plan.has("defective", "passed", "defect_rate", "pass_rate") or found.plan.fixed_size:
+        return True
+    has_pair = sum(any(c.written for c in each) for each in (found.defective, found.passed, found.sizes)) > 1
+    return bool(has_pair or found.fractions() or (found.rates and found.sizes))
+
+
+def check_not_units(found: Candidates) -> None:
+    serials = [c for c in found.free if c.kind == "unit" and c.meaning.rank == Rank.DIRECT]
+    verdicts = [column for column in found.free if column.holds_verdicts]
+    is_sampled = any(c.meaning.is_plain and c.meaning.classes & {"inspected", "sample"} for c in found.sizes)
+    if serials and verdicts and not is_sampled and not found.plan.has(*COUNT_KINDS) and "result" in found.open:
+        raise Question(f"{serials[0]} names units. Is {verdicts[0]} the result of each?", "result", "defective")
 
 
 def _holds_results(found: Candidates, column: Column) -> bool:
     values = {cell.casefold() for cell in column.written}
     if not values or column.holds_fractions or column.holds_percentages:
         return False
-    if column.kind == "result" or (column.kind != "cause" and column.mostly(lambda c: is_failure(c) is not None)):
+    if column.kind == "result" or (column.kind != "cause" and column.holds_verdicts):
         return True
     if column.kind not in ("defective", "passed") or not (values <= YES | NO or column.holds_ticks):
         return False
@@ -40,31 +61,22 @@ def _holds_results(found: Candidates, column: Column) -> bool:
 
 def take_ticks(found: Candidates) -> bool:
     """A tick in one of two columns, for passed and for defective."""
-    if any(size.is_whole for size in found.sizes):
+    if found.plan.has("result") or any(size.is_whole for size in found.sizes):
         return False
     bad, good = (
         found.given(role) or [c for c in found.free if c.kind == role and c.holds_ticks and role in found.open]
         for role in ("defective", "passed")
     )
-    if (
-        not bad
-        or len(good) != 1
-        or not all(c.holds_ticks for c in bad + good)
-        or not (bad[0].written or good[0].written)
-    ):
+    if not (bad and len(good) == 1 and all(c.holds_ticks for c in bad + good) and (bad[0].written or good[0].written)):
         return False
     found.plan.roles |= {column.index: "defective" for column in bad} | {good[0].index: "passed"}
-    found.plan.is_ticked, found.plan.is_plain = True, False
+    found.plan.is_ticked = True
     _take_label_and_serial(found, bad[0])
     return True
 
 
-def take_units(found: Candidates, result: Column) -> None:
-    plan = found.plan
-    is_chosen = "result" not in found.open
-    plan.roles = {i: role for i, role in plan.roles.items() if role in ("label", "size")} | {result.index: "result"}
-    plan.fixed_size = None
-    plan.is_plain &= result.kind in ("result", "defective", "passed") and not result.is_numeric
+def _take_units(found: Candidates, result: Column) -> None:
+    plan, is_chosen = found.plan, "result" not in found.open
     label = _take_label_and_serial(found, result)
     if "size" not in found.open:
         return
@@ -74,16 +86,15 @@ def take_units(found: Candidates, result: Column) -> None:
         tallies = []
     if len(tallies) == 1 and (is_chosen or _are_tallies(result, label, tallies[0])):
         plan.roles[tallies[0].index] = "size"
-        plan.is_plain = False
     elif not is_chosen:
         _check_rows_are_units(found, result, label, others, tallies)
 
 
 def _take_label_and_serial(found: Candidates, result: Column) -> Column | None:
     serials = [c for c in found.free if c.kind == "unit" and c.meaning.classes & {"serial", "name", "number"}]
-    found.plan.serial = serials[0].index if serials else None
-    label = unit_label(found, result)
-    if label:
+    if serials and "serial" in found.open:
+        found.plan.serial = found.best(serials)[0].index
+    if label := unit_label(found, result):
         found.plan.roles[label.index] = "label"
     return label
 
@@ -133,9 +144,5 @@ def _check_rows_are_units(
         small = [a for a in spare if any(share_within(a, b) == 1 and ratio(a, b) < 0.5 for b in spare if b is not a)]
         named += [column for column in small if min(column.counts) < 10 and column not in named]
     if named:
-        raise Question(
-            f"Is {result} the result of one unit, or a verdict on a whole lot? "
-            f"Beside it stands {listed(named, ' and ')}. Give the columns of defectives and of units inspected. "
-            "Or give the result's column, and as the size the units that each row stands for (none, or 0, for one).",
-            *(("result", "size") if len(others) < 2 else ("defective", "size")),
-        )
+        question = f"Beside {listed(named, ' and ')}, is {result} the result of a unit, or a verdict on a whole lot?"
+        raise Question(question, "result size", *PAIRS)

@@ -17,6 +17,8 @@ from binomscope._reading.language.cells import fraction, whole
 from binomscope._reading.language.meaning import COUNT_KINDS, meaning
 from binomscope._reading.options import Options
 
+_SAMPLE_SIZES = {2, 3, 8, 13, 32, *range(0, 2001, 5)}
+
 
 def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -> tuple[Column, Column] | None:
     """The defectives and the size, if just one pair is possible or a rate singles one out."""
@@ -45,13 +47,12 @@ def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -
     if not pairs:
         return None
     x, n = min(pairs, key=lambda pair: -share_within(*pair))
-    if not size and (looks_like_good_units(n, x) or any(agrees(rates, x, x, n) for rates in found.rates)):
-        raise Question(
-            f"It is not clear whether {n} counts all units inspected or only the good ones, "
-            f"beside the defectives in {x}.",
-            "defective",
-            "passed",
-        )
+    # A word that is not known may as well mean the good units, unless the numbers are those of samples.
+    is_sample = len(set(n.counts)) == 1 or all(count in _SAMPLE_SIZES for count in n.counts)
+    may_be_good = looks_like_good_units(n, x) or any(agrees(rates, x, x, n) for rates in found.rates)
+    if not size and (may_be_good or (n.meaning.classes and not is_sample)):
+        question = f"Beside the defectives in {x}, does {n} count all units inspected, or only the good ones?"
+        raise Question(question, *(("size", "passed") if bad else ("defective size", "defective passed")))
     if not bad and ratio(x, n) > 0.5:
         raise good_or_bad(x)
     return x, n
@@ -83,10 +84,10 @@ def take_fraction(found: Candidates) -> bool:
     plan = found.plan
     given = [column for role in COUNT_KINDS for column in found.given(role)]
     columns = [column for column in given if column.holds_fractions] if given else found.fractions()
-    if len(columns) > 1 and not given:
-        raise Question(f"Which column holds the counts: {listed(columns)}?", "defective", "passed", either=True)
-    if len(columns) != 1:
+    if not columns or (given and len(columns) > 1) or plan.has("defect_rate", "pass_rate"):
         return False
+    if len(columns) > 1:
+        raise Question(f"Which column holds the counts: {listed(columns)}?", "defective", "passed")
     column = columns[0]
     halves = [meaning(half).kind for half in column.name.split("/")]
     named = {"defective": "defective", "defect_rate": "defective", "passed": "passed", "pass_rate": "passed"}
@@ -102,7 +103,6 @@ def take_fraction(found: Candidates) -> bool:
             raise good_or_bad(column)
         role, plan.fraction, plan.guessed = "defective", ("defective", "size"), True
     plan.roles[column.index] = role
-    plan.is_plain = False
     return True
 
 
@@ -113,14 +113,14 @@ def take_rate(found: Candidates, size: Column | None, options: Options) -> bool:
     kinds = {"defective": "defect_rate", "passed": "pass_rate"}
     rivals = given or [c for c in found.rates if kinds.get(c.kind, c.kind) in found.open] or found.rates
     rivals = rivals or [c for c in found.free if c.kind == "unknown" and c.has_decimals and not found.spare()]
-    if not rivals:
+    if not rivals or not (size or plan.fixed_size):
         return False
     column = rivals[0]
     role = plan.roles.get(column.index) or kinds.get(column.kind, column.kind)
     complement = len(rivals) == 2 and {rival.kind for rival in rivals} == {"defect_rate", "pass_rate"}
     if (len(rivals) > 1 and not complement) or (not given and role not in found.open & {"defect_rate", "pass_rate"}):
         question = f"Is {listed(rivals)} the share of defective units, or of good ones?"
-        raise Question(question, "defect_rate", "pass_rate", either=True)
+        raise Question(question, "defect_rate", "pass_rate")
     sizes = size.values if size else [plan.fixed_size] * len(column.cells)
     rows = [(rate, n) for rate, n in zip(column.rates, sizes, strict=True) if rate and n]
     scales = (options.rate_scale,) if options.rate_scale else scales_of(column)
@@ -129,7 +129,7 @@ def take_rate(found: Candidates, size: Column | None, options: Options) -> bool:
         fitting = [1]  # No yield is under one percent in every lot.
     if len(fitting or scales) > 1 and any(rate.value for rate, _ in rows):
         question = f"Is {column} a percentage (out of 100) or a proportion (out of 1)?"
-        raise Question(question, "rate_scale") if given else Question(question, role, "rate_scale")
+        raise Question(question, "rate_scale" if given else f"{role} rate_scale")
     plan.rate_scale = (fitting or scales)[0]
     step = min((rate.step for rate, _ in rows), default=0)
     is_fixed = all(n * step <= (100 if rate.has_sign else plan.rate_scale) * 1.000001 for rate, n in rows)
@@ -139,5 +139,4 @@ def take_rate(found: Candidates, size: Column | None, options: Options) -> bool:
     if not is_fixed:
         plan.notes.append(f"{column} is rounded too far to fix the counts, so the nearest were taken.")
     plan.roles[column.index] = role
-    plan.is_plain = False
     return True

@@ -2,8 +2,7 @@
 
 from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction.ledger import Ledger
-from binomscope._reading.extraction.totals import shape
-from binomscope._reading.language.cells import is_quantity
+from binomscope._reading.language.cells import is_quantity, shape
 from binomscope._reading.language.meaning import COUNT_KINDS, meanings
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.model import Cells, RowKind, cell_at, filled

@@ -4,25 +4,24 @@ from functools import lru_cache
 
 from binomscope._counts import read_count
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._lots import Counts, Fault, checked_counts
 from binomscope._reading.choice.plan import Plan
+from binomscope._reading.extraction.losses import blank
 from binomscope._reading.language.cells import BLANKS, fraction, rate, whole
 from binomscope._reading.model import Cells, cell_at
+from binomscope._reading.options import Options
 
 # Bad rows tend to be alike, and can share one record.
 _shared_fault = lru_cache(maxsize=1024)(Fault)
 
 
-class Blank(InputError):
-    """A count is blank or a dash, which means zero only on the user's word."""
-
-    def __init__(self, name: str, cell: str) -> None:
-        super().__init__(f"{name} is a dash, not a number." if cell else f"{name} is empty.")
-
-
 class RowCounter:
-    def __init__(self, plan: Plan, names: tuple[str, ...], decimal: str | None, blank_is_zero: bool) -> None:
-        self.plan, self.decimal, self.blank_is_zero = plan, decimal, blank_is_zero
+    def __init__(self, plan: Plan, names: tuple[str, ...], decimal: str | None, options: Options) -> None:
+        self.plan, self.decimal = plan, decimal
+        # A row that books good units has nothing under scrap, and the other way round.
+        is_booked = options.repeats == "sum" and plan.has("defective") and plan.has("passed")
+        self.blank_is_zero = options.blank_is_zero or is_booked
         self.names = [f"“{name}”" for name in names]
         self.bad, self.good, self.size = plan.columns("defective"), plan.column("passed"), plan.column("size")
         self.rate = plan.column("defect_rate") if plan.has("defect_rate") else plan.column("pass_rate")
@@ -31,7 +30,7 @@ class RowCounter:
         self._usual = (self.bad[0], self.size) if is_usual and self.size is not None else None
 
     def check_width(self, row: Cells) -> None:
-        if len(row) > len(self.names) and any(row[len(self.names) :]):
+        if any(row[len(self.names) :]):
             raise InputError("The row has more cells than the header. Is a separator inside a value not quoted?")
 
     def count(self, row: Cells, index: int) -> int:
@@ -42,7 +41,7 @@ class RowCounter:
             return read_count(row[index], self.names[index], self.decimal)
         if self.blank_is_zero:
             return 0
-        raise Blank(self.names[index], row[index])
+        raise blank(self.names[index], row[index])
 
     def counts(self, row: Cells) -> Counts:
         """The row must be at least as wide as the header."""
@@ -65,7 +64,8 @@ class RowCounter:
         for index in self.bad:
             x += self._count_or_zero(row, index)
         if witness is not None and x + witness != n:
-            raise InputError(f"{x:,} defective and {witness:,} good units do not add up to the {n:,} inspected.")
+            counts = f"{whole_text(x)} defective and {whole_text(witness)} good units"
+            raise InputError(f"{counts} do not add up to the {whole_text(n)} inspected.")
         return _any_two(x, good, n)
 
     def _from_fraction(self, row: Cells, roles: tuple[str, str]) -> Counts:
@@ -84,7 +84,7 @@ class RowCounter:
             raise InputError(f"{name} is not a rate: “{cell[:30]}”." if cell else f"{name} is empty.")
         count = share.nearest(n, self.plan.rate_scale)
         if count > n or not share.fits(count, n, self.plan.rate_scale):
-            raise InputError(f"No whole number of {n:,} units gives the “{cell[:30]}” in {name}.")
+            raise InputError(f"No whole number of {whole_text(n)} units gives the “{cell[:30]}” in {name}.")
         return (n - count if is_yield else count), n
 
     def fault(self, row: Cells, reason: str, *, skipped: bool = False) -> Fault:
@@ -97,5 +97,5 @@ def _any_two(x: int | None, good: int | None, n: int | None) -> Counts:
         return checked_counts(x, x + (good or 0) if n is None else n)
     assert good is not None and n is not None
     if good > n:
-        raise InputError(f"More units passed ({good:,}) than were inspected ({n:,}).")
+        raise InputError(f"More units passed ({whole_text(good)}) than were inspected ({whole_text(n)}).")
     return checked_counts(n - good, n)

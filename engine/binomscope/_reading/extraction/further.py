@@ -1,51 +1,58 @@
-"""Keeping the columns that were not read as counts, where they could group the lots or give their sizes."""
+"""Keeping the columns that were not read as counts, where they could group, date or size the lots."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import repeat
 
 import numpy as np
+from numpy.typing import NDArray
 
 from binomscope._counts import is_number
-from binomscope._lots import LONGEST_NAME, LOT_NAME, MAX_FURTHER, TextColumn
+from binomscope._lots import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Further, LotRows, TextColumn, Units, looks_like_dates
 from binomscope._numerics import Ints
 from binomscope._reading.choice.plan import Plan
-from binomscope._reading.extraction.ledger import KINDS, Ledger
+from binomscope._reading.extraction.ledger import Ledger
 from binomscope._reading.language.cells import whole
 from binomscope._reading.layout.blocks import Block
-from binomscope._reading.model import Cells, RowKind
+from binomscope._reading.model import Cells
 from binomscope._work import chunks, interruptible
 
-_SAMPLE, _MOST_GROUPS = 1000, 100
-_LONGEST_CELL = 100
+Codes = NDArray[np.int32]
+_SAMPLE, _LONGEST_CELL = 1000, 100
 
 
-def further_columns(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan) -> dict[str, TextColumn]:
-    """With a cell for each of the ledger's `lot_rows`."""
-    rows, label = ledger.grid.rows, plan.column("label")
-    sources = np.sort(np.frombuffer(ledger.sources, np.int64))
-    counted = np.flatnonzero(np.frombuffer(ledger.kinds, np.uint8) == KINDS.index(RowKind.LOT))
-    has_merged_rows = counted.size > len(ledger) - len(ledger.faults)
-    if has_merged_rows and label is None:
-        return {}
+def rows_with_further(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, decimal: str) -> LotRows:
+    """Uses up the ledger. A lot of several rows keeps a column only if they agree in it; a log's units keep all."""
+    own = np.sort(np.frombuffer(ledger.sources, np.int64))
+    sources, lots, x, n = ledger.parts.columns()
+    lots = np.argsort(np.argsort(ledger.sources, kind="stable"))[lots]
+    rows = ledger.lot_rows()
+    is_counted = (rows.n[lots] > 0) & ((n > 0) | (not plan.counts_units))
+    sources, lots, x, n = (column[is_counted] for column in (sources, lots, x, n))
+    indices, counted = _rising(own, sources), _rising(own[rows.n > 0], sources)
 
-    def cells(column: int, indices: Ints) -> Iterator[str]:
-        return _cells(rows, blocks, main, column, indices)
+    def cells(column: int, wanted: Ints) -> Iterator[str]:
+        return _cells(ledger.grid.rows, blocks, main, column, wanted)
 
-    found: dict[str, TextColumn] = {}
-    for column, header in interruptible(enumerate(main.names)):
-        if column in plan.roles or column == plan.witness or not _is_useful(cells(column, counted[:_SAMPLE])):
-            continue
-        own: Iterable[str] = cells(column, sources)
-        if has_merged_rows and label is not None:
-            if (shared := _shared(cells(label, counted), cells(column, counted))) is None:
-                continue
-            own = (shared.get(_key(ledger.labels[at]), "") for at in np.argsort(ledger.sources, kind="stable"))
-        name = header[:LONGEST_NAME]
-        is_taken = name.casefold() in map(str.casefold, (LOT_NAME, *found))
-        found[f"{name} (column {column + 1})" if is_taken else name] = TextColumn.of(own)
-        if len(found) == MAX_FURTHER:
-            break
-    return found
+    free = (column for column in range(len(main.names)) if column not in plan.roles and column != plan.witness)
+    worth = {at: _worth(cells(at, counted[:_SAMPLE]), main.names[at], at == plan.serial) for at in interruptible(free)}
+    of_lots: dict[str, TextColumn] = {}
+    of_parts: dict[str, TextColumn] = {}
+    for column in sorted(sorted(filter(worth.get, worth), key=lambda at: -worth[at])[:MAX_FURTHER]):
+        name, every = main.names[column][:LONGEST_NAME], TextColumn.of(cells(column, indices))
+        if name.casefold() in map(str.casefold, (LOT_NAME, *of_parts)):
+            name = f"{name} (column {column + 1})"
+        of_parts[name] = TextColumn(every.texts, every.codes[indices.searchsorted(sources)])
+        if shared := _shared(every, every.codes[indices.searchsorted(own)], of_parts[name].codes, lots):
+            of_lots[name] = shared
+    has_lots = plan.has("label") or len(plan.columns("result")) > 1
+    is_log = plan.counts_units and n.sum() == rows.n.sum()
+    units = Units(lots, x, n, of_parts, has_lots) if is_log else None
+    return replace(rows, further=Further(of_lots, decimal=decimal), units=units)
+
+
+def _rising(*indices: Ints) -> Ints:
+    return np.flatnonzero(np.bincount(np.concatenate(indices)))
 
 
 def _cells(rows: list[Cells], blocks: list[Block], main: Block, column: int, indices: Ints) -> Iterator[str]:
@@ -63,26 +70,24 @@ def _cells(rows: list[Cells], blocks: list[Block], main: Block, column: int, ind
             yield from [row[at][:_LONGEST_CELL] if at is not None and at < len(row) else "" for row in some]
 
 
-def _key(label: str) -> str:
-    return " ".join(label[:_LONGEST_CELL].casefold().split())
+def _shared(every: TextColumn, own: Codes, parts: Codes, lots: Ints) -> TextColumn | None:
+    """The value that each lot's rows give it, blanks apart, or None if some lot's rows disagree."""
+    if not parts.size:
+        return TextColumn(every.texts, own)
+    blank = every.texts.index("") if "" in every.texts else -1
+    is_written, codes = parts != blank, own.copy()
+    codes[lots[is_written]] = parts[is_written]
+    if (codes[lots] != parts)[is_written].any() or (codes != own)[own != blank].any():
+        return None
+    used, codes = np.unique(codes, return_inverse=True)
+    return TextColumn([every.texts[code] for code in used.tolist()], codes.astype(np.int32))
 
 
-def _shared(labels: Iterable[str], cells: Iterable[str]) -> dict[str, str] | None:
-    """Where a lot has several rows: the value that they give it, or None if some lot's rows disagree."""
-    found: dict[str, str] = {}
-    label = key = ""
-    for own, cell in zip(labels, cells, strict=True):
-        if own and own != label:
-            label, key = own, _key(own)
-        if cell and found.setdefault(key, cell) != cell:
-            return None
-    return found
-
-
-def _is_useful(cells: Iterable[str]) -> bool:
-    """Whole numbers may be lot sizes, and a few names may be groups. Rates, times and comments are neither."""
+def _worth(cells: Iterable[str], header: str, is_serial: bool) -> int:
+    """Dates come first, then names, then whole numbers. Measurements, and texts that never recur, are worth nothing."""
     texts = set(cells) - {""}
-    wholes = sum(whole(text) is not None for text in texts)
-    if 2 * wholes >= len(texts):
-        return bool(texts)
-    return len(texts) <= _MOST_GROUPS and not all(map(is_number, texts))
+    if not texts or is_serial or looks_like_dates(sorted(texts), header):
+        return 3 * bool(texts)
+    if 2 * sum(whole(text) is not None for text in texts) >= len(texts):
+        return 1
+    return 0 if len(texts) == _SAMPLE or all(map(is_number, texts)) else 2

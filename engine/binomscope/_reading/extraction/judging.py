@@ -1,15 +1,18 @@
 """Judging, row by row, whether a row that holds counts is a lot or a total."""
 
+from functools import cached_property
+
 from binomscope._lots import Counts
 from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction import totals
 from binomscope._reading.extraction.asides import describing_columns
 from binomscope._reading.extraction.ledger import Ledger
-from binomscope._reading.language.cells import is_quantity
+from binomscope._reading.language.cells import is_quantity, shape
 from binomscope._reading.language.meaning import meaning
 from binomscope._reading.language.vocabulary import Mention, is_statistic, total_mention
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.model import Cells, cell_at
+from binomscope._work import interruptible
 
 _NEAR = 20
 
@@ -18,13 +21,8 @@ class TotalJudge:
     """For one block. `answer` is the user's word on rows in doubt: "lots" or "totals"."""
 
     def __init__(self, ledger: Ledger, block: Block, plan: Plan, sums: totals.RunningSums, answer: str | None) -> None:
-        self._ledger, self._rows, self._body, self._sums, self._answer = (
-            ledger,
-            ledger.grid.rows,
-            block.body,
-            sums,
-            answer,
-        )
+        self._ledger, self._rows, self._body = ledger, ledger.grid.rows, block.body
+        self._sums, self._answer = sums, answer
         self._label = plan.column("label")
         self._counted = [column for column, role in plan.roles.items() if role != "label"]
         self._describing = describing_columns(self._rows, block, plan)
@@ -49,11 +47,12 @@ class TotalJudge:
     def reason(self, index: int, row: Cells, label: str, counts: Counts) -> str | None:
         """Why the row is skipped; None for a lot."""
         reason = self._finding(index, row, label, counts)
-        if reason not in (totals.DOUBTFUL_TOTAL, totals.AFTER_TOTAL, totals.STATISTIC):
+        if reason not in (totals.DOUBTFUL_TOTAL, totals.NAME_OR_TOTAL, totals.AFTER_TOTAL, totals.STATISTIC):
             return reason
         if not self._answer:
             raise totals.sums_question(self._ledger.grid.lines[index], reason)
-        return totals.UNEQUAL_TOTAL if self._answer == "totals" else None
+        total = totals.TOTAL if self._sums.lots_summed_by(*counts) else totals.UNEQUAL_TOTAL
+        return total if self._answer == "totals" else None
 
     def is_total_without_counts(self, row: Cells, label: str, n: int | None) -> bool:
         mention = self._mention(row, label)
@@ -78,7 +77,10 @@ class TotalJudge:
             is_sum = summed > 1 or (sums.unread and sums.run and sums.has_size_of_total(counts[1]))
             return totals.TOTAL if is_sum else None
         if mention:
-            return sums.named_total(mention, label, counts, self._is_last(index))
+            reason = sums.named_total(mention, label, counts, self._is_last(index))
+            is_weak = sums.run < 4 and not sums.unread and (summed < 2 or not counts[0]) and counts[1] <= sums.n
+            is_open = reason and is_weak and totals.may_be_name(label)
+            return self._weigh_name(index, label, summed, reason) if is_open else reason
         if self.is_below_total and is_statistic(label):
             return totals.TOTAL
         if summed and self._answer != "lots" and self._is_unnamed_total(index, row, label, counts[0], summed):
@@ -88,6 +90,18 @@ class TotalJudge:
         if self._is_near_end(index) and is_statistic(label) and self._is_afterword(label):
             return totals.STATISTIC
         return None
+
+    def _weigh_name(self, index: int, label: str, summed: int, reason: str | None) -> str | None:
+        """A supplier such as "Total Seal" may equal the row above by chance. A true subtotal has others like it."""
+        is_alone = len(self._worded_totals) == 1
+        if (self.above and self.above in label) or (len(self._sums.marks) > 1 and not is_alone):
+            return reason
+        return None if is_alone and summed == 1 and not self._is_last(index) else totals.NAME_OR_TOTAL
+
+    @cached_property
+    def _worded_totals(self) -> set[str]:
+        labels = (cell_at(self._rows[index], self._label) for index in interruptible(self._body))
+        return set(filter(totals.may_be_name, labels))
 
     def _is_near_end(self, index: int) -> bool:
         return self._body.stop - index < 10
@@ -128,5 +142,5 @@ class TotalJudge:
 
     def _is_afterword(self, label: str) -> bool:
         """Below the last total, a row that is not named as the lots are may compare them with something."""
-        shapes = {totals.shape(cell_at(row, self._label)) for row in self._latest_lots()}
-        return bool(label and shapes) and "9" not in totals.shape(label) and all("9" in each for each in shapes)
+        shapes = {shape(cell_at(row, self._label)) for row in self._latest_lots()}
+        return bool(label and shapes) and "9" not in shape(label) and all("9" in each for each in shapes)

@@ -1,16 +1,45 @@
 """The rows read so far, and what each row of the grid was taken for."""
 
 from array import array
+from collections import Counter
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from binomscope._lots import Counts, Fault, LotRows
+from binomscope._numerics import Ints
 from binomscope._reading.model import Grid, RowKind, release
+from binomscope._reading.outcome import Result
 from binomscope._work import chunks
 
+ALL_UNITS = "All units"
+"""The one lot of a table that names none."""
 KINDS = tuple(RowKind)
 _CODES = {kind: code for code, kind in enumerate(KINDS)}
 _LOT = _CODES[RowKind.LOT]
+
+
+@dataclass
+class Parts:
+    """Rows of the grid that were added into a lot: each one's index, its lot's place in the ledger, and its counts."""
+
+    sources: "array[int]" = field(default_factory=lambda: array("q"))
+    lots: "array[int]" = field(default_factory=lambda: array("q"))
+    x: "array[int]" = field(default_factory=lambda: array("q"))
+    n: "array[int]" = field(default_factory=lambda: array("q"))
+
+    @classmethod
+    def of(cls, *columns: Ints) -> "Parts":
+        return cls(*(array("q", column.astype(np.int64).tobytes()) for column in columns))
+
+    def add(self, index: int, lot: int, x: int, n: int) -> None:
+        self.sources.append(index)
+        self.lots.append(lot)
+        self.x.append(x)
+        self.n.append(n)
+
+    def columns(self) -> list[Ints]:
+        return [np.array(column, np.int64) for column in (self.sources, self.lots, self.x, self.n)]
 
 
 class Ledger:
@@ -22,8 +51,12 @@ class Ledger:
         self.labels: list[str] = []
         self.faults: dict[int, Fault] = {}
         self.notes: list[str] = []
-        self.blanks = self.excesses = 0
-        """How many bad rows have a blank count, and how many have more defectives than units."""
+        self.parts = Parts()
+        self.results: tuple[Result, ...] = ()
+        self.retests = 0
+        self.losses: Counter[str] = Counter()
+        """The bad rows that hold units, by the options that might mend them."""
+        self.first_losses: dict[str, int] = {}
 
     def __len__(self) -> int:
         return len(self.labels)
@@ -41,6 +74,12 @@ class Ledger:
     def add_fault(self, index: int, label: str, fault: Fault, kind: RowKind = RowKind.BAD) -> None:
         self.add(index, label, (0, 0))
         self.strike(len(self) - 1, fault, kind)
+
+    def add_loss(self, index: int, label: str, fault: Fault, remedy: str) -> None:
+        """A bad row whose units are missing from the result."""
+        self.losses[remedy] += 1
+        self.first_losses.setdefault(remedy, len(self))
+        self.add_fault(index, label, fault)
 
     def strike(self, at: int, fault: Fault, kind: RowKind) -> None:
         """Take back a lot."""

@@ -3,13 +3,15 @@
 from dataclasses import replace
 
 from binomscope._errors import InputError
-from binomscope._lots import Counts, Excess, Fault, checked_counts
+from binomscope._format import whole_text
+from binomscope._lots import Counts, Fault, checked_counts
 from binomscope._reading.extraction.asides import NOTE, is_prose, is_title, pass_over
-from binomscope._reading.extraction.counting import Blank, RowCounter
+from binomscope._reading.extraction.counting import RowCounter
 from binomscope._reading.extraction.judging import TotalJudge
-from binomscope._reading.extraction.ledger import Ledger
+from binomscope._reading.extraction.ledger import ALL_UNITS, Ledger
+from binomscope._reading.extraction.losses import remedy_for
 from binomscope._reading.extraction.totals import TOTAL, RunningSums
-from binomscope._reading.language.cells import is_quantity, whole
+from binomscope._reading.language.cells import BLANKS, is_quantity, whole
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.model import Cells, RowKind, cell_at, filled
 from binomscope._reading.options import Options
@@ -21,7 +23,7 @@ class LotReader:
 
     def __init__(self, ledger: Ledger, options: Options) -> None:
         self._ledger, self._options, self._sums = ledger, options, RunningSums()
-        self._combined: dict[str, int] = {}
+        self._joined: dict[str, int] = {}
 
     def read(self, block: Block, counter: RowCounter) -> None:
         rows, width, label_at = self._ledger.grid.rows, len(block.header), counter.plan.column("label")
@@ -52,24 +54,34 @@ class LotReader:
     def _take(self, index: int, label: str, counts: Counts) -> None:
         ledger = self._ledger
         self._judge.above, self._judge.is_below_total = label, False
-        if label and self._options.repeats == "combine":
-            if label in self._combined:
-                self._combine(index, self._combined[label], counts)
+        if self._options.repeats == "sum" and not self._counter.plan.has("label"):
+            label = ALL_UNITS
+        if label and self._options.repeats in ("sum", "combine"):
+            if label in self._joined:
+                self._join(index, self._joined[label], counts)
                 return
-            self._combined[label] = len(ledger)
+            self._joined[label] = len(ledger)
         ledger.add(index, label or self._name(index, label), counts)
         self._sums.add(*counts)
 
-    def _combine(self, index: int, at: int, counts: Counts) -> None:
+    def _join(self, index: int, at: int, counts: Counts) -> None:
+        """Summed rows are further units. Combined ones are further defectives among the same units."""
         ledger, (x, n) = self._ledger, counts
+        more = n if self._options.repeats == "sum" else 0
         try:
-            if n != ledger.n[at]:
-                raise InputError(f"The lot's first row has {ledger.n[at]:,} units, so this one cannot be added to it.")
-            ledger.x[at] = checked_counts(ledger.x[at] + x, n)[0]
-            self._sums.x += x
-            ledger.mark(index, RowKind.LOT)
+            if not more and n != ledger.n[at]:
+                sizes = f"{whole_text(n)} units, and the lot's first row has {whole_text(ledger.n[at])}"
+                raise InputError(f"It has {sizes}, so they are not one sample.")
+            ledger.x[at], ledger.n[at] = checked_counts(ledger.x[at] + x, ledger.n[at] + more)
         except InputError as error:
-            ledger.add_fault(index, ledger.labels[at], Fault(str(error), str(x), str(n)))
+            ledger.add_loss(index, ledger.labels[at], Fault(str(error), str(x), str(n)), "repeats,label")
+            return
+        ledger.parts.add(index, at, x, more)
+        ledger.mark(index, RowKind.LOT)
+        if more:
+            self._sums.add(x, n)
+        else:
+            self._sums.x += x
 
     def _skip(self, index: int, row: Cells, label: str, reason: str) -> None:
         fault = self._counter.fault(row, reason, skipped=True)
@@ -91,9 +103,12 @@ class LotReader:
         else:
             self._sums.unread += n or 0
             self._judge.above = label or self._judge.above
-            ledger.blanks += isinstance(error, Blank)
-            ledger.excesses += isinstance(error, Excess)
-            ledger.add_fault(index, self._name(index, label), counter.fault(row, str(error)))
+            name, fault = self._name(index, label), counter.fault(row, str(error))
+            # The rows of a form that have yet to be filled in hold no units.
+            if n == 0 or (not counter.plan.fixed_size and all(cell in BLANKS or cell == "0" for cell in cells)):
+                ledger.add_fault(index, name, fault)
+            else:
+                ledger.add_loss(index, name, fault, remedy_for(error))
 
     def _is_note(self, index: int, row: Cells, label: str, *, is_empty: bool) -> bool:
         if not is_empty:

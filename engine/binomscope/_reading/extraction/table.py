@@ -12,17 +12,20 @@ from binomscope._reading.choice.choosing import choose
 from binomscope._reading.choice.columns import profile
 from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction.counting import RowCounter
-from binomscope._reading.extraction.ledger import Ledger
+from binomscope._reading.extraction.ledger import ALL_UNITS, Ledger
+from binomscope._reading.extraction.losses import OTHER_TABLE
 from binomscope._reading.extraction.lots import LotReader
+from binomscope._reading.extraction.results import check_understood, count_results, marker
 from binomscope._reading.extraction.totals import TOTAL, strike_leading_totals
-from binomscope._reading.extraction.units import UnitReader, outcome_counts, outcome_rule
+from binomscope._reading.extraction.units import UnitReader
 from binomscope._reading.language.cells import is_quantity
 from binomscope._reading.language.meaning import COUNT_KINDS, meaning
-from binomscope._reading.language.vocabulary import is_failure, total_mention
+from binomscope._reading.language.vocabulary import total_mention
 from binomscope._reading.layout.blocks import Block, evidence
 from binomscope._reading.layout.header import is_outcome
 from binomscope._reading.model import Cells, RowKind, cell_at, filled
 from binomscope._reading.options import Options
+from binomscope._reading.outcome import Result
 from binomscope._work import chunks, interruptible
 
 _MOST_WEIGHED = 50
@@ -56,13 +59,14 @@ def read_table(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, opt
 def _read_parts(ledger: Ledger, parts: list[Part], options: Options) -> None:
     rows, plan = ledger.grid.rows, parts[0][1]
     decimal = options.decimal or decimal_mark(_count_cells(rows, parts))
-    counters = [(block, RowCounter(own, block.names, decimal, options.blank_is_zero)) for block, own in parts]
+    counters = [(block, RowCounter(own, block.names, decimal, options)) for block, own in parts]
     counters = [(block, counter) for block, counter in counters if block.body]
     if plan.counts_units:
-        column = plan.column("result")
-        name = "" if column is None else parts[0][0].names[column]
-        rule = outcome_rule(outcome_counts(rows, counters), name, options.fail_value) if name else is_failure
-        units = UnitReader(ledger, options, rule)
+        name, seen = plan.taken(parts[0][0].names).get("result", ""), count_results(rows, parts)
+        mark_of = marker(seen, name, options)
+        ledger.results = tuple(Result(cell, count, mark_of(cell)) for cell, count in seen.most_common())
+        check_understood(ledger.results, name)
+        units = UnitReader(ledger, options, mark_of)
         for block, counter in counters:
             units.read(block, counter)
         units.finish()
@@ -151,12 +155,16 @@ def _leave_unread(ledger: Ledger, block: Block, main: Block, options: Options, *
 def _set_aside(ledger: Ledger, block: Block, kind: RowKind, reason: str) -> None:
     fault = Fault(reason, skipped=kind != RowKind.BAD, is_note=kind == RowKind.NOTE)
     for index in interruptible(block.body):
-        ledger.add_fault(index, next(filter(None, ledger.grid.rows[index])), fault, kind)
+        name = next(filter(None, ledger.grid.rows[index]))
+        if kind == RowKind.BAD:
+            ledger.add_loss(index, name, fault, OTHER_TABLE)
+        else:
+            ledger.add_fault(index, name, fault, kind)
 
 
 def _has_new_lots(ledger: Ledger, trial: Ledger) -> bool:
     """A second table of as many units may be a summary by lot, or another day's lots."""
-    if ledger.labels == ["All units"]:
+    if ledger.labels == [ALL_UNITS]:
         return False
     wanted = set(trial.labels[:1000])
     return not any(label in wanted for label in interruptible(ledger.labels))

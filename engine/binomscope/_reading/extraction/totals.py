@@ -1,12 +1,11 @@
 """Telling totals from lots: by what a row is called, and by whether it sums others."""
 
-import re
-
 import numpy as np
 
 from binomscope._errors import Question
 from binomscope._lots import Counts, Fault
 from binomscope._reading.extraction.ledger import Ledger
+from binomscope._reading.language.cells import shape
 from binomscope._reading.language.meaning import meaning
 from binomscope._reading.language.vocabulary import Mention, total_mention
 from binomscope._reading.model import RowKind
@@ -15,13 +14,14 @@ from binomscope._work import checkpoint
 TOTAL = "This is a total, not a lot, and was skipped."
 UNEQUAL_TOTAL = "This is a total, and was skipped. It is not the sum of the lots that were read."
 DOUBTFUL_TOTAL = "is named like a total, but is not the sum of the lots above"
+NAME_OR_TOTAL = "may be named like a total by chance"
 STATISTIC = "is named like a line of a summary, and not as the lots are"
 AFTER_TOTAL = "stands below a total, and is not named as the lots are"
 
 
-def shape(label: str) -> str:
-    """The same for labels that one scheme would give, such as A-7 and B-12."""
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", label[:60]))
+def may_be_name(label: str) -> bool:
+    """As "Total Seal" may, where "Shift 2 total" may not."""
+    return total_mention(label) == Mention.AMONG_WORDS and not meaning(label).is_plain
 
 
 def sums_question(line: int, doubt: str = "equals the sum of the rows next to it") -> Question:

@@ -1,172 +1,167 @@
 """Reading a table with a row for each unit, or for each tally of units."""
 
 from array import array
-from collections import Counter
-from collections.abc import Callable
 
 import numpy as np
 
-from binomscope._errors import InputError, Question
+from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._lots import Fault, typed_counts
+from binomscope._numerics import Bools, Ints
+from binomscope._reading.extraction import retests
 from binomscope._reading.extraction.asides import NOTE, is_prose, pass_over
-from binomscope._reading.extraction.counting import Blank, RowCounter
-from binomscope._reading.extraction.ledger import Ledger
-from binomscope._reading.extraction.totals import TOTAL
-from binomscope._reading.language.cells import BLANKS, is_error
+from binomscope._reading.extraction.counting import RowCounter
+from binomscope._reading.extraction.ledger import ALL_UNITS, KINDS, Ledger, Parts
+from binomscope._reading.extraction.losses import BLANKS_ARE_ZERO, Mendable, remedy_for
+from binomscope._reading.extraction.results import Marker, is_aside
+from binomscope._reading.extraction.totals import TOTAL, may_be_name
+from binomscope._reading.language.cells import BLANKS
 from binomscope._reading.language.meaning import meaning
-from binomscope._reading.language.vocabulary import NO, TICKS, YES, Mention, is_failure, total_mention
+from binomscope._reading.language.vocabulary import TICKS, Mention, total_mention
 from binomscope._reading.layout.blocks import Block
-from binomscope._reading.model import Cells, RowKind, cell_at
-from binomscope._reading.options import Options
+from binomscope._reading.model import Cells, RowKind, cell_at, rows_text
+from binomscope._reading.options import FAIL, IGNORE, MARKS, PASS, Options
 from binomscope._work import interruptible
-
-Rule = Callable[[str], bool | None]
-_MOST_VALUES = 1000
-
-
-def outcome_counts(rows: list[Cells], parts: list[tuple[Block, RowCounter]]) -> Counter[str]:
-    """How often each result occurs, as it is written. Totals, notes and missing values are left out."""
-    found: Counter[str] = Counter()
-    for block, counter in parts:
-        column = counter.plan.column("result")
-        for index in interruptible(block.body):
-            cell = cell_at(rows[index], column)
-            if cell in found or (cell and len(found) < _MOST_VALUES and not _is_aside(rows[index], cell, block)):
-                found[cell] += 1
-    return found
-
-
-def _is_aside(row: Cells, cell: str, block: Block) -> bool:
-    return (
-        cell in BLANKS
-        or is_error(cell)
-        or row == block.header
-        or bool(total_mention(row[0]))
-        or (cell is not row[0] and is_prose(row))
-    )
-
-
-def outcome_rule(seen: Counter[str], name: str, fail_value: str | tuple[str, ...] | None) -> Rule:
-    """Whether a result, in lower case, means failed; None where that is not known."""
-    values = {cell.casefold() for cell in seen}
-    if fail_value is not None:
-        return _given_rule(values, fail_value)
-    kind = meaning(name).kind
-    is_marked = values & (YES | NO | TICKS) and not {"p", "f"} <= values
-    if kind in ("defective", "passed") and is_marked and not (values == {"f"} and kind == "passed"):
-        # A cross under "Passed" could say either.
-        yes = YES | TICKS if kind == "defective" and len(values & TICKS) < 2 else YES
-        bad, good = (yes, NO) if kind == "defective" else (NO, yes)
-        if 2 * sum(count for cell, count in seen.items() if cell.casefold() in bad | good) >= seen.total():
-            return lambda cell: True if cell in bad else False if cell in good else is_failure(cell)
-    known = {is_failure(cell) for cell in values if meaning(cell).kind not in ("rework", "other")}
-    understood = sum(count for cell, count in seen.items() if is_failure(cell) is not None)
-    # Words that are not known beside passes alone may well be the failures.
-    if 2 * understood >= seen.total() and known not in ({None, False}, {None, True}):
-        return is_failure
-    raise Question(f"Which value of “{name}” means that a unit failed: {', '.join(sorted(seen)[:6])}?", "fail_value")
-
-
-def _given_rule(values: set[str], fail_value: str | tuple[str, ...]) -> Rule:
-    given = fail_value if isinstance(fail_value, tuple) else (fail_value,)
-    failing = {str(each).strip().casefold() for each in given}
-    if isinstance(fail_value, str) and not failing <= values and "+" in fail_value.strip("+"):
-        failing = {each.strip().casefold() for each in fail_value.split("+")}
-    if not failing & values and len(values) > 1:
-        raise InputError(f"No unit has the result “{'”, “'.join(map(str, given))}”.")
-    # With just one other value, that must be the pass. Among more, only known words are trusted.
-    others = values - failing
-    passing = others if len(others) == 1 else NO if failing <= YES else YES if failing <= NO else set()
-    return lambda cell: True if cell in failing else False if cell in passing else is_failure(cell)
 
 
 class UnitReader:
-    def __init__(self, ledger: Ledger, options: Options, rule: Rule) -> None:
-        self.ledger, self.options, self.rule = ledger, options, rule
+    """Gathers the rows of all blocks. `finish` then makes lots of them."""
+
+    def __init__(self, ledger: Ledger, options: Options, mark_of: Marker) -> None:
+        self._ledger, self._options, self._mark_of = ledger, options, mark_of
+        self._runs, self._serials = Parts(), array("q")
+        self._labels: list[str] = []
         self._lots: dict[str, int] = {}
-        self._serials = array("q")
+        self._long_rows = 0
 
     def read(self, block: Block, counter: RowCounter) -> None:
-        ledger, rows, plan, width = self.ledger, self.ledger.grid.rows, counter.plan, len(block.header)
-        label_at, result_at = plan.column("label"), plan.column("result")
+        self._block, self._counter = block, counter
+        columns: list[int | None] = [*counter.plan.columns("result")] or [None]
+        for column in columns:
+            self._read_column(column, block.names[column] if column is not None and len(columns) > 1 else "")
+
+    def _read_column(self, column: int | None, title: str) -> None:
+        """One of several columns of results has a `title`, which names its lot."""
+        block, counter, rows = self._block, self._counter, self._ledger.grid.rows
+        label_at, serial_at, width = counter.plan.column("label"), counter.plan.serial, len(block.header)
         named = sum(bool(cell_at(rows[index], label_at)) for index in interruptible(block.body))
         # Merged cells leave the lot's name on its first unit only.
         fills_down = 2 * named <= len(block.body) or (counter.size is not None and bool(rows[block.body[0]][0]))
-        label = "All units" if label_at is None else ""
+        label, is_per_lot = "", self._numbers_within_lots()
         for index in interruptible(block.body):
             row = rows[index]
             if len(row) < width:
                 row += ("",) * (width - len(row))
             own = cell_at(row, label_at)
             try:
-                counter.check_width(row)
-                is_bad = self._is_ticked(row, counter) if result_at is None else self._failed(row, result_at, counter)
-                may_be_total = counter.size is not None or block.body.stop - index < 5
-                if may_be_total and Mention.TOTAL in (total_mention(own), total_mention(row[0])):
-                    raise InputError(TOTAL)
+                mark = self._tick(row) if column is None else self._mark(row, column, title)
+                units = self._units(index, row, own)
                 label = own or (label if fills_down else "")
-                if not label or row[0].startswith("# "):
-                    raise InputError("The unit names no lot.")
-                units = 1 if counter.size is None else counter.count(row, counter.size)
+                if not label and label_at is not None and mark != IGNORE:
+                    raise Mendable("The unit names no lot.", "label")
             except InputError as error:
-                label = self._not_counted(index, row, block, counter, error) or label
+                label = self._not_counted(index, row, error) or label
                 continue
-            at = self._lots.setdefault(" ".join(label.casefold().split()), len(ledger))
-            if at == len(ledger):
-                ledger.add(index, label, (0, 0))
-            ledger.mark(index, RowKind.LOT)
-            ledger.n[at] += units
-            if is_bad:
-                ledger.x[at] += units
-            if plan.serial is not None and row[plan.serial]:
-                self._serials.append(hash((at, row[plan.serial])))
+            if mark == IGNORE:
+                self._ledger.mark(index, RowKind.IGNORED)
+                continue
+            lot = self._lot(f"{label} {title}".strip() if title else label or ALL_UNITS)
+            self._runs.add(index, lot, units if mark == FAIL else 0, units)
+            self._long_rows += len(row) > width and any(row[width:])
+            serial = cell_at(row, serial_at)
+            self._serials.append(
+                retests.UNNUMBERED if serial in BLANKS else hash((lot if is_per_lot else title, serial))
+            )
 
-    def _failed(self, row: Cells, column: int, counter: RowCounter) -> bool:
-        cell, name = row[column], counter.names[column]
-        is_bad = self.rule(cell.casefold())
-        if is_bad is not None:
-            return is_bad
+    def _numbers_within_lots(self) -> bool:
+        """A serial number follows its unit from station to station, but each lot may number its units afresh."""
+        header, plan = self._block.header, self._counter.plan
+        is_serial = self._options.serial is not None or "serial" in meaning(cell_at(header, plan.serial)).classes
+        return not is_serial or meaning(cell_at(header, plan.column("label"))).names_lots
+
+    def _lot(self, label: str) -> int:
+        lot = self._lots.setdefault(" ".join(label.casefold().split()), len(self._labels))
+        if lot == len(self._labels):
+            self._labels.append(label)
+        return lot
+
+    def _units(self, index: int, row: Cells, label: str) -> int:
+        counter = self._counter
+        may_be_total = counter.size is not None or self._block.body.stop - index < 5
+        is_total = may_be_total and Mention.TOTAL in (total_mention(label), total_mention(row[0]))
+        if is_total or row == self._block.header or row[0].startswith("# "):
+            raise InputError("The row is no unit.")
+        if counter.size is None:
+            return 1
+        counter.check_width(row)
+        return counter.count(row, counter.size)
+
+    def _mark(self, row: Cells, column: int, title: str) -> str:
+        cell, name = row[column], self._counter.names[column]
+        # Of several columns, one may end before the others.
+        mark = self._mark_of(cell) or (IGNORE if title and not cell else None)
+        if mark and not (cell in BLANKS and is_aside(row, cell, self._block)):
+            return mark
         if cell not in BLANKS:
-            raise InputError(f"{name} is neither a pass nor a fail: “{cell[:30]}”.")
+            raise Mendable(f"{name} is neither a pass nor a fail: “{cell[:30]}”.", ",".join(MARKS))
         # Where only the failures are marked, a blank is a zero.
-        if meaning(name).kind != "defective" and self.options.fail_value is None:
-            raise InputError(f"{name} is empty.")
-        if not self.options.blank_is_zero or is_prose(row) or total_mention(row[0]):
-            raise Blank(name, cell)
-        return False
+        may_be_zero = meaning(name).kind == "defective" or self._options.fail_value is not None
+        raise Mendable(f"{name} is empty.", BLANKS_ARE_ZERO if may_be_zero else ",".join(MARKS))
 
-    @staticmethod
-    def _is_ticked(row: Cells, counter: RowCounter) -> bool:
-        ticks = [index for index in counter.used if row[index] not in BLANKS]
+    def _tick(self, row: Cells) -> str:
+        ticks = [index for index in self._counter.used if row[index] not in BLANKS]
         if not ticks or any(row[index].casefold() not in TICKS and row[index] != "1" for index in ticks):
             raise InputError("The unit has no tick for passed or for defective.")
-        if counter.good in ticks and len(ticks) > 1:
+        if self._counter.good in ticks and len(ticks) > 1:
             raise InputError("The unit is ticked as both passed and defective.")
-        return counter.good not in ticks
+        return PASS if self._counter.good in ticks else FAIL
 
-    def _not_counted(self, index: int, row: Cells, block: Block, counter: RowCounter, error: InputError) -> str:
+    def _not_counted(self, index: int, row: Cells, error: InputError) -> str:
         """Returns the lot that a bad row names, since the rows below may belong to it."""
-        ledger, label = self.ledger, cell_at(row, counter.plan.column("label"))
+        ledger, label = self._ledger, cell_at(row, self._counter.plan.column("label"))
         first = next(filter(None, row))
-        if pass_over(ledger, index, row, block):
+        if pass_over(ledger, index, row, self._block):
             return ""
-        if total_mention(first) or total_mention(label):
+        if any(total_mention(name) and not may_be_name(name) for name in (first, label)):
             ledger.add_fault(index, label or first, Fault(TOTAL, skipped=True), RowKind.TOTAL)
-        elif is_prose(row) and len(block.header) > 1:
+        elif (is_prose(row) or row[0].startswith("# ")) and len(self._block.header) > 1:
             ledger.add_fault(index, first, Fault(NOTE, skipped=True, is_note=True), RowKind.NOTE)
         else:
-            ledger.blanks += isinstance(error, Blank)
-            ledger.add_fault(index, label or first, Fault(str(error)))
+            ledger.add_loss(index, label or first, Fault(str(error)), remedy_for(error))
             return label
         return ""
 
     def finish(self) -> None:
-        ledger = self.ledger
-        for at in interruptible(self._lots.values()):
-            is_usual = 0 < ledger.n[at] < 1_000_000
-            if not is_usual and isinstance(fault := typed_counts(str(ledger.x[at]), str(ledger.n[at])), Fault):
-                ledger.strike(at, fault, RowKind.BAD)
-        serials = np.sort(np.frombuffer(self._serials, np.int64))
-        if repeats := int((serials[1:] == serials[:-1]).sum()):
-            rows = "1 row repeats" if repeats == 1 else f"{repeats:,} rows repeat"
-            ledger.notes.append(f"{rows} a serial number. Each row was counted as a unit, even if it is a second test.")
+        ledger, runs = self._ledger, self._runs.columns()
+        kinds = np.frombuffer(ledger.kinds, np.uint8)
+        kept = self._runs_that_count(runs[0])
+        kinds[runs[0][~kept]] = KINDS.index(RowKind.RETEST)
+        sources, lots, x, n = (column[kept] for column in runs)
+        kinds[sources] = KINDS.index(RowKind.LOT)
+        present, firsts, places = np.unique(lots, return_index=True, return_inverse=True)
+        ledger.parts = Parts.of(sources, places + len(ledger), x, n)
+        sums = (np.bincount(places, column).tolist() for column in (x, n))
+        for lot, index, bad, size in interruptible(zip(present.tolist(), sources[firsts].tolist(), *sums, strict=True)):
+            counts = (int(bad), int(size)) if 0 < size < 1_000_000 else typed_counts(f"{bad:.0f}", f"{size:.0f}")
+            if isinstance(counts, Fault):
+                ledger.add_fault(index, self._labels[lot], counts)
+            else:
+                ledger.add(index, self._labels[lot], counts)
+        if ignored := [each for each in ledger.results if each.mark == IGNORE]:
+            listed = " or ".join(f"“{each.text[:30]}”" if each.text else "none" for each in ignored[:6])
+            ledger.notes.append(f"Ignored: {rows_text(sum(each.rows for each in ignored))} with the result {listed}.")
+        if self._long_rows:
+            ledger.notes.append(f"The counts include {rows_text(self._long_rows)} with more cells than the header.")
+
+    def _runs_that_count(self, sources: Ints) -> Bools:
+        ledger, serials, which = self._ledger, np.array(self._serials, np.int64), self._options.retests
+        ledger.retests = retests.count_retests(serials)
+        repeat = "1 row repeats" if ledger.retests == 1 else f"{whole_text(ledger.retests)} rows repeat"
+        if not ledger.retests or which not in ("first", "last"):
+            if ledger.retests:
+                ledger.notes.append(f"{repeat} a serial number. Every run was counted as a unit.")
+            return np.ones(sources.size, bool)
+        order, dates = retests.order_of_runs(ledger.grid.rows, sources, self._block)
+        going_by = f"“{dates}”" if dates else "the order of the rows"
+        ledger.notes.append(f"{repeat} a serial number. Each unit's {which} result was counted, going by {going_by}.")
+        return retests.first_runs(serials, order if which == "first" else order[::-1])

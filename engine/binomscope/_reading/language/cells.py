@@ -57,3 +57,8 @@ def rate(cell: str) -> Rate | None:
     decimals, power = found[2] or "", int(found[3] or 0)
     value = float(f"0{found[1]}.{decimals}e{power}")
     return Rate(value, 10.0 ** (power - len(decimals)), 10.0 ** (power - len(decimals.rstrip("0"))) / 2, bool(found[4]))
+
+
+def shape(label: str) -> str:
+    """The same for labels that one scheme would give, such as A-7 and B-12."""
+    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", label[:60]))

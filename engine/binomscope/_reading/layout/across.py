@@ -29,14 +29,15 @@ def runs_across(rows: list[Cells]) -> bool:
     if len(rows) > _MOST_TURNED:
         return False
     named = {index: kind for index, kind in _named_rows(rows).items() if kind in (*COUNT_KINDS, *RATE_KINDS)}
-    names = [next(filter(None, rows[index])).casefold() for index in named]
+    names = [next(cell for cell in rows[index] if cell and not cell.isdecimal()).casefold() for index in named]
     kinds = set(named.values())
     is_wide = any(filled(rows[index]) > 4 and kind == "size" for index, kind in named.items())
     if not (len(kinds) > 1 or is_wide) or kinds.isdisjoint(COUNT_KINDS):
         return False
     if len(set(names)) < len(names) and ("size" not in kinds or all(filled(rows[index]) < 3 for index in named)):
         return False
-    if sum(any(map(is_outcome, row[:50])) for index, row in enumerate(rows) if index not in named) > 2:
+    rest = [list(filter(None, row[:50])) for index, row in enumerate(rows) if index not in named]
+    if sum(any(map(is_outcome, row)) or (len(row) > 1 and all(map(is_quantity, row))) for row in rest) > 2:
         return False
     # Such rows also occur in a summary, above or below an ordinary table.
     others = [i for i in _named_rows(rows) if i not in named and filled(rows[i]) > max(filled(rows[j]) for j in named)]

@@ -9,9 +9,9 @@ from binomscope._counts import is_number
 from binomscope._errors import InputError
 from binomscope._reading.language.cells import is_quantity
 from binomscope._reading.language.meaning import COUNT_KINDS, meaning
-from binomscope._reading.layout.header import counts_borne_out, is_data, is_outcome
+from binomscope._reading.layout.header import counts_borne_out, is_data, is_outcome, names_results
 from binomscope._reading.layout.headings import HEAD, Heading, header_of_words, headers, names_lots
-from binomscope._reading.model import Cells, Grid, cell_at, filled
+from binomscope._reading.model import Cells, Grid, filled
 from binomscope._work import interruptible
 
 _MOST_RIVALS = 200
@@ -90,7 +90,7 @@ def _fitted(rows: list[Cells], block: Block) -> Block:
     width = Counter(map(len, body)).most_common(1)[0][0]
     if not header:
         header = ("",) * width
-    elif width == len(header) + 1 and _has_row_names(header, body[:20]):
+    elif width == len(header) + 1 and _has_row_names(header, body[:20]) and not names_results(header, body[:20]):
         header = ("", *header)
     elif header[0].startswith("# ") and meaning(header[0][1:]).kind == "label":
         header = (header[0][2:], *header[1:])
@@ -107,11 +107,8 @@ def _has_row_names(header: Cells, body: list[Cells]) -> bool:
 def evidence(rows: list[Cells], block: Block) -> int:
     """2 if the header names all that lots need and the values agree, 1 if it names a part, otherwise 0."""
     body = [rows[index] for index in block.body[:50]]
-    has_results = any(
-        meaning(name).kind in ("result", "defective", "passed") and any(is_outcome(cell_at(row, i)) for row in body)
-        for i, name in enumerate(block.header[:200])
-    )
-    return 2 if has_results and len(body) > 1 else min(len(counts_borne_out(block.header, body)), 2)
+    has_results = len(body) > 1 and names_results(block.header, body)
+    return 2 if has_results else min(len(counts_borne_out(block.header, body)), 2)
 
 
 def _main(rows: list[Cells], blocks: list[Block]) -> Block:

@@ -14,7 +14,7 @@ def is_outcome(cell: str) -> bool:
 
 
 def kinds_named(row: Cells) -> set[str]:
-    return {meaning(cell).kind for cell in row[:200] if cell and not is_error(cell)} - {"unknown"}
+    return {meaning(cell).kind for cell in row[:200] if cell and not is_error(cell)} - {"unknown", "rework"}
 
 
 def is_data(rows: list[Cells], index: int) -> bool:
@@ -26,15 +26,19 @@ def is_data(rows: list[Cells], index: int) -> bool:
     near = below or rows[max(index - 1, 0) : index]
     if not any(is_outcome(cell) and _leads_to_outcome(near, i) for i, cell in enumerate(row)):
         return False
-    return not any(
-        cell.replace(" ", "").isalpha()
-        and (named := meaning(cell)).kind in ("label", "unit")
-        and named.classes & {"lot", "serial", "unit", "number"}
-        and named.is_plain
-        and len(tokens(cell)[-1]) > 1
-        and all(cell_at(other, i) != cell for other in below)
-        for i, cell in enumerate(row)
-    )
+    is_top = not index or filled(rows[index - 1]) < filled(row)
+    return not any(_heads(cell, [cell_at(other, i) for other in below], is_top) for i, cell in enumerate(row))
+
+
+def _heads(cell: str, below: list[str], is_top: bool) -> bool:
+    """Whether a cell beside a result is the name of its column, and so the result is one too."""
+    if cell in below or not cell.replace(" ", "").replace("_", "").isalpha() or is_error(cell):
+        return False
+    named = meaning(cell)
+    if named.kind in ("label", "unit") and named.is_plain and len(tokens(cell)[-1]) > 1:
+        return is_top or bool(named.classes & {"lot", "serial", "unit", "number"})
+    is_worded = cell.casefold() not in YES | NO
+    return is_top and is_worded and len(below) > 1 and all(is_quantity(c) or c.casefold() in YES | NO for c in below)
 
 
 def _leads_to_outcome(rows: list[Cells], column: int) -> bool:
@@ -50,6 +54,11 @@ def counts_borne_out(header: Cells, rows: list[Cells]) -> set[str]:
         if (kind := meaning(name).kind) in (*COUNT_KINDS, *RATE_KINDS)
         and any(is_quantity(cell_at(row, i)) for row in rows)
     }
+
+
+def names_results(header: Cells, rows: list[Cells]) -> bool:
+    named = (i for i, name in enumerate(header[:200]) if meaning(name).kind in ("result", "defective", "passed"))
+    return any(is_outcome(cell_at(row, i)) for i in named for row in rows)
 
 
 def covers(header: Cells, row: Cells) -> bool:
@@ -91,7 +100,7 @@ def belong_together(upper: Cells, lower: Cells, data: Cells) -> bool:
     has_twins = len(set(lower) - {""}) < filled(lower)
     is_lot = any(map(str.isdecimal, lower[0]))
     return (
-        bool(kinds_named(lower) - {"rework"})
+        bool(kinds_named(lower))
         and not is_lot
         and (
             (has_twins and filled(upper) < filled(lower))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from binomscope._reading.language.cells import is_error
+from binomscope._reading.language.cells import is_error, shape
 from binomscope._reading.language.meaning import meaning
 from binomscope._reading.layout.header import (
     belong_together,
@@ -13,6 +13,7 @@ from binomscope._reading.layout.header import (
     is_row_of_units,
     joined,
     kinds_named,
+    names_results,
 )
 from binomscope._reading.model import Cells, Grid, filled
 from binomscope._work import checkpoint
@@ -32,8 +33,8 @@ def header_of_words(rows: list[Cells]) -> Heading | None:
         return None
     best = max((i for i in head if i not in data), key=lambda i: (len(kinds_named(rows[i])), filled(rows[i])))
     after = head[best + 1 :]
-    names_results = len(kinds_named(rows[best])) > 1 and kinds_named(rows[best]) & {"result", "defective", "passed"}
-    if not data or (names_results and len(after) > len(data) and data.isdisjoint(after[:-1])):
+    has_names = len(kinds_named(rows[best])) > 1 and kinds_named(rows[best]) & {"result", "defective", "passed"}
+    if not data or (has_names and len(after) > len(data) and data.isdisjoint(after[:-1])):
         return rows[best], range(best, best + 1)
     return None
 
@@ -66,8 +67,10 @@ def _header_above(grid: Grid, gap: range, is_first: bool) -> Heading | None:
 
     def merit(index: int) -> tuple[int, bool, int]:
         row = rows[index]
-        named = len(counts_borne_out(row, below)) + ("result" in kinds_named(row)) + names_lots(row)
-        return (named if filled(row) > 1 else 0), covers(row, data) and not any(map(is_error, row)), index
+        has_results = "result" in kinds_named(row) or names_results(row, below)
+        named = len(counts_borne_out(row, below)) + has_results + names_lots(row)
+        is_row = any(map(is_error, row)) or any("9" in shape(a) == shape(b) for a, b in zip(row, data, strict=False))
+        return (named if filled(row) > 1 else 0), covers(row, data) and not is_row, index
 
     best = max(gap, key=merit)
     header, span = rows[best], range(best, best + 1)
@@ -80,7 +83,7 @@ def _header_above(grid: Grid, gap: range, is_first: bool) -> Heading | None:
         header, span = joined(header, rows[span.stop]), range(span.start, span.stop + 1)
     named = [meaning(cell) for cell in header if cell and not is_error(cell)]
     has_names = len({each.kind for each in named} - {"unknown", "other", "cause"}) > 1
-    if has_names and (counts_borne_out(header, below) or (is_first and covers(header, data))):
+    if has_names and (counts_borne_out(header, below) or (is_first and covers(header, data[: len(header)]))):
         # A lot whose cells are words, as in "Lot 7, not tested, rejected", is no header.
         is_lot = any(map(str.isdecimal, header[0])) and meaning(header[0]).kind in ("label", "unknown")
         return None if is_lot and not is_first else (header, span)

@@ -17,7 +17,7 @@ from binomscope_gui.widgets.table_model import TableModel
 
 _TIP = (
     "What this column holds. Any two of Defective, Inspected and Passed are enough. "
-    "“+ Defective” adds a further column of defectives."
+    "“+ Defective” adds a further column of defectives. Where each row is one unit, choose its “Unit result”."
 )
 
 

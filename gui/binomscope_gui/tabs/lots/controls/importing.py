@@ -1,4 +1,4 @@
-"""Bringing lots in. They are read in the background, and wait in the import view unless there is no doubt."""
+"""Bringing lots in. They are read in the background, and wait in the import view unless their headers are known."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,7 +10,7 @@ from shiboken6 import isValid
 
 from binomscope._reading import Options
 from binomscope_gui.study.store import Store
-from binomscope_gui.tabs.lots.importing.answers import with_option, with_role
+from binomscope_gui.tabs.lots.importing.answers import with_mark, with_option, with_role
 from binomscope_gui.tabs.lots.importing.attempt import (
     Attempt,
     first_attempt,
@@ -68,6 +68,10 @@ class LotImport(QObject):
         assert self.pending is not None
         self._read_again(with_role(self.options, self.pending.reading, column, role))
 
+    def set_mark(self, result: str, mark: str) -> None:
+        assert self.pending is not None
+        self._read_again(with_mark(self.options, self.pending.reading, result, mark))
+
     def set_option(self, name: str, value: Any) -> None:
         assert self.pending is not None
         options = with_option(self.options, name, value)
@@ -101,6 +105,9 @@ class LotImport(QObject):
 
     def _read_again(self, options: Options) -> None:
         assert self.pending is not None
+        # An answer is about the sheet on show, even if it would suit another.
+        if len(self.pending.reading.sheets) > 1:
+            options = replace(options, sheet=self.pending.reading.sheet or None)
         self._read(partial(next_attempt, self.pending, options), self._show)
         self.options = options
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from binomscope import InputError
 from binomscope._lots import LotRows, natural
 from binomscope._numerics import Ints
-from binomscope_gui.content.answer import Answer, Offer, provisional
+from binomscope_gui.content.answer import Answer, Offer
 from binomscope_gui.content.page import Page, Request, Table
 from binomscope_gui.study.analysis import Origin
 from binomscope_gui.study.store import Store
@@ -30,7 +30,7 @@ from binomscope_gui.tabs.lots.controls.importing import LotImport
 from binomscope_gui.tabs.lots.controls.pair_dialog import PairDialog, pairable
 from binomscope_gui.tabs.lots.controls.table import LotTable
 from binomscope_gui.tabs.lots.groups import Compared, GroupsRequest
-from binomscope_gui.tabs.lots.importing.evidence import import_remarks
+from binomscope_gui.tabs.lots.importing.evidence import import_answer
 from binomscope_gui.tabs.lots.listing import Arrangement, HeldOrder, holds_sums
 from binomscope_gui.tabs.lots.page import TYPED, LotsRequest, inputs
 from binomscope_gui.tabs.lots.pasting import ONE_CELL
@@ -130,7 +130,7 @@ class LotsView(TabView[LotsSettings]):
 
     def refused_page(self, refusal: Answer) -> Page:
         if self.importer.pending:
-            return Page(replace(provisional(import_remarks(self.importer.pending)), conclusion=""))
+            return Page(import_answer(self.importer.pending))
         if self.settings.lots_view == GROUPS:
             return Page(refusal)
         if self.settings.lots_view == CHART:
@@ -194,10 +194,11 @@ class LotsView(TabView[LotsSettings]):
             self._plot.setVisible(has_plot)
             self._grouped.setVisible(self._is_grouped)
             self._share_height(layout[2])
-        self.attention.setEnabled(pending is None)
+        for idle in (self.sidebar, *self.bars):
+            idle.setVisible(pending is None)
         self._sending.setVisible(self._is_grouped)
         self._send.setEnabled(compared is not None and len(pairable(compared.comparison)) > 1)
-        self._reopen.setEnabled(pending is None and self.importer.can_reopen)
+        self._reopen.setEnabled(self.importer.can_reopen)
         if was_importing and pending is None:
             self.table.setFocus()
 

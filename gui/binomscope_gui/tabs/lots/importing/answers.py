@@ -3,22 +3,23 @@
 from dataclasses import replace
 from typing import Any
 
-from binomscope._reading import Options, Reading
+from binomscope._reading import MARKS, ROLES, Options, Reading
 
-ADDED = "added"
-"""A further column of defectives, which is added to the first."""
+ADDED = "+"
+"""In front of a role, for a further column that has it."""
 ROLE_NAMES = {
-    "": "Not used",
+    "": "Other",
     "label": "Lot",
     "defective": "Defective",
-    ADDED: "+ Defective",
+    "+defective": "+ Defective",
     "size": "Inspected",
     "passed": "Passed",
     "result": "Unit result",
+    "+result": "+ Unit result",
+    "serial": "Serial number",
     "defect_rate": "Defect rate",
     "pass_rate": "Yield",
 }
-ROLES = tuple(role for role in ROLE_NAMES if role not in ("", ADDED))
 _RIVALS = {
     "defective": ("result", "defect_rate", "pass_rate"),
     "passed": ("result", "defect_rate", "pass_rate"),
@@ -31,19 +32,27 @@ Columns = dict[str, list[int]]
 
 def shown_roles(reading: Reading) -> list[str]:
     return [
-        ADDED if role == "defective" and reading.roles.index(role) < index else role
-        for index, role in enumerate(reading.roles)
+        ADDED + role if role and reading.roles.index(role) < index else role for index, role in enumerate(reading.roles)
     ]
 
 
 def with_role(options: Options, reading: Reading, column: int, role: str) -> Options:
     """Give a column, counted from 1, a role. The other columns keep theirs, unless that would contradict it."""
+    options = replace(options, skip_bad_rows=False)
+    if role == "serial":
+        options, role = replace(options, serial=column), ""
+    elif reading.roles[column - 1] == "serial":
+        options = replace(options, serial=0)
+    if role.endswith("result") and "result" not in reading.roles:
+        # What was found of a table of counts says nothing of a log.
+        reading = replace(reading, roles=())
     before = _columns(options, reading)
     columns = {own: [other for other in taken if other != column] for own, taken in before.items()}
     if not role:
         return _settled(options, columns, barred=[own for own in ROLES if column in before[own]])
-    if role == ADDED:
-        role, columns["defective"] = "defective", sorted([*columns["defective"], column])
+    if role.startswith(ADDED):
+        role = role.removeprefix(ADDED)
+        columns[role] = sorted([*columns[role], column])
     else:
         columns[role] = [column]
     barred = [rival for rival in _RIVALS.get(role, ()) if columns[rival]]
@@ -55,10 +64,24 @@ def with_role(options: Options, reading: Reading, column: int, role: str) -> Opt
         barred.append("size" if role == "passed" else "passed")
         columns[barred[-1]] = []
         options = replace(options, fixed_size=None) if role == "passed" else options
-    if columns["result"] != before["result"]:
+    if set(columns["result"]).isdisjoint(before["result"]) and before["result"]:
         # What was said of results, and of a row being one unit, was said of another column.
-        options = replace(options, fail_value=None, size=None)
+        options = replace(_unmarked(options), size=None)
     return _settled(options, columns, barred)
+
+
+def with_mark(options: Options, reading: Reading, text: str, mark: str) -> Options:
+    """Say what one result means. The others keep the meaning that is shown, or that was given since."""
+    marks = {each.text: each.mark for each in reading.results}
+    for own in MARKS:
+        marks |= dict.fromkeys(marks.keys() & set(getattr(options, own) or ()), own)
+    marks[text] = mark
+    listed: dict[str, Any] = {own: tuple(each for each in marks if marks[each] == own) or None for own in MARKS}
+    return replace(options, **listed)
+
+
+def _unmarked(options: Options) -> Options:
+    return replace(options, pass_value=None, fail_value=None, ignore_value=None)
 
 
 def with_option(options: Options, name: str, value: Any) -> Options:
@@ -70,7 +93,9 @@ def with_option(options: Options, name: str, value: Any) -> Options:
     if name == "header_row":
         return Options(sheet=options.sheet, encoding=options.encoding, lots_in=options.lots_in, header_row=value)
     if name == "encoding":
-        return replace(options, encoding=value, fail_value=None)
+        return replace(_unmarked(options), encoding=value)
+    if name == "repeats":
+        return replace(options, repeats=value, skip_bad_rows=False)
     if name == "fixed_size":
         return replace(options, fixed_size=value, size=0 if value else None)
     return replace(options, **{name: value})

@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 
 from binomscope import InputError
-from binomscope._reading import Options, Reading, RowKind, load, read
+from binomscope._reading import MARKS, ROLES, Options, Reading, RowKind, load, read
 from binomscope_gui.study.analysis import Origin
-from binomscope_gui.tabs.lots.importing.answers import ROLES
 
 _MOST_REMEMBERED = 200
+_OF_COLUMNS = (*ROLES, "serial")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,19 +38,19 @@ class Attempt:
     is_remembered: bool = False
     """Whether the options are those of an earlier table with these headers."""
     is_settled: bool = False
-    """Whether the lots can be used without showing the import view."""
+    """Whether the lots can be used without the import view, which needs headers that were accepted before."""
 
 
 def first_attempt(source: Source, start: Options, answers: Mapping[str, str]) -> Attempt:
     """`start` names at most the sheet and the encoding."""
     reading = read(source.data, start)
     doubt = reading.question.question if reading.question else reading.sentence
-    unaided = Attempt(source, start, reading, reading.header_key, doubt, is_settled=reading.is_certain)
+    unaided = Attempt(source, start, reading, reading.header_key, doubt)
     # An answer that is damaged, or does not fit this table, is passed over.
     with suppress(InputError):
         if reading.header_key in answers:
             return _recalled(unaided, answers[reading.header_key])
-    return replace(unaided, is_settled=unaided.is_settled and reading.header_key not in answers)
+    return unaided
 
 
 def next_attempt(earlier: Attempt, options: Options) -> Attempt:
@@ -73,9 +73,8 @@ def remember(answers: dict[str, str], attempt: Attempt) -> None:
     if not attempt.header_key:
         return
     answers.pop(attempt.header_key, None)
-    options = replace(attempt.options, sheet=None)
-    if options != Options() or not attempt.reading.is_certain:
-        answers[attempt.header_key] = f"{_fingerprint(attempt)} {options.to_json()}"
+    options = replace(attempt.options, sheet=None, skip_bad_rows=False)
+    answers[attempt.header_key] = f"{_fingerprint(attempt)} {options.to_json()}"
     for oldest in list(answers)[:-_MOST_REMEMBERED]:
         del answers[oldest]
 
@@ -83,21 +82,30 @@ def remember(answers: dict[str, str], attempt: Attempt) -> None:
 def _recalled(unaided: Attempt, answer: str) -> Attempt:
     fingerprint, _, stored = answer.partition(" ")
     options = replace(Options.from_json(stored), sheet=unaided.options.sheet)
-    columns = [getattr(options, role) for role in ROLES]
+    columns = [getattr(options, role) for role in _OF_COLUMNS]
     parts = [part for own in columns for part in (own if isinstance(own, tuple) else [own])]
-    if not all(isinstance(part, int | None) for part in parts):
+    marks = [own for mark in MARKS if (own := getattr(options, mark)) is not None]
+    are_texts = all(isinstance(own, tuple) and all(isinstance(text, str) for text in own) for own in marks)
+    if not (are_texts and all(isinstance(part, int | None) for part in parts)):
         raise InputError("The stored answer is damaged.")
     attempt = unaided if options == unaided.options else next_attempt(unaided, options)
-    if unaided.is_settled and _have_the_same_lots(attempt.reading, unaided.reading):
-        return unaided
+    if (
+        _is_clean(unaided.reading)
+        and not unaided.reading.notes
+        and _have_the_same_lots(attempt.reading, unaided.reading)
+    ):
+        return replace(unaided, is_settled=True)
     # Headers can vouch only for what a column holds. A sample size, a decimal mark or the meaning of a blank
     # may differ in the next file, and so may anything once the reader has other things to say of it.
-    no_roles: dict[str, Any] = dict.fromkeys(ROLES)
+    no_roles: dict[str, Any] = dict.fromkeys(_OF_COLUMNS)
     is_of_columns = replace(options, **no_roles) == unaided.options
-    is_clean = attempt.reading.rows is not None and RowKind.BAD not in attempt.reading.kinds
-    is_settled = is_of_columns and is_clean and fingerprint == _fingerprint(attempt)
+    is_settled = is_of_columns and _is_clean(attempt.reading) and fingerprint == _fingerprint(attempt)
     # To have accepted another table as it was read is no answer to show for this one.
-    return replace(attempt, is_remembered=is_settled or attempt is not unaided, is_settled=is_settled)
+    return replace(attempt, is_remembered=attempt is not unaided, is_settled=is_settled)
+
+
+def _is_clean(reading: Reading) -> bool:
+    return reading.rows is not None and RowKind.BAD not in reading.kinds
 
 
 def _have_the_same_lots(first: Reading, second: Reading) -> bool:
