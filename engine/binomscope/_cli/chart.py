@@ -42,7 +42,7 @@ def _plan(given: argparse.Namespace, by: str) -> ChartPlan:
     if given.baseline_rate is not None:
         return replace(plan, centre=RATE, rate=parse_rate(given.baseline_rate, UNITS["proportion"]))
     if date is not None:
-        place = parse_day(date, given.date_order or "")
+        place = parse_day(date, given.date_order or "", last=is_baseline)
     elif (row := given.baseline if is_baseline else given.split_at) is not None:
         flag, instead = ("--baseline", "--baseline-to") if is_baseline else ("--split-at", "--split-on")
         if plan.along != ROWS:
@@ -77,7 +77,6 @@ def _run(given: argparse.Namespace) -> int:
 
 def _remarks(chart: ControlChart) -> list[str]:
     return [
-        chart.points.undated,
         _control.signals_text(chart),
         _control.case_for_exact(chart),
         _control.case_for_laney(chart),

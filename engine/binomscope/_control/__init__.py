@@ -13,10 +13,12 @@ from binomscope._control.chart import (
     chart_rows,
     control_chart,
 )
+from binomscope._control.definitions import definition
 from binomscope._control.limits import EXACT, KINDS, LANEY, THREE_SIGMA, control_limits
 from binomscope._control.points import DATES, ROWS
 from binomscope._control.self_check import known_values
 from binomscope._control.sentences import (
+    BY_EYE,
     asides,
     can_signal,
     case_for_exact,
@@ -30,6 +32,7 @@ from binomscope._control.sentences import (
 __all__ = [
     "ALL",
     "BASELINE",
+    "BY_EYE",
     "DATES",
     "EXACT",
     "KINDS",
@@ -51,6 +54,7 @@ __all__ = [
     "chart_rows",
     "control_chart",
     "control_limits",
+    "definition",
     "false_alarm_text",
     "known_values",
     "signals_text",

@@ -10,7 +10,7 @@ from binomscope._control.limits import EXACT, LANEY, THREE_SIGMA, ControlLimits,
 from binomscope._control.points import ROWS, Points, points_of
 from binomscope._control.spread import Spread, spread_of
 from binomscope._errors import InputError
-from binomscope._format import whole_text
+from binomscope._format import standard_format, whole_text
 from binomscope._lots import PLAINLY_DIFFERENT, Homogeneity, LotRows, Scoped, day_text, homogeneity_of
 from binomscope._numerics import Floats, Ints
 from binomscope._wording import counted
@@ -39,6 +39,7 @@ class Part:
     """The lots around one centre."""
 
     name: str
+    exported_name: str
     group: int
     lots: Ints
     """Their indices among the rows, in the chart's order."""
@@ -110,20 +111,23 @@ def control_chart(scoped: Scoped, plan: ChartPlan) -> ControlChart:
     return ControlChart(plan, points, parts, part_of, rate, lower, upper, signals, np.flatnonzero(signals))
 
 
-def _divided(points: Points, plan: ChartPlan) -> list[tuple[str, int, Ints]]:
-    """Each part's name, group and lots."""
+def _divided(points: Points, plan: ChartPlan) -> list[tuple[int, Ints]]:
+    """Each part's group and lots."""
     _check_places(points, plan)
     parts = []
-    for group, name in enumerate(points.groups):
+    for group in range(len(points.groups)):
         lots = points.in_order(group)
-        if plan.centre != SPLIT:
-            parts.append((name or f"All {points.noun}s", group, lots))
-            continue
-        is_early = points.end[lots] < plan.change
-        for own in filter(len, (lots[is_early], lots[~is_early])):
-            stretch = stretch_text(points, own)
-            parts.append((f"{name}, {stretch}" if name else stretch[0].upper() + stretch[1:], group, own))
-    return [part for part in parts if part[2].size]
+        is_early = (points.end[lots] < plan.change) & (plan.centre == SPLIT)
+        parts += [(group, own) for own in (lots[is_early], lots[~is_early]) if own.size]
+    return parts
+
+
+def _name(points: Points, plan: ChartPlan, group: int, lots: Ints) -> str:
+    name = points.groups[group]
+    if plan.centre != SPLIT:
+        return name or f"All {points.noun}s"
+    stretch = stretch_text(points, lots)
+    return f"{name}, {stretch}" if name else stretch[0].upper() + stretch[1:]
 
 
 def _check_places(points: Points, plan: ChartPlan) -> None:
@@ -150,8 +154,11 @@ def stretch_text(points: Points, lots: Ints) -> str:
     return " to ".join(dict.fromkeys(ends))
 
 
-def _part(points: Points, plan: ChartPlan, plainly: float, name: str, group: int, lots: Ints) -> Part:
+def _part(points: Points, plan: ChartPlan, plainly: float, group: int, lots: Ints) -> Part:
     checkpoint()
+    name = _name(points, plan, group, lots)
+    with standard_format():
+        exported_name = _name(points, plan, group, lots)
     baseline = int(np.count_nonzero(points.end[lots] < plan.change)) if plan.centre == BASELINE else 0
     first = baseline or lots.size
     if plan.kind == LANEY and first == 1:
@@ -162,6 +169,7 @@ def _part(points: Points, plan: ChartPlan, plainly: float, name: str, group: int
     homogeneity = homogeneity_of(points.rows.x[lots[:first]], points.rows.n[lots[:first]])
     return Part(
         name,
+        exported_name,
         group,
         lots,
         baseline,
@@ -190,5 +198,5 @@ def chart_rows(chart: ControlChart, indices: Ints) -> Iterator[tuple[Any, ...]]:
             more = [day_text(place)] if points.is_dated else []
             if chart.plan.centre == BASELINE:
                 more.append("yes" if chart.is_in_baseline(index) else "no")
-            lot = index + 1 if points.is_dated else int(place), rows.labels[index], part.name, x, n, rate
+            lot = points.row_number(index), rows.labels[index], part.exported_name, x, n, rate
             yield *lot, part.limits.centre, lower, upper, chart.kind, SIGNAL_WORDS[signal], *more

@@ -14,35 +14,15 @@ from binomscope._format import whole_text
 from binomscope._numerics import Bools, Floats, Ints, binomial_tails, hypergeometric_tails, least_passing, outside_run
 
 EXACT, THREE_SIGMA, LANEY = "exact", "p", "laney"
+KINDS = {EXACT: "exact limits", THREE_SIGMA: "3σ limits", LANEY: "Laney's limits"}
 TAIL = 0.00135
 """The chance on each side that 3σ limits are meant to leave."""
 # A tail can equal that, and a rate can lie on a 3σ limit, as 19 of 100 does at 10%. Rounding must not decide.
 _TAIL_TIE, _LIMIT_TIE = 1 + 1e-12, 2e-15
 # The mean step between two independent standard normal values, as the tables of control charts round it.
-_MEAN_STEP = 1.128
+MEAN_STEP = 1.128
 # With this many defectives in all, and this many times a lot's units, its count is as good as binomial.
 _MANY = 1000
-
-
-@dataclass(frozen=True)
-class Kind:
-    name: str
-    definition: str
-
-
-KINDS = {
-    EXACT: Kind(
-        "exact limits",
-        "A lot signals where P(X ≥ x) or P(X ≤ x), binomial at the centre Σx/Σn, is at most 0.00135. "
-        "The limits are the outermost rates that do not signal.",
-    ),
-    THREE_SIGMA: Kind("3σ limits", "c ± 3·√(c(1 − c)/n), clipped to [0, 1], where c is the centre Σx/Σn."),
-    LANEY: Kind(
-        "Laney's limits",
-        "c ± 3·σ·s, clipped to [0, 1], where c is the centre Σx/Σn, s = √(c(1 − c)/n), and σ is the mean absolute "
-        "step between successive (x/n − c)/s, over 1.128. No step is screened out. Source: Laney (2002).",
-    ),
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,7 +117,7 @@ class Process:
         if not self.centre * self._complement:
             return 1.0
         scores = (x / n - self.centre) / np.sqrt(self.centre * self._complement / n)
-        return float(np.abs(np.diff(scores)).mean()) / _MEAN_STEP
+        return float(np.abs(np.diff(scores)).mean()) / MEAN_STEP
 
     def _quiet_counts(self, kind: str) -> tuple[Floats, Floats]:
         least, most = self._exact_counts if kind == EXACT else self._sigma_counts(1.0)

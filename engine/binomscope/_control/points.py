@@ -6,7 +6,17 @@ import numpy as np
 
 from binomscope._errors import InputError
 from binomscope._format import whole_text
-from binomscope._lots import PERIODS, LotRows, Scoped, day_text, grouped, period_name, period_starts
+from binomscope._lots import (
+    PERIODS,
+    Further,
+    LotRows,
+    Scoped,
+    TextColumn,
+    day_text,
+    grouped,
+    period_name,
+    period_starts,
+)
 from binomscope._numerics import Bools, Floats, Ints
 from binomscope._wording import counted
 
@@ -49,6 +59,9 @@ class Points:
         own = np.flatnonzero(self.group_of == group)
         return own[np.argsort(self.place[own], kind="stable")]
 
+    def row_number(self, index: int) -> int:
+        return index + 1 if self.is_dated else int(self.place[index])
+
     def place_text(self, index: int) -> str:
         """Nothing for a period, which its name places."""
         if self.along == ROWS:
@@ -69,9 +82,11 @@ def points_of(scoped: Scoped, by: str, along: str) -> Points:
             f"“{by}” has more than {MAX_PANELS} values, which is the limit for the panels of a chart. "
             "Filter them, or group by another column."
         )
-    days = None if along == ROWS else scoped.piece_days(scoped.date_name)
-    points = _periods(scoped, groups, group, days, along) if along in PERIODS else _lots(scoped, groups, group, along)
+    points = (_periods if along in PERIODS else _lots)(scoped, groups, group, along)
     is_missing = (points.group_of >= 0) & np.isnan(points.place)
+    if points.is_summed and by:
+        further = Further({by: TextColumn(groups, points.group_of.astype(np.int32))})
+        points = replace(points, rows=replace(points.rows, further=further))
     points = replace(points, group_of=np.where(is_missing, -1, points.group_of))
     if units := int(pieces.n.sum() - points.rows.n[points.group_of >= 0].sum()):
         lots = f" in {counted(int(is_missing.sum()), 'lot')}" if is_missing.any() else ""
@@ -90,7 +105,9 @@ def _lots(scoped: Scoped, groups: list[str], group: Ints, along: str) -> Points:
     rows, kept = scoped.rows, group >= 0
     lot, group_of = scoped.pieces.lot[kept], np.full(len(rows), -1)
     group_of[lot] = group[kept]
-    place = scoped.days if along == DATES and scoped.days is not None else np.arange(1.0, len(rows) + 1)
+    place = np.arange(1.0, len(rows) + 1) if along == ROWS else scoped.days
+    if place is None:
+        raise scoped.question or InputError("No column of the table holds dates.")
     if np.array_equal(group_of[lot], group[kept]):
         return Points(rows, groups, group_of, place, place, along)
     # In a log, a lot whose units fall in several groups is a lot of each.
@@ -99,8 +116,8 @@ def _lots(scoped: Scoped, groups: list[str], group: Ints, along: str) -> Points:
     return Points(summed, groups, group_of, place[lot], place[lot], along, is_summed=True)
 
 
-def _periods(scoped: Scoped, groups: list[str], group: Ints, days: Floats | None, period: str) -> Points:
-    assert days is not None
+def _periods(scoped: Scoped, groups: list[str], group: Ints, period: str) -> Points:
+    days = scoped.piece_days(scoped.date_name)
     kept = (group >= 0) & ~np.isnan(days)
     starts, group_of, x, n, cell_of = _cells(scoped, kept, period_starts(days[kept], period), group)
     end = np.full(starts.size, -np.inf)

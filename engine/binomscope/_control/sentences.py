@@ -8,6 +8,7 @@ from binomscope._control.spread import Spread
 from binomscope._format import number_text, whole_text
 from binomscope._wording import PERCENT, Unit, counted, plain_text, rate_text, shortened
 
+BY_EYE = "A split chosen by eye makes a difference look surer than it is."
 _MOST_NAMED, _MOST_CENTRES = 3, 4
 _FEW_LOTS = 20
 
@@ -51,12 +52,12 @@ def can_signal(chart: ControlChart) -> bool:
 
 
 def signals_text(chart: ControlChart) -> str:
-    """What to do about the signals, the plainest first."""
+    """What to do about the signals. It names those furthest out."""
     if not (found := chart.signalling).size:
-        return "That does not prove a steady rate: a small change can go unseen."
+        return "That does not prove a steady rate, as a small change can go unseen, nor that the rate is good."
     beyond = np.maximum(chart.rate - chart.upper, chart.lower - chart.rate)[found] * np.sqrt(chart.rows.n[found])
-    plainest = np.sort(found[np.argsort(-beyond, kind="stable")[:_MOST_NAMED]])
-    named, more = [_signal_name(chart, index) for index in plainest.tolist()], found.size - plainest.size
+    plainest = sorted(found[np.argsort(-beyond, kind="stable")[:_MOST_NAMED]], key=chart.points.place.__getitem__)
+    named, more = [_signal_name(chart, index) for index in plainest], found.size - len(plainest)
     listed = ", ".join(named) + (f" and {whole_text(more)} more" if more else "")
     return f"Look for a cause of {listed}. A signal is no proof of one."
 
@@ -69,7 +70,7 @@ def _signal_name(chart: ControlChart, index: int) -> str:
 
 
 def false_alarm_text(chart: ControlChart) -> str:
-    limits, figures = KINDS[chart.kind].name, [part.false_alarms for part in chart.parts]
+    limits, figures = KINDS[chart.kind], [part.false_alarms for part in chart.parts]
     if chart.kind == LANEY:
         sigmas = [part.limits.sigma for part in chart.parts]
         times = " to ".join(dict.fromkeys(number_text(sigma, ".2f") for sigma in (min(sigmas), max(sigmas))))
@@ -130,7 +131,7 @@ def case_for_laney(chart: ControlChart) -> str:
 
 def cautions(chart: ControlChart) -> list[str]:
     """What changes the meaning of the signals, whatever the kind of limits."""
-    found = _baseline_cautions(chart)
+    found = [*filter(None, [chart.points.undated]), *_baseline_cautions(chart)]
     if chart.kind != LANEY and Spread.RUNS in chart.spreads:
         advice = "" if chart.plan.centre == RATE else " If you know when something changed, end a baseline there."
         found.append(f"{_whose(chart, Spread.RUNS)} differ in runs, as after a step or in a drift.{advice}")
@@ -177,8 +178,8 @@ def _baseline_cautions(chart: ControlChart) -> list[str]:
 def _roughness_text(chart: ControlChart) -> str:
     """Why the limits deserve less trust than they seem to; else nothing."""
     own = [part for part in chart.parts if chart.plan.centre != RATE and part.baseline in (0, part.lots.size)]
-    if any(part.x in (0, part.n) for part in own):
-        return "Where no unit is defective, or every one is, the limits lie on the centre and nothing can signal."
+    if any(part.x in (0, part.n) or part.lots.size == 1 for part in own):
+        return f"Nothing can signal where there is one {chart.points.noun}, or the units are all good or all defective."
     if chart.plan.centre != RATE and any((part.baseline or part.lots.size) < _FEW_LOTS for part in chart.parts):
         return f"A centre that rests on fewer than {_FEW_LOTS} {chart.points.noun}s is rough."
     return ""
@@ -189,5 +190,4 @@ def _comparison_text(chart: ControlChart) -> str:
     if len(chart.parts) == 1 or chart.plan.centre == RATE:
         return ""
     text = "The chart does not test whether the centres differ."
-    by_eye = " A split chosen by eye makes a difference look surer than it is."
-    return text + by_eye * (chart.plan.centre == SPLIT)
+    return f"{text} {BY_EYE}" if chart.plan.centre == SPLIT else text

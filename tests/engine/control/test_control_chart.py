@@ -191,7 +191,7 @@ def test_what_is_said_of_quiet_lots():
     assert "does not prove" in signals_text(chart)
     assert "fewer than 20 lots" in asides(chart)[0]
     assert "would give a false alarm for 1.38% of lots" in asides(chart)[1]
-    assert "nothing can signal" in asides(chart_of(lots([0, 0], 50)))[0]
+    assert "Nothing can signal" in asides(chart_of(lots([0, 0], 50)))[0]
 
 
 @pytest.mark.parametrize(
