@@ -12,6 +12,7 @@ from benchmarks.window import timed
 from binomscope._control import control_limits
 from binomscope_gui.shell.application import open_window, prepare
 from support.driving import User
+from support.lots_tab import is_importing, used
 
 LOTS = 10**6
 
@@ -25,15 +26,21 @@ def figures():
     prepare(QApplication.instance() or QApplication([]))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lots.csv")
-        lines = (f"L{i},S{i % 3},{5 * size},{size},{own}\n" for i, (size, own) in enumerate(zip(n, x, strict=True)))
-        path.write_text("Lot,Supplier,Lot size,Inspected,Defective\n" + "".join(lines))
+        days = np.datetime_as_string(np.datetime64("2024-01-01") + np.arange(LOTS) // 1000).tolist()
+        lots = enumerate(zip(days, n.tolist(), x.tolist(), strict=True))
+        lines = (f"L{i},{day},S{i % 3},{5 * size},{size},{own}\n" for i, (day, size, own) in lots)
+        path.write_text("Lot,Date,Supplier,Lot size,Inspected,Defective\n" + "".join(lines))
         user = User(open_window(Path(folder))).settle()
         user.window.documents.open(path)
+        if is_importing(user.settle()):
+            used(user)
         canvas, pick = user.settle().view.canvas, partial(user.pick, settle=False)
         actions = {
             "chart": partial(pick, "Plot of the lots", "Control chart"),
             "zoom the chart of": partial(canvas.zoom_by, 0.8),
-            "split by supplier": partial(pick, "Split", "By “Supplier”"),
+            "a panel for each supplier of": partial(pick, "Group by", "Supplier"),
+            "set a baseline in": partial(user.store.set, {"chart_centre": "baseline", "baseline_date": "2024-12-31"}),
+            "chart the weeks of": partial(pick, "Points of the chart", "Each week"),
             "go back to the forest plot of": partial(pick, "Plot of the lots", "Forest plot"),
             "use the sizes of": partial(pick, "Lot sizes", "From “Lot size”"),
         }

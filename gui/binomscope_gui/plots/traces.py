@@ -26,12 +26,12 @@ def paint_traces(painter: QPainter, frame: Frame) -> None:
         left, right = frame.pixel_x(trace.x[[0, -1]] + (-traces.margin, traces.margin)).clip(-1, frame.width + 1)
         if left == right:
             continue
+        painter.setPen(pen(frame.look.faint, 1.4))
+        painter.drawLine(QLineF(left, frame.pixel_y(trace.centre), right, frame.pixel_y(trace.centre)))
         if room < _LINE_ROOM:
             _paint_ranges(painter, frame, trace, min(int((right - left) / _BIN_PIXELS) + 1, _MOST_BINS))
         else:
             _paint_lots(painter, frame, trace, room)
-        painter.setPen(pen(frame.look.faint, 1.4))
-        painter.drawLine(QLineF(left, frame.pixel_y(trace.centre), right, frame.pixel_y(trace.centre)))
 
 
 def paint_signals(painter: QPainter, frame: Frame) -> None:

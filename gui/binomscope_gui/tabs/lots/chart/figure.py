@@ -84,7 +84,7 @@ def chart_figure(chart: ControlChart, drawn: Drawing, unit: Unit, date_name: str
     whole = Pane(title, panes.rate_axis("Defect rate", drawn.rates, unit))
     each = tuple(_pane(chart, drawn, own, whole, unit) for own in drawn.panels)
     pane = replace(whole, panels=each) if chart.plan.by else replace(each[0], title=title)
-    return Figure(f"Control chart with {KINDS[chart.kind].name}", along, (pane,), multiples=bool(chart.plan.by))
+    return Figure(f"Control chart with {KINDS[chart.kind]}", along, (pane,), multiples=bool(chart.plan.by))
 
 
 def _pane(chart: ControlChart, drawn: Drawing, panel: _Panel, whole: Pane, unit: Unit) -> Pane:
@@ -110,7 +110,7 @@ def rate_texts(chart: ControlChart, index: int, unit: Unit) -> tuple[str, str, s
     texts = (rate_text(rate, unit), rate_text(lower, unit), rate_text(upper, unit))
     if rate == nearer or texts[0] not in texts[1:]:
         return texts
-    finer = partial(rate_text, unit=unit, width=abs(rate - nearer))
+    finer = partial(rate_text, unit=replace(unit, is_column=False), width=abs(rate - nearer))
     return finer(rate), finer(lower), finer(upper)
 
 

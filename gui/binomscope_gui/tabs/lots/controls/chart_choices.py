@@ -1,17 +1,27 @@
 """The control chart's inputs."""
 
+from binomscope._lots import day_text, parse_day
 from binomscope_gui.tabs.lots.chart.settings import AXES, CENTRES, LIMITS
-from binomscope_gui.widgets.fields import NUMBER, RATE, WORDS, Choice, TextField, optional
+from binomscope_gui.widgets.fields import NUMBER, RATE, Choice, Notation, TextField, optional
 from binomscope_gui.widgets.forms import Form
+
+
+def day_notation(*, last: bool) -> Notation:
+    """A typed month stands for its `last` day, or else its first."""
+    return Notation(
+        lambda text, settings: day_text(parse_day(text, settings["date_order"], last=last)) if text.strip() else "",
+        lambda day, _: day,
+    )
+
 
 _ROW, _DATE = "As numbered on the chart and in the table.", "Write it as 2026-12-31."
 # The label, key, notation, name and tip of the field that each choice of centre needs.
 _CENTRE_FIELDS = (
-    ("Up to row", "baseline_row", optional(NUMBER), "Last row of the baseline", _ROW),
-    ("Up to date", "baseline_date", WORDS, "Last day of the baseline", _DATE),
+    ("Ends at row", "baseline_row", optional(NUMBER), "Last row of the baseline", _ROW),
+    ("Ends on", "baseline_date", day_notation(last=True), "Last day of the baseline", _DATE),
     ("Rate", "baseline_rate", optional(RATE), "Rate that sets the limits", "Write 2% or 200 ppm."),
     ("Change at row", "split_row", optional(NUMBER), "First row after the change", _ROW),
-    ("Change on", "split_date", WORDS, "First day after the change", _DATE),
+    ("Change on", "split_date", day_notation(last=False), "First day after the change", _DATE),
 )
 
 
@@ -23,7 +33,7 @@ def add_chart_inputs(form: Form) -> None:
     form.add("Limits from", Choice.of(store, "chart_centre", CENTRES, "Limits from", tip))
     for label, key, notation, name, tip in _CENTRE_FIELDS:
         field = TextField(store, key, notation, name, tip)
-        field.setPlaceholderText("as 2026-12-31" if notation is WORDS else "type it")
+        field.setPlaceholderText("as 2026-12-31" if tip is _DATE else "type it")
         form.add(label, field)
     tip = "Exact limits keep false alarms rare, however few the defects. Laney's allow for lots that always vary."
     form.add("Kind of limits", Choice.of(store, "chart_limits", LIMITS, "Control limits", tip))

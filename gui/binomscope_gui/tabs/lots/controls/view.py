@@ -120,7 +120,7 @@ class LotsView(TabView[LotsSettings]):
             return GroupsRequest(settings, analysis)
         held = self._held[1] if self._held and self._held[0] == settings else None
         is_chart = settings.lots_view == CHART
-        columns = chart_columns(analysis.lots) if is_chart else lot_columns(settings, analysis.lots)
+        columns = chart_columns(settings, analysis.lots) if is_chart else lot_columns(settings, analysis.lots)
         arrangement = Arrangement(self.table.sorting_among(columns), settings.only_attention, held)
         if is_chart:
             charted = before.listing(self.job.results) if isinstance(before, ChartRequest) else None
@@ -134,7 +134,7 @@ class LotsView(TabView[LotsSettings]):
         if self.settings.lots_view == GROUPS:
             return Page(refusal)
         if self.settings.lots_view == CHART:
-            return Page(refusal, table=chart_table(self._lots, self._shown, None, self.settings.shown_as))
+            return Page(refusal, table=chart_table(self.settings, self._lots, self._shown, None))
         return Page(refusal, table=lot_table(self.settings, self._lots, self._shown, None))
 
     def refresh(self) -> None:
