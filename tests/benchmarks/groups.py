@@ -5,12 +5,17 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+from PySide6.QtWidgets import QApplication
 
 import binomscope as bs
 from benchmarks.measuring import Figure, cold
+from benchmarks.window import timed
 from binomscope._lots import Scope, grouped, process_coverage, scope, scoped
 from binomscope._methods import Procedure
 from binomscope._reading import Options, read_whole
+from binomscope_gui.shell.application import Application, open_window, prepare
+from support.driving import User
+from support.lots_tab import used
 
 ROWS = 10**6
 
@@ -35,6 +40,18 @@ def group(rows, *by):
     grouped(scoped(rows, Scope()), *by).compared(0.05)
 
 
+def in_the_window(path, kind):
+    prepare(QApplication.instance() or Application([]))
+    user = User(open_window(path.parent / kind)).settle()
+    user.window.documents.open(path)
+    used(user.settle())
+    for by in ("Supplier", "Month"):
+        total, stall = timed(user, partial(user.pick, "Group by", by, settle=False))
+        yield Figure(f"Window: group 1,000,000 {kind} by {by.lower()}", total, 2)
+        yield Figure("The same: longest stall", stall, 1 / 5)
+    user.dispose()
+
+
 def figures():
     random = np.random.default_rng(2)
     n = random.integers(50, 1000, ROWS)
@@ -48,3 +65,4 @@ def figures():
             rows = read_whole(path, Options())[0]
             for name, by in (("supplier", ("Supplier",)), ("month", ("Date", "month"))):
                 yield Figure(f"Group 1,000,000 {kind} by {name}", cold(partial(group, rows, *by), 3), 2)
+            yield from in_the_window(path, kind)
