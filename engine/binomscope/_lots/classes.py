@@ -13,7 +13,8 @@ from binomscope._numerics import Bools, Floats, Ints
 from binomscope._wording import shortened
 from binomscope._work import interruptible
 
-NO_DATE = "No date"
+# In brackets, because "No supplier is higher" would say the opposite.
+NO_DATE = "(no date)"
 _LONGEST_NAME = 40
 _DIGITS = re.compile(r"\d+")
 
@@ -78,7 +79,7 @@ def by_period(days: Floats, period: str, in_use: Bools, most: int) -> Classes:
 def value_name(text: str, header: str) -> str:
     """A bare "2" or "B" would not read as a name in a sentence."""
     if not text:
-        text = f"No {header}"
+        text = f"(no {header})"
     elif len(text) < 3 and header != LOT_NAME:
         text = f"{header} {text}"
     return shortened("".join(letter if letter.isprintable() else "?" for letter in text[:200]), _LONGEST_NAME)

@@ -129,11 +129,11 @@ def _share_of_day(time: str) -> float:
     return min(60 * hours + int(clock[2]), 1439) / 1440
 
 
-def looks_like_dates(texts: Iterable[str], header: str = "") -> bool:
+def looks_like_dates(texts: Iterable[str], header: str = "", *, share: float = 0.5) -> bool:
     """Judged by the first few. Bare numbers, as Excel keeps dates, count only under a header that names a date."""
     sample = list(islice(filter(None, texts), _SAMPLE))
     candidates = sample if _DATE_HEADER.search(header) else [t for t in sample if not re.fullmatch(r"\d+[.,]?\d*", t)]
-    return 2 * sum(not all(map(math.isnan, _readings(_split(text)[0]))) for text in candidates) > len(sample)
+    return sum(not all(map(math.isnan, _readings(_split(text)[0]))) for text in candidates) > share * len(sample)
 
 
 def read_days(texts: list[str], order: str, column: str) -> Floats:

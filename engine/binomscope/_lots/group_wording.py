@@ -31,10 +31,12 @@ def finding_text(comparison: Comparison) -> str:
     if len(groups) < 2:
         return "There is only one group, so nothing is compared"
     higher, lower = by_rate(comparison.found(HIGHER)), by_rate(comparison.found(LOWER))[::-1]
-    if len(groups) == 2 and (higher or lower):
-        first, second = by_rate(groups)
-        return f"{first.name} has a higher defect rate than {second.name}"
-    others = reference.name if reference else "the other groups together" if len(groups) > 2 else "the other"
+    if len(groups) == 2:
+        first, second = (group.name for group in by_rate(groups))
+        if higher or lower:
+            return f"{first} has a higher defect rate than {second}"
+        return f"{first} and {second} are not shown to differ"
+    others = reference.name if reference else "the other groups together"
     if not (higher or lower):
         return f"No group is shown to differ from {others}"
     named, word = (higher, HIGHER) if higher else (lower, LOWER)
@@ -82,4 +84,4 @@ def undated_text(groups: Groups) -> str:
     if not groups.period or groups.names[-1] != NO_DATE:
         return ""
     rows = int((groups.classes.of_row == len(groups.names) - 1).sum())
-    return f"“{NO_DATE}” holds the {counted(rows, 'row')} whose date is empty or cannot be read."
+    return f"The group {NO_DATE} holds {counted(rows, 'row')} whose date is empty or cannot be read."

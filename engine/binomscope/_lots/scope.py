@@ -16,7 +16,7 @@ from binomscope._numerics import Bools, Floats, Ints
 from binomscope._wording import counted
 from binomscope._work import interruptible
 
-_MOST_FORMED_LOTS, _MOST_LISTED = 100_000, 6
+_MOST_FORMED_LOTS, _MOST_LISTED, _NAMES_SEEN = 100_000, 6, 60
 # Reading a million dates or names is the slow part of every change of a choice.
 _days_of_texts: WeakKeyDictionary[TextColumn, dict[str, Floats]] = WeakKeyDictionary()
 _date_columns: WeakKeyDictionary[LotRows, list[str]] = WeakKeyDictionary()
@@ -49,7 +49,9 @@ def columns_of(rows: LotRows) -> dict[str, TextColumn]:
 def date_columns(rows: LotRows) -> list[str]:
     if rows not in _date_columns:
         found = [name for name, column in columns_of(rows).items() if column.holds_dates(name)]
-        _date_columns[rows] = [*found, LOT_NAME] if looks_like_dates(rows.labels[:50]) else found
+        # Lot numbers such as 2026-07 can pass for dates, until one such as 2026-13 gives them away.
+        names = [rows.labels[index] for index in np.flatnonzero(rows.n[:_NAMES_SEEN])]
+        _date_columns[rows] = [*found, LOT_NAME] if looks_like_dates(names, share=0.95) else found
     return list(_date_columns[rows])
 
 

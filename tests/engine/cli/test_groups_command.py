@@ -68,3 +68,40 @@ def test_too_few_lots_for_a_process(run):
 def test_refusals(run, options, cause):
     status, rows, err = run("groups", INCOMING, *options)
     assert (status, rows, cause in err) == (2, [], True)
+
+
+def test_months_within_a_range_of_dates(run):
+    _, rows, err = run(
+        "groups",
+        INCOMING,
+        "--by",
+        "Date",
+        "--period",
+        "month",
+        "--from",
+        "1.3.2026",
+        "--date-order",
+        "dmy",
+        "--to",
+        "2026-05",
+    )
+    assert [(row["group"], row["n"]) for row in rows] == [("2026-03", "2640"), ("2026-04", "2750"), ("2026-05", "2730")]
+    assert "Date is from 2026-03-01 up to 2026-05-31" in err
+
+
+def test_a_log_is_grouped_by_period_once_the_order_of_its_dates_is_settled(run, tmp_path):
+    units = (
+        f"0{day}/0{month}/2026 08:{unit:02},{'PASS' if unit else 'FAIL'}\n"
+        for month in (1, 2)
+        for day in range(1, 7)
+        for unit in range(9)
+    )
+    (path := tmp_path / "log.csv").write_text("Time,Result\n" + "".join(units))
+    by_month = ("groups", path, "--by", "Time", "--period", "month")
+    status, _, err = run(*by_month)
+    assert (status, "--date-order" in err) == (2, True)
+    assert [(row["lots"], row["x"], row["n"]) for row in run(*by_month, "--date-order", "dmy")[1]] == [
+        ("6", "6", "54")
+    ] * 2
+    assert [row["lots"] for row in run(*by_month, "--date-order", "mdy", "--lots-from", "none")[1]] == ["1"] * 6
+    assert [row["lot"] for row in run("lots", path)[1]] == ["All units"]

@@ -16,19 +16,19 @@ def totals(rows, by, period="", **scope):
 
 
 def test_groups_by_value_and_period_with_one_for_the_rows_without():
-    assert totals(LOTS, "Supplier") == {"Acme": (9, 90), "Supplier B": (4, 40), "No Supplier": (2, 20)}
+    assert totals(LOTS, "Supplier") == {"Acme": (9, 90), "Supplier B": (4, 40), "(no Supplier)": (2, 20)}
     assert list(totals(LOTS, "Date", "month").items()) == [
         ("2026-01", (6, 60)),
         ("2026-02", (1, 10)),
-        ("No date", (8, 80)),
+        ("(no date)", (8, 80)),
     ]
-    assert list(totals(LOTS, "Date", "week")) == ["2026-W02", "2026-W05", "No date"]
+    assert list(totals(LOTS, "Date", "week")) == ["2026-W02", "2026-W05", "(no date)"]
     assert len(totals(LOTS, LOT_NAME)) == 5
 
 
 def test_a_bad_row_is_in_no_group_and_names_never_clash():
     assert "Supplier B" not in totals(LOTS.edited(3, 1, "many"), "Supplier")
-    assert len(totals(table([1] * 4, [9] * 4, Line=["A", "Line A", "", "No Line"]), "Line")) == 4
+    assert len(totals(table([1] * 4, [9] * 4, Line=["A", "Line A", "", "(no Line)"]), "Line")) == 4
 
 
 def test_filters_say_what_they_left_out():
@@ -67,6 +67,7 @@ def test_doubtful_dates_are_asked_about_only_when_they_are_needed():
 def test_the_lots_names_can_be_the_dates():
     rows = LotRows.of([(2, "31.01.2026", (1, 9)), (3, "01.02.2026", (2, 9))])
     assert [day_text(day) for day in scoped(rows, Scope()).days] == ["2026-01-31", "2026-02-01"]
+    assert scoped(LotRows.of((0, f"2026-{number:02}", (1, 9)) for number in range(1, 15)), Scope()).days is None
 
 
 def test_days_form_the_lots_of_a_log_that_names_none():
@@ -94,7 +95,7 @@ def test_the_units_follow_edits_of_their_lots():
     rows = log(FAILED, ["P"] * 20 + ["Q"] * 40, Line=LINES, Site=["Oslo"] * 60)
     assert totals(rows.edited(0, 0, "renamed"), "Line") == totals(rows, "Line")
     assert totals(rows.without(np.array([0])), "Line") == {"Line A": (3, 20), "Line B": (3, 20)}
-    assert totals(rows.edited(0, 1, "9"), "Line")["No Line"] == (9, 20)
+    assert totals(rows.edited(0, 1, "9"), "Line")["(no Line)"] == (9, 20)
     assert totals(rows.edited(0, 1, "9"), "Site") == {"Oslo": (15, 60)}
 
 

@@ -75,6 +75,7 @@ def test_no_finding_is_not_called_sameness():
     assert risk_text(found).startswith("No group is shown to differ")
     assert risk_text(found).endswith("Real differences may still be there.")
     assert "these units only" in basis_text(found)
+    assert risk_text(compared([1, 2], [50] * 2, ["one", ""])).startswith("(no Group) and one are not shown to differ")
 
 
 def test_a_comparison_that_rests_on_few_lots_is_cautioned():

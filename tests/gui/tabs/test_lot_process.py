@@ -4,12 +4,12 @@ import pytest
 
 from support.files import records
 from support.lot_tables import INCOMING
-from support.lots_tab import is_importing, opened, pasted, used
+from support.lots_tab import opened, pasted
 
 
 @pytest.fixture
 def lots(user):
-    return used(user) if is_importing(opened(user, INCOMING)) else user
+    return opened(user, INCOMING)
 
 
 def test_the_process_leads_with_the_pooled_interval_beside_it(lots):
@@ -50,8 +50,6 @@ def test_under_five_lots_say_nothing_of_a_process_and_wald_is_flagged(user):
         user,
         "Lot,Defective,Inspected\nA,0,80\nB,2,80\nTotal,2,160\nChecked by the night shift and found to be in order.",
     )
-    if is_importing(user):
-        used(user)
     assert "It takes 5 lots" in user.answer.trust.text
     assert "2 lots, 1 total row and 1 note skipped" in user.details[-1]
     assert ("Avoid Wald" in user.set(selected="wald").answer.text, "single point" in user.answer.text) == (True, True)

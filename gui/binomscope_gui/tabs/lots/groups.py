@@ -34,7 +34,7 @@ from binomscope._methods import EXACT, Procedure
 from binomscope._sheets import Sheet
 from binomscope._wording import UNITS, Unit, column_unit, level_text, limit_texts, rate_text, shortened, whole_text
 from binomscope_gui.content import panes
-from binomscope_gui.content.answer import Answer, Remark, unanswered
+from binomscope_gui.content.answer import Answer, Offer, Remark, unanswered
 from binomscope_gui.content.figure import Axis, Bar, Figure, Pane, Rule
 from binomscope_gui.content.page import Cell, Column, Page, Request, Row, Source, source_of
 from binomscope_gui.study.analysis import Analysis
@@ -129,8 +129,10 @@ def _highest(comparison: Comparison, unit: Unit) -> Remark | None:
         return None
     lower, upper = limit_texts(readable(worst.interval()), unit)
     text = f"{worst.name} has the highest rate seen, {rate_text(worst.estimate, unit)} ({lower} to {upper})"
-    if worst.conclusion == NOT_SHOWN and worst is not comparison.reference and len(comparison.groups) > 2:
-        return Remark(f"{text}, but is not shown to be higher.")
+    if worst.conclusion == NOT_SHOWN and worst is not comparison.reference:
+        return Remark(
+            f"{text}, but {'has too few lots to judge' if worst.p_value is None else 'is not shown to be higher'}."
+        )
     return Remark(f"{text}.")
 
 
@@ -139,7 +141,16 @@ def _answer(found: Compared, unit: Unit) -> Answer:
     has_finding, basis = any(own.conclusion != NOT_SHOWN for own in comparison.groups), basis_text(comparison)
     cautions = [Remark(text, "warning") for text in (too_small_text(comparison), found.undated) if text]
     # Typed samples are plainly about their own units, but a supplier or a week would be taken for more.
-    overstates = has_finding and not comparison.lots_vary and (groups.by != LOT_NAME or bool(groups.period))
+    rows, dates = groups.scoped.given, groups.scoped.date_name
+    is_typed = (
+        groups.by == LOT_NAME and not (groups.period or rows.units) and all(own.lots == 1 for own in comparison.groups)
+    )
+    overstates = has_finding and not comparison.lots_vary and not is_typed
+    by_day = None
+    if rows.units and dates in rows.units.columns and not groups.scoped.is_formed:
+        by_day = Offer(
+            "Make each day a lot", "So that the variation from day to day is allowed for.", {"lots_from": dates}
+        )
     details = [f"Each interval is the group's own, at {level_text(1 - comparison.alpha)}. Their overlap is no test."]
     if comparison.lots_vary and len(comparison.groups) >= _MANY_GROUPS:
         details.append("With many groups of few lots that vary much, the risk can be twice that stated.")
@@ -149,7 +160,7 @@ def _answer(found: Compared, unit: Unit) -> Answer:
         about=f"defect rate by {_subject(groups)}{'' if comparison.lots_vary else ', in these units'}",
         next_step=_highest(comparison, unit),
         trust=None if overstates else Remark(basis),
-        cautions=[Remark(basis, "warning")] * overstates + cautions,
+        cautions=[Remark(basis, "warning", offer=by_day)] * overstates + cautions,
         details=[Remark(text) for text in details],
     )
 
@@ -178,7 +189,7 @@ def _finding(group: Group, comparison: Comparison) -> str:
 def _table(found: Compared, listed: list[Group], scale: Scale, unit: Unit) -> Forest:
     comparison, level = found.comparison, level_text(1 - found.comparison.alpha)
     intervals = [readable(own.interval()) for own in listed]
-    unit = column_unit(unit, [own.estimate for own in intervals], [own.upper for own in intervals])
+    unit = column_unit(unit, [(own.lower, own.estimate, own.upper) for own in intervals])
     against = comparison.reference.name if comparison.reference else "all the others together"
     columns = (
         Column(found.groups.period.capitalize() or "Group", "The value that its lots share.", "text"),

@@ -36,7 +36,7 @@ from binomscope_gui.tabs.lots.forest import picture, summaries
 from binomscope_gui.tabs.lots.listing import Arrangement, Listing, Wanted, make_listing
 from binomscope_gui.tabs.lots.remarks import NO_LOTS, grouping_offers, provenance, with_scope
 from binomscope_gui.tabs.lots.settings import CHART, COVERAGE, FOREST, GROUPS, PROCESS, LotsSettings
-from binomscope_gui.tabs.lots.table import lot_table, page_unit
+from binomscope_gui.tabs.lots.table import lot_table, page_unit, printed_table
 from binomscope_gui.work.tasks import Results, Task
 
 TYPED = "Typed lots"
@@ -111,9 +111,11 @@ class LotsRequest(Request):
         if settings.awaits_limit:
             answer = replace(answer, next_step=Remark("Type the limit at the left to get a verdict."))
         drawn = picture(found, listing.stretches, summaries(found, leads), listing.whole_span, unit)
+        table = lot_table(settings, rows, listing.shown, listing)
         page = Page(
             with_scope(answer, listing.in_use, self._analysis, found.rows) if len(rows) else NO_LOTS,
-            table=lot_table(settings, rows, listing.shown, listing),
+            table=table,
+            printed_table=printed_table(settings, table, found.rows),
             sheets=[_sheet(found, with_process=leads)],
             sources=_sources(found),
             printed_figure=replace(drawn, caption=f"{drawn.caption} {listing.in_use.left_out}".strip()),

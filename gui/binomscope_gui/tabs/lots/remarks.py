@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from binomscope._lots import LOT_NAME, MONTH, LotRows, Scoped, columns_of, date_columns, formed_text
+from binomscope._lots import LOT_NAME, MONTH, LotRows, Scoped, TextColumn, columns_of, date_columns, formed_text
 from binomscope._wording import counted, shortened
 from binomscope_gui.content.answer import Answer, Offer, Remark
 from binomscope_gui.study.analysis import Analysis
@@ -50,10 +50,16 @@ def provenance(analysis: Analysis, arrangement: Arrangement) -> list[tuple[str, 
     return [(name, text) for name, text in entries if text]
 
 
+def _names_groups(column: TextColumn) -> bool:
+    count = len(column.texts)
+    return count in _FEW_GROUPS and 2 * count <= column.codes.size and not column.holds_numbers
+
+
 def grouping_offers(rows: LotRows) -> list[Offer]:
     """The likeliest next questions. Group by has all the others."""
     columns, tip = columns_of(rows), "Give each its own rate and interval, and see which differ."
-    names = [n for n in value_columns(rows) if len(columns[n].texts) in _FEW_GROUPS and not columns[n].holds_numbers]
+    # A column with blanks, such as the reason for a failure, often follows from the result.
+    names = sorted((n for n in value_columns(rows) if _names_groups(columns[n])), key=lambda n: "" in columns[n].texts)
     offers = [Offer(f"By {shortened(name, 16)}", tip, grouping(name)) for name in names[:1]]
     if not offers and len(set(rows.labels[:_LABELS_SEEN])) in _FEW_GROUPS and LOT_NAME not in date_columns(rows):
         offers.append(Offer("Which differ?", tip, grouping(LOT_NAME)))

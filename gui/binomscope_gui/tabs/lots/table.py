@@ -1,6 +1,6 @@
 """The table of lots, with the forest plot as one of its columns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from binomscope._lots import Fault, LotResults, LotRows, Pooled
 from binomscope._numerics import Ints
 from binomscope._wording import UNITS, Unit, column_unit, limit_texts, rate_text, whole_text
-from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row
+from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table
 from binomscope_gui.content.verdicts import SAMPLE_VERDICT_COLUMNS, sample_verdict_cells
 from binomscope_gui.tabs.lots.columns import LOT_SIZE, placed_further
 from binomscope_gui.tabs.lots.forest import Forest, Scale, lot_bar, scale_of, summaries
@@ -151,7 +151,18 @@ def lot_table(settings: LotsSettings, rows: LotRows, shown: Ints, listing: Listi
     return TableOfLots(columns, len(shown), row, indices=shown, scale=scale, further=further, holds_sums=holds_sums)
 
 
-def plain_columns(rows: LotRows) -> tuple[Column, ...]:
+def printed_table(settings: LotsSettings, table: TableOfLots, rows: LotRows) -> Table:
+    """Paper has no room for the columns after the results. The exports have them."""
+    width = len(table.columns) - len(_placed(settings, rows)[1])
+
+    def row(position: int) -> Row:
+        own = table.row(position)
+        return Row(own.id, own.cells[:width])
+
+    return replace(table, columns=table.columns[:width], row=row)
+
+
+def _plain_columns(rows: LotRows) -> tuple[Column, ...]:
     before, after = placed_further(rows)
     return _FILE_ROW, *own_columns(before | after), Column("Note", "Why a row is not counted.", "text")
 
@@ -169,4 +180,4 @@ def plain_table(rows: LotRows, kept: LotRows | None) -> TableOfLots:
         return Row(str(index), cells)
 
     further = tuple((before | after).values())
-    return TableOfLots(plain_columns(rows), len(rows), row, indices=np.arange(len(rows)), further=further)
+    return TableOfLots(_plain_columns(rows), len(rows), row, indices=np.arange(len(rows)), further=further)
