@@ -30,8 +30,8 @@ def files(folder):
     lots, units = Path(folder, "lots.csv"), Path(folder, "units.csv")
     lines = (f"L{i},{time[:10]},Supplier {own},{size},{bad}\n" for i, (time, own, size, bad) in rows)
     lots.write_text("Lot,Date,Supplier,Inspected,Defective\n" + "".join(lines))
-    lines = (f"{time},Supplier {own},{'PASS' if bad else 'FAIL'}\n" for _, (time, own, _, bad) in rows)
-    units.write_text("Date,Supplier,Result\n" + "".join(lines))
+    lines = (f"L{i // 500},{time},Supplier {own},{'PASS' if bad else 'FAIL'}\n" for i, (time, own, _, bad) in rows)
+    units.write_text("Lot,Date,Supplier,Result\n" + "".join(lines))
     return {"lots": lots, "units": units}
 
 

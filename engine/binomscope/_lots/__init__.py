@@ -18,7 +18,6 @@ from binomscope._lots.dates import (
 from binomscope._lots.differing import (
     HIGHER,
     LOWER,
-    MAX_GROUPS,
     NOT_SHOWN,
     Comparison,
     Group,
@@ -30,7 +29,6 @@ from binomscope._lots.further import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Furthe
 from binomscope._lots.group_wording import (
     TEST_DEFINITION,
     basis_text,
-    finding_text,
     formed_text,
     listed_names,
     risk_text,
@@ -42,8 +40,8 @@ from binomscope._lots.homogeneity import PLAINLY_DIFFERENT, Homogeneity
 from binomscope._lots.homogeneity import homogeneity as homogeneity_of
 from binomscope._lots.known import known_values
 from binomscope._lots.lot_sizes import sized
-from binomscope._lots.pairing import Pairing, paired
-from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, ProcessInterval, Totals, process_interval
+from binomscope._lots.pairing import paired
+from binomscope._lots.process import FEWEST_LOTS, PROCESS_METHOD, Totals, process_interval
 from binomscope._lots.process_wording import (
     PROCESS_DEFINITION,
     PROCESS_NAME,
@@ -75,7 +73,6 @@ __all__ = [
     "LOT_NAME",
     "LOWER",
     "MAX_FURTHER",
-    "MAX_GROUPS",
     "MONTH",
     "NOT_SHOWN",
     "PERIODS",
@@ -99,11 +96,9 @@ __all__ = [
     "Homogeneity",
     "LotResults",
     "LotRows",
-    "Pairing",
     "Pooled",
     "Process",
     "ProcessCoverage",
-    "ProcessInterval",
     "Row",
     "Scope",
     "Scoped",
@@ -121,7 +116,6 @@ __all__ = [
     "day_text",
     "disagreement_text",
     "evaluate",
-    "finding_text",
     "folded",
     "formed_text",
     "group_rows",

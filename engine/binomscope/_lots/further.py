@@ -96,10 +96,17 @@ class Further:
     """The column of lot sizes, if they are to be used."""
     decimal: str = ""
     """The file's decimal mark, if the user named it."""
+    label_header: str = ""
+    """Of the column that named the lots."""
 
     def __post_init__(self) -> None:
         if self.lot_size not in ("", *self.columns):
             raise InputError("A column that is in use is missing.")
+
+    def title(self, name: str) -> str:
+        """What the user knows a column by: lots that were named from "Supplier" are looked for under that."""
+        header = self.label_header[:LONGEST_NAME]
+        return header if name == LOT_NAME and header and not header.casefold().startswith("lot") else name
 
     def named(self, wanted: str) -> str:
         """The name of the column that a user means by this header."""

@@ -25,7 +25,7 @@ def listed_names(groups: Sequence[Group], most: int = _MOST_NAMED) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
-def finding_text(comparison: Comparison) -> str:
+def _finding(comparison: Comparison) -> str:
     """The clause that names the groups, without a full stop."""
     groups, reference = comparison.groups, comparison.reference
     if len(groups) < 2:
@@ -46,7 +46,7 @@ def finding_text(comparison: Comparison) -> str:
 
 def risk_text(comparison: Comparison) -> str:
     """The whole sentence: the finding and its risk."""
-    finding, count = finding_text(comparison), comparison.comparisons
+    finding, count = _finding(comparison), comparison.comparisons
     if not count:
         return f"{finding}."
     risk = f"{'about' if comparison.lots_vary else 'at most'} {level_text(comparison.alpha)}"

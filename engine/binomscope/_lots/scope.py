@@ -51,7 +51,9 @@ def date_columns(rows: LotRows) -> list[str]:
         found = [name for name, column in columns_of(rows).items() if column.holds_dates(name)]
         # Lot numbers such as 2026-07 can pass for dates, until one such as 2026-13 gives them away.
         names = [rows.labels[index] for index in np.flatnonzero(rows.n[:_NAMES_SEEN])]
-        _date_columns[rows] = [*found, LOT_NAME] if looks_like_dates(names, share=0.95) else found
+        _date_columns[rows] = (
+            [*found, LOT_NAME] if looks_like_dates(names, rows.further.label_header, share=0.95) else found
+        )
     return list(_date_columns[rows])
 
 
@@ -119,9 +121,11 @@ class Scoped:
         column, order = _column(self.given, name)[0], self.scope.date_order
         known = _days_of_texts.setdefault(column, {})
         if order not in known:
-            known[order] = read_days(column.texts, order, name)
+            known[order] = read_days(column.texts, order, self.given.further.title(name))
         if np.isnan(known[order]).all():
-            raise InputError(f"“{name}” holds no dates that can be read. Write them as 2026-12-31.")
+            raise InputError(
+                f"“{self.given.further.title(name)}” holds no dates that can be read. Write them as 2026-12-31."
+            )
         return known[order][self.piece_column(name).codes]
 
 
@@ -147,8 +151,8 @@ def sums(place: Ints, values: Ints, count: int) -> Ints:
 def _filtered(whole: Scoped, *, has_lots: bool) -> Scoped:
     scope, rows, kept, rules = whole.scope, whole.rows, whole.pieces.n > 0, []
     for name, values in scope.only:
-        kept &= _has_value(whole.piece_column(name), name, values)
-        rules.append(f"{name} is {_listed(values)}")
+        kept &= _has_value(whole.piece_column(name), rows.further.title(name), values)
+        rules.append(f"{rows.further.title(name)} is {_listed(values)}")
     if scope.first_day or scope.last_day:
         within, words = _within_dates(whole)
         kept &= within
@@ -186,7 +190,7 @@ def _within_dates(whole: Scoped) -> tuple[Bools, str]:
     if first > last:
         raise InputError(f"The first date, {day_text(first)}, is after the last, {day_text(last)}.")
     ends = [f"{word} {day_text(day)}" for word, day in (("from", first), ("up to", last)) if np.isfinite(day)]
-    words = f"{whole.date_name} is {' '.join(ends)}"
+    words = f"{whole.given.further.title(whole.date_name)} is {' '.join(ends)}"
     if undated := int((np.isnan(days) & (whole.pieces.n > 0)).sum()):
         words += f" (which drops {counted(undated, 'row')} with no date)"
     return (first <= days) & (days <= last), words

@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import binomscope as bs
-from binomscope._lots import LOT_NAME, DayOrMonth, LotRows, Scope, day_text, grouped, scoped
+from binomscope._lots import LOT_NAME, DayOrMonth, Further, LotRows, Scope, day_text, grouped, scoped
 from support.lot_tables import log, table
 
 DATES = ["2026-02-01", "2026-01-31 23:59", "", "2026-01-05", "soon"]
@@ -68,6 +70,13 @@ def test_the_lots_names_can_be_the_dates():
     rows = LotRows.of([(2, "31.01.2026", (1, 9)), (3, "01.02.2026", (2, 9))])
     assert [day_text(day) for day in scoped(rows, Scope()).days] == ["2026-01-31", "2026-02-01"]
     assert scoped(LotRows.of((0, f"2026-{number:02}", (1, 9)) for number in range(1, 15)), Scope()).days is None
+
+
+def test_the_lots_names_go_by_their_header_unless_that_says_lot():
+    rows = LotRows.of([(2, "46023", (1, 9)), (3, "46054", (2, 9))])
+    dated, numbered = (replace(rows, further=Further(label_header=header)) for header in ("Date", "Lot No"))
+    assert scoped(dated, Scope(first_day="2026-02")).left_out.startswith("Only where Date is from 2026-02-01: 1 of 2")
+    assert (numbered.further.title(LOT_NAME), scoped(numbered, Scope()).days) == (LOT_NAME, None)
 
 
 def test_days_form_the_lots_of_a_log_that_names_none():

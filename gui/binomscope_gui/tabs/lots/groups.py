@@ -105,9 +105,10 @@ class GroupsRequest(Request):
 
 
 def _subject(groups: Groups) -> str:
-    if groups.by == LOT_NAME:
+    title = groups.scoped.given.further.title(groups.by)
+    if title == LOT_NAME:
         return groups.period or "lot"
-    return f"{groups.period} of “{groups.by}”" if groups.period else f"“{groups.by}”"
+    return f"{groups.period} of “{title}”" if groups.period else f"“{title}”"
 
 
 def _conclusion(comparison: Comparison) -> str:

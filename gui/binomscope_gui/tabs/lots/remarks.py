@@ -16,7 +16,7 @@ NO_LOTS = Answer("", "There are no lots yet. Type them below, paste them from Ex
 _FEW_GROUPS, _LABELS_SEEN = range(2, 31), 1000
 
 
-def tally_remark(rows: LotRows, analysis: Analysis) -> Remark:
+def _tally(rows: LotRows, analysis: Analysis) -> Remark:
     origin, skipped = analysis.origin, rows.skipped.size
     source = f"{analysis.lots_source} (edited)" if origin.is_edited else analysis.lots_source
     text = f"{source}: {counted(int(np.count_nonzero(rows.n)), 'lot')}"
@@ -31,7 +31,7 @@ def tally_remark(rows: LotRows, analysis: Analysis) -> Remark:
 
 def with_scope(answer: Answer, in_use: Scoped, analysis: Analysis, rows: LotRows | None = None) -> Answer:
     """Bad rows and a filter are cautions. `rows` are the lots in use, if more of them have turned out bad."""
-    tally, origin = tally_remark(in_use.rows if rows is None else rows, analysis), analysis.origin
+    tally, origin = _tally(in_use.rows if rows is None else rows, analysis), analysis.origin
     notes = f"Before the edits: {origin.notes}" if origin.is_edited and origin.notes else origin.notes
     cautions = [tally] * (tally.tone == "bad") + [Remark(in_use.left_out)] * bool(in_use.left_out)
     details = [tally] * (tally.tone != "bad") + [Remark(text, "faint") for text in (formed_text(in_use), notes) if text]

@@ -7,14 +7,14 @@ from typing import Any, cast
 
 from PySide6.QtCore import QSignalBlocker
 
-from binomscope._lots import DATE_ORDERS, LOT_NAME, PERIODS, Further, date_columns, day_text, parse_day
-from binomscope_gui.study.common import Common
+from binomscope._lots import DATE_ORDERS, LOT_NAME, PERIODS, Further, date_columns
 from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.lots.columns import value_columns
+from binomscope_gui.tabs.lots.controls.chart_choices import day_notation
 from binomscope_gui.tabs.lots.controls.filtering import FilterOpener
 from binomscope_gui.tabs.lots.page import LOT_SIZES, size_columns
 from binomscope_gui.tabs.lots.settings import CHART, FOREST, GROUPS, VIEWS, LotsSettings, grouping
-from binomscope_gui.widgets.fields import Choice, Notation, TextField
+from binomscope_gui.widgets.fields import Choice, TextField
 from binomscope_gui.widgets.forms import Form
 
 Entries = Mapping[Any, str]
@@ -70,9 +70,9 @@ class GroupChoice(ColumnChoice):
         dates, entries = date_columns(rows), {("", ""): "None"}
         entries |= {(name, ""): name for name in value_columns(rows)}
         for name in dates if self.settings.lots_view != CHART else ():
-            of = f" of {name}" if len(dates) > 1 else ""
+            of = f" of {rows.further.title(name)}" if len(dates) > 1 else ""
             entries |= {(name, period): period.capitalize() + of for period in reversed(PERIODS)}
-        return entries | {(LOT_NAME, ""): LOT_NAME}
+        return entries | {(LOT_NAME, ""): rows.further.title(LOT_NAME)}
 
     def chosen(self) -> tuple[str, str]:
         settings = self.settings
@@ -112,13 +112,10 @@ class LotSizeChoice(ColumnChoice):
         self._choose(replace(self._store.lots.further, lot_size=value))
 
 
-def _typed_day(text: str, settings: Common, *, last: bool) -> str:
-    return day_text(parse_day(text, settings["date_order"], last=last)) if text.strip() else ""
-
-
 def _date_entries(store: Store) -> Entries:
     first, *others = date_columns(store.lots) or ["None"]
-    return {"": first} | {name: name for name in others}
+    title = store.lots.further.title
+    return {"": title(first)} | {name: title(name) for name in others}
 
 
 def _lot_entries(store: Store) -> Entries:
@@ -135,7 +132,7 @@ def add_scope_inputs(form: Form) -> None:
     store = form.store
     form.add("Filter", FilterOpener(store))
     for label, key, name in (("From", "first_day", "First day"), ("To", "last_day", "Last day")):
-        notation = Notation(partial(_typed_day, last=key == "last_day"), lambda day, _: day)
+        notation = day_notation(last=key == "last_day")
         field = TextField(store, key, notation, name, f"The {name.lower()} to count. Write it as 2026-12-31.")
         field.setPlaceholderText("any date")
         form.add(label, field)

@@ -37,7 +37,7 @@ class FilterDialog(QDialog):
         }
         self.column, self.list = Combo("Column to filter", "Each column keeps its own ticks."), QListWidget()
         introduce(self.list, "Values to keep", "Only rows with a ticked value count.")
-        self.column.addItems(list(self._values))
+        self.column.addItems([rows.further.title(name) for name in self._values])
         self.column.setCurrentIndex(next((at for at, name in enumerate(self._values) if name in given), 0))
         self.column.currentIndexChanged.connect(self._list)
         self.list.itemChanged.connect(self._keep_ticks)
@@ -68,7 +68,7 @@ class FilterDialog(QDialog):
 
     @property
     def _name(self) -> str:
-        return self.column.currentText()
+        return list(self._values)[self.column.currentIndex()] if self._values else ""
 
     def _list(self) -> None:
         self.list.blockSignals(True)
@@ -93,13 +93,14 @@ class FilterOpener(Opener):
 
     def stated(self) -> str:
         only: Filter = self._store.settings["only"]
-        return "; ".join(f"{name}: {', '.join(value or '(empty)' for value in kept)}" for name, kept in only)
+        title = self._store.lots.further.title
+        return "; ".join(f"{title(name)}: {', '.join(value or '(empty)' for value in kept)}" for name, kept in only)
 
     def sync(self) -> None:
         only: Filter = self._store.settings["only"]
         text = self.stated() or "All rows"
         if len(text) > 22:
-            text = counted(len(only), "column") if len(only) > 1 else shortened(f"Some of {only[0][0]}", 22)
+            text = counted(len(only), "column") if len(only) > 1 else shortened(text, 22)
         self.setText(f"{text.replace('&', '&&')}…")
 
     def _open(self) -> None:
