@@ -12,7 +12,7 @@ from benchmarks.window import timed
 from binomscope._control import control_limits
 from binomscope_gui.shell.application import open_window, prepare
 from support.driving import User
-from support.lots_tab import is_importing, used
+from support.lots_tab import used
 
 LOTS = 10**6
 
@@ -32,8 +32,7 @@ def figures():
         path.write_text("Lot,Date,Supplier,Lot size,Inspected,Defective\n" + "".join(lines))
         user = User(open_window(Path(folder))).settle()
         user.window.documents.open(path)
-        if is_importing(user.settle()):
-            used(user)
+        used(user.settle())
         canvas, pick = user.settle().view.canvas, partial(user.pick, settle=False)
         actions = {
             "chart": partial(pick, "Plot of the lots", "Control chart"),

@@ -138,7 +138,7 @@ def _check_places(points: Points, plan: ChartPlan) -> None:
     def text(place: float) -> str:
         return day_text(place) if points.is_dated else f"row {whole_text(place)}"
 
-    span = f"The {points.noun}s run from {text(ends.min())} to {text(ends.max())}."
+    span = f"The data run from {text(ends.min())} to {text(ends.max())}."
     if plan.centre == BASELINE and plan.change <= ends.min():
         raise InputError(f"A baseline up to {text(plan.change - 1)} has no whole {points.noun} in it. {span}")
     if plan.centre == SPLIT and not ends.min() < plan.change <= ends.max():

@@ -7,6 +7,7 @@ import numpy as np
 from binomscope._errors import InputError
 from binomscope._format import whole_text
 from binomscope._lots import (
+    DAY,
     PERIODS,
     Further,
     LotRows,
@@ -82,6 +83,8 @@ def points_of(scoped: Scoped, by: str, along: str) -> Points:
             f"“{by}” has more than {MAX_PANELS} values, which is the limit for the panels of a chart. "
             "Filter them, or group by another column."
         )
+    if along == DATES and _is_best_by_day(scoped):
+        along = DAY
     points = (_periods if along in PERIODS else _lots)(scoped, groups, group, along)
     is_missing = (points.group_of >= 0) & np.isnan(points.place)
     if points.is_summed and by:
@@ -92,6 +95,20 @@ def points_of(scoped: Scoped, by: str, along: str) -> Points:
         lots = f" in {counted(int(is_missing.sum()), 'lot')}" if is_missing.any() else ""
         return replace(points, undated=f"Left off the chart for want of a date: {counted(units, 'unit')}{lots}.")
     return points
+
+
+def _is_best_by_day(scoped: Scoped) -> bool:
+    """A log that names no lots, or whose lots, such as stations, run most of the time and so have no one date."""
+    if (units := scoped.given.units) is None or scoped.days is None:
+        return False
+    if not (units.has_lots or scoped.scope.lots_from):
+        return True
+    firsts, lasts, is_dated = scoped.days, np.full(len(scoped.rows), np.nan), ~np.isnan(scoped.days)
+    if not is_dated.any():
+        return False
+    np.fmax.at(lasts, scoped.pieces.lot, np.where(scoped.pieces.n > 0, scoped.piece_days(scoped.date_name), np.nan))
+    span = lasts[is_dated].max() - firsts[is_dated].min()
+    return bool(span > 1 and np.median((lasts - firsts)[is_dated]) > span / 2)
 
 
 def _cells(scoped: Scoped, kept: Bools, keys: Ints, group: Ints) -> tuple[Ints, Ints, Ints, Ints, Ints]:

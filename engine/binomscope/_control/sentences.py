@@ -20,6 +20,8 @@ def summary_text(chart: ControlChart, unit: Unit) -> str:
         return f"One {noun}, at {_centre_text(first, unit)}, is its own centre. A chart needs more."
     signals, lots = chart.signalling.size, counted(chart.lot_count, noun)
     found = f"{whole_text(signals)} of {lots} {'is' if signals == 1 else 'are'}" if signals else f"None of {lots} is"
+    if chart.lot_count == 1:
+        found = f"The one {noun} is{'' if signals else ' not'}"
     start = f"{found} beyond the control limits"
     if plan.centre == RATE:
         seen = int(chart.rows.x[chart.part_of >= 0].sum()) / int(chart.rows.n[chart.part_of >= 0].sum())
@@ -56,7 +58,8 @@ def signals_text(chart: ControlChart) -> str:
     if not (found := chart.signalling).size:
         return "That does not prove a steady rate, as a small change can go unseen, nor that the rate is good."
     beyond = np.maximum(chart.rate - chart.upper, chart.lower - chart.rate)[found] * np.sqrt(chart.rows.n[found])
-    plainest = sorted(found[np.argsort(-beyond, kind="stable")[:_MOST_NAMED]], key=chart.points.place.__getitem__)
+    most = _MOST_NAMED - bool(chart.plan.by)
+    plainest = sorted(found[np.argsort(-beyond, kind="stable")[:most]], key=chart.points.place.__getitem__)
     named, more = [_signal_name(chart, index) for index in plainest], found.size - len(plainest)
     listed = ", ".join(named) + (f" and {whole_text(more)} more" if more else "")
     return f"Look for a cause of {listed}. A signal is no proof of one."

@@ -74,7 +74,10 @@ def _date_ticks(span: Pair, pixels: float, letter: float) -> Ticks:
     moments = numbers[(numbers + {"D": 3, "Y": 1970}.get(unit, 0)) % count == 0].astype(f"datetime64[{unit}]")
     places = moments.astype("datetime64[m]").astype(np.int64) / 1440
     labels = [str(own).replace("T", " ") + ":00" * (unit == "h") for own in moments]
-    return [(place, label) for place, label in zip(places.tolist(), labels, strict=True) if place >= span[0]]
+    found = [(place, label) for place, label in zip(places.tolist(), labels, strict=True) if place >= span[0]]
+    # A label that hangs over the right edge would run into the next panel's first.
+    hangs = len(found) > 1 and (span[1] - found[-1][0]) / (span[1] - span[0]) * pixels < letter * letters / 2
+    return found[:-1] if hangs else found
 
 
 def _steps(span: Pair, most: int, whole: bool) -> list[float]:

@@ -132,6 +132,14 @@ def test_a_lot_of_a_log_that_spans_two_groups_is_a_point_in_each():
     ]
 
 
+@pytest.mark.parametrize(("lot_of_day", "noun"), [([0, 1] * 4, "day"), ([0] * 4 + [1] * 4, "lot")])
+def test_lots_of_a_log_that_run_side_by_side_give_way_to_its_days(lot_of_day, noun):
+    days = TextColumn.of(f"2026-01-{day}" for day in range(11, 19))
+    units = Units(np.array(lot_of_day), np.zeros(8, int), np.ones(8, int), {"Date": days}, True)
+    rows = replace(LotRows.of([(2, "A", (0, 4)), (3, "B", (0, 4))]), units=units)
+    assert chart_of(rows, along=DATES).points.noun == noun
+
+
 def test_filtered_lots_keep_their_rows():
     chart = chart_of(lots([1, 50, 3], 100, Supplier="ABA"), only=(("Supplier", ("A",)),))
     assert (chart.parts[0].lots.tolist(), chart.parts[0].limits.centre) == ([0, 2], 0.02)
@@ -257,3 +265,14 @@ def test_the_command_takes_a_baseline(command):
         "2026-01-06 to 2026-02-02",
     ]
     assert "Give a date with --baseline-to" in command(text, "--baseline", "2", "--period", "week", status=2)[1]
+
+
+def test_the_command_charts_a_log_by_period_only_when_asked(command):
+    lines = (f"2026-03-{2 + i // 9:02} 08:0{i % 9},{'PASS' if i % 5 else 'FAIL'}\n" for i in range(90))
+    text = "Time,Result\n" + "".join(lines)
+    rows, said = command(text)
+    assert (len(rows), "add --period" in said) == (1, True)
+    assert [(row["lot"], row["n"]) for row in command(text, "--period", "week")[0]] == [
+        ("2026-W10", "63"),
+        ("2026-W11", "27"),
+    ]

@@ -14,7 +14,7 @@ from binomscope_gui.content.traces import one_to_a_cell
 from binomscope_gui.plots.theme import current_look
 from support.files import records
 from support.formats import system_locale
-from support.lots_tab import is_importing, opened, pasted, used
+from support.lots_tab import opened, pasted
 from support.printed import needs_poppler, report
 
 TABLE = """Lot,Supplier,Lot size,Inspected,Defective
@@ -33,13 +33,8 @@ DATED = "Lot,Date,Supplier,Inspected,Defective\n" + "".join(
 )
 
 
-def loaded(user, text=TABLE):
-    pasted(user, text)
-    return used(user) if is_importing(user) else user
-
-
 def charted(user, text=TABLE):
-    return loaded(user, text).pick("Plot of the lots", "Control chart")
+    return pasted(user, text).pick("Plot of the lots", "Control chart")
 
 
 def traces(user):
@@ -145,7 +140,7 @@ def test_months_are_sums_that_cannot_be_typed_over(user):
     for place in range(len(user.rows[0])):
         user.view.table.horizontalHeader().setSortIndicator(place, Qt.SortOrder.DescendingOrder)
         assert len(user.settle().rows) == 6
-    assert len(retype(user.pick("Points of the chart", "Each lot, by date"), 0, "Defective", "3").rows) == 30
+    assert len(retype(user.pick("Points of the chart", "By date"), 0, "Defective", "3").rows) == 30
 
 
 def test_a_log_of_units_is_charted_by_day_or_week(user):
@@ -217,7 +212,7 @@ def test_before_and_after_go_to_two_samples_as_no_surer_than_the_lots_allow(user
 
 
 def test_lot_sizes_are_used_only_when_asked_and_a_bad_one_can_be_mended(user):
-    assert "Lot holds" not in loaded(user).rows[0]
+    assert "Lot holds" not in pasted(user, TABLE).rows[0]
     user.pick("Requirement", "Defective at most").type("Highest defect rate", "5%")
     user.pick("Side", "Two-sided").pick("Lot sizes", "From “Lot size”")
     assert [user.rows[0][title] for title in ("Lot holds", "Lower", "Upper")] == ["4 to 30", "2.00%", "15.00%"]

@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from binomscope._control import DATES, SPLIT, ChartPlan, ControlChart, control_chart
+from binomscope._control import SPLIT, ChartPlan, ControlChart, control_chart
 from binomscope._errors import InputError
-from binomscope._lots import DAY, LotRows, Scope, Scoped, Totals, scoped, sized
+from binomscope._lots import LotRows, Scope, Scoped, Totals, scoped, sized
 from binomscope._numerics import Floats, Ints
 from binomscope_gui.tabs.lots.chart.figure import Drawing, drawing
 from binomscope_gui.tabs.lots.listing import Arrangement, holds_sums
@@ -76,9 +76,6 @@ def _bad(rows: LotRows) -> Ints:
 
 
 def _charted(rows: LotRows, scope: Scope, plan: ChartPlan) -> Charted:
-    if plan.along == DATES and rows.units and not rows.units.has_lots and not scope.lots_from:
-        # The lots of such a log are its days, and are best called so.
-        plan = replace(plan, along=DAY)
     in_use = scoped(rows, scope)
     chart, pair = control_chart(in_use, plan), None
     if len(chart.parts) == 2 and plan.centre == SPLIT and not plan.by:

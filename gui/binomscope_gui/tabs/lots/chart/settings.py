@@ -14,8 +14,8 @@ from binomscope_gui.study.settings import setting
 
 LIMITS = {EXACT: "Exact", THREE_SIGMA: "3σ, the usual p chart", LANEY: "Laney's p′"}
 AXES = {
-    DATES: "Each lot, by date",
-    ROWS: "Each lot, as listed",
+    DATES: "By date",
+    ROWS: "As listed",
     DAY: "Each day",
     WEEK: "Each week",
     MONTH: "Each month",

@@ -45,7 +45,8 @@ def chart_columns(settings: LotsSettings, rows: LotRows) -> tuple[Column, ...]:
 
 
 def chart_unit(settings: LotsSettings, found: Charted) -> Unit:
-    return UNITS[settings.unit].for_rates(found.drawn.rates[1], [part.limits.centre for part in found.chart.parts])
+    parts = found.chart.parts
+    return UNITS[settings.unit].for_rates([(part.limits.centre, min(part.x / part.n, 0.5)) for part in parts])
 
 
 def _results(chart: ControlChart, index: int, unit: Unit) -> list[Cell]:

@@ -27,7 +27,7 @@ _CENTRE_FIELDS = (
 
 def add_chart_inputs(form: Form) -> None:
     store = form.store
-    tip = "A point for each lot, or for all the units of each day, week or month."
+    tip = "A point for each lot, by date or as listed, or for all the units of each day, week or month."
     form.add("Points", Choice.of(store, "chart_axis", AXES, "Points of the chart", tip))
     tip = "What sets the centre and the control limits. With a baseline, later lots are judged by the earlier ones."
     form.add("Limits from", Choice.of(store, "chart_centre", CENTRES, "Limits from", tip))
