@@ -20,7 +20,7 @@ from binomscope_gui.study.analysis import Study
 from binomscope_gui.study.study_file import save_study
 from binomscope_gui.tabs.registry import KINDS
 from support.driving import User, pause
-from support.lots_tab import is_importing, used
+from support.lots_tab import used
 
 CLASSICS = ("wilson", "clopper-pearson", "wald", "agresti-coull", "jeffreys")
 
@@ -86,8 +86,7 @@ def lots_file(path, count):
 def load_and_scroll(user, path):
     def action():
         user.window.documents.open(path)
-        if is_importing(user.settle()):
-            used(user)
+        used(user.settle())
         bar = user.view.table.verticalScrollBar()
         for step in range(1, 6):
             bar.setValue(bar.maximum() * step // 5)

@@ -40,6 +40,11 @@ SCENES = [
     ("acceptance", {"shows_inspections": True, "shows_zero_plan": True}),
     ("acceptance", {"plan_inspection": "reduced", "plan_found": 2}),
     ("lots", {"lots_view": "chart"}),
+    ("lots", {"lots_view": "groups", "group_by": "Lot name"}),
+    ("lots", {"lots_view": "coverage"}),
+    ("lots", {"spec_kind": "at-most", "spec_at_most": 0.04, "side": "upper"}),
+    ("lots", {"leading": "pooled", "only": [["Lot name", ["2401", "2402", "2403"]]]}),
+    ("two-samples", {"with_margin": True, "side": "upper", "difference_margin": 0.01}),
     *((kind, {}) for kind in KINDS),
 ]
 MOST_OPEN = 12
@@ -59,6 +64,7 @@ class Monkey(Editor):
         self.suppliers.write_text("Lot,Supplier,Date,Lot size,Inspected,Defective\n" + "".join(lots))
         often = [self.type] * 7 + [self.pick] * 5 + [self.switch, self.command, self.point, self.press] * 2
         self.actions = [*often, self.click, self.flag, self.tick, self.open_something, self.rarely, self.edit_lots]
+        self.actions.append(self.accept_table)
 
     def end_dialog(self):
         if dialog := QApplication.activeModalWidget():
@@ -102,6 +108,10 @@ class Monkey(Editor):
         for store in self.window.workspace.stores[:-MOST_OPEN]:
             self.window.analyses.close(store)
 
+    def accept_table(self):
+        if (importer := getattr(self.user.view, "importer", None)) and importer.pending:
+            importer.accept()
+
     def rarely(self):
         if self.chance.random() < 0.4:
             self.user.menu(self.chance.choice(RARE_COMMANDS), settle=False)
@@ -133,7 +143,8 @@ def shows_the_truth(user):
             fresh.values[task] = task.function(*task.arguments)
         except InputError as error:
             fresh.errors[task] = str(error)
-    page, model = request.page(fresh), view.table.rows
+    is_grouped = getattr(store.settings, "lots_view", "") == "groups"
+    page, model = request.page(fresh), (view.group_table if is_grouped else view.table).rows
     assert (user.answer.conclusion, user.answer.sentence) == (page.answer.conclusion, page.answer.sentence)
     rows = [page.table.row(i) for i in range(page.table.length)] if page.table else []
     assert {row.id: row for row in map(model.row, range(model.table.length))} == {row.id: row for row in rows}

@@ -105,7 +105,7 @@ QUANTITIES: dict[str, Quantity] = {
     ),
     "share_close": Quantity(
         "Share close",
-        "The share of p at which coverage is within 0.4 α of the level (93% to 97% at 95%).",
+        "The share of p at which coverage is within two fifths of α of the level (93% to 97% at 95%).",
         _each(lambda t, a, s: share_between(t, (1 - 1.4 * a, 1 - 0.6 * a), s.weight, s.p_range)),
     ),
     "left_noncoverage": Quantity(

@@ -11,7 +11,16 @@ from binomscope._checks import Pair
 from binomscope._evaluation import Extreme
 from binomscope._numerics import Floats
 from binomscope._sheets import Sheet
-from binomscope._wording import PERCENT, Unit, chance_text, guarantee_text, level_text, plain_text, rate_text
+from binomscope._wording import (
+    PERCENT,
+    Unit,
+    chance_text,
+    guarantee_text,
+    level_text,
+    plain_text,
+    rate_text,
+    whole_text,
+)
 from binomscope_gui.content.figure import Axis, Figure, Mark, Pane, Rule, Series
 
 PANES = ("both", "first", "second")
@@ -29,7 +38,7 @@ def rate_axis(label: str, span: Pair, unit: Unit, name: str = "p", *, log: bool 
 
 def size_axis(first: float, last: float) -> Axis:
     pad = max(0.5, 0.005 * (last - first))
-    return Axis("Sample size n", (first - pad, last + pad), "n", whole=True, read=lambda n: f"{n:,.0f}")
+    return Axis("Sample size n", (first - pad, last + pad), "n", whole=True, read=whole_text)
 
 
 def chance_axis(label: str, span: Pair, level: float, unit: Unit, name: str = "") -> Axis:

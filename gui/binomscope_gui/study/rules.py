@@ -40,7 +40,7 @@ def inner_rate(name: str) -> Rule:
 
 
 def shape(name: str) -> Rule:
-    return between(name, _checks.MIN_SHAPE, _checks.MAX_SHAPE, "from 0.001 to 1,000,000")
+    return between(name, _checks.MIN_SHAPE, _checks.MAX_SHAPE, "from a thousandth to a million")
 
 
 def optional(rule: Rule) -> Rule:

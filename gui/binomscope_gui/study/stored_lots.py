@@ -11,6 +11,7 @@ from binomscope import InputError
 from binomscope._checks import MAX_N
 from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, Units, checked_counts
 from binomscope._reading import MAX_ROWS
+from binomscope._wording import whole_text
 from binomscope._work import checkpoint, chunks, interruptible
 from binomscope_gui.study.entries import member, texts, wrong
 
@@ -52,7 +53,7 @@ def _units_text(units: Units) -> Iterator[str]:
 def read_table(table: Any) -> LotRows:
     lots, names = member(table, "rows", list), _column_names(table)
     if len(lots) > MAX_ROWS:
-        raise InputError(f"It has more than {MAX_ROWS:,} lots.")
+        raise InputError(f"It has more than {whole_text(MAX_ROWS)} lots.")
     rows, columns = LotRows.of(map(_row, lots)), {}
     for place, name in enumerate(names):
         column = TextColumn.of(_further_cell(lot, place, len(names)) for lot in lots)

@@ -8,8 +8,8 @@ from binomscope_gui.widgets.forms import Form, OptionBar
 # Agresti and Coull's three, and the one that goes with the Jeffreys interval.
 _WEIGHTS = {
     "Uniform": (1.0, 1.0),
-    "Mean 0.5, sd 0.1": (12.0, 12.0),
-    "Mean 0.1, sd 0.05": (3.5, 31.5),
+    "Mean 50%, sd 10%": (12.0, 12.0),
+    "Mean 10%, sd 5%": (3.5, 31.5),
     "Jeffreys": (0.5, 0.5),
 }
 

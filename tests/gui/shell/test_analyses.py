@@ -13,17 +13,13 @@ from binomscope_gui.study.analysis import MAX_ANALYSES, Details, Origin, Study
 from binomscope_gui.tabs.registry import KINDS
 from support.driving import wait_until
 from support.files import LOTS, records
-from support.lots_tab import counts, is_importing, opened, used
+from support.lots_tab import counts, is_importing, opened
 
 CONTROL, LEFT = Qt.KeyboardModifier.ControlModifier, Qt.MouseButton.LeftButton
 
 
 def renamed(user, name):
     return user.answering(lambda dialog: dialog.findChild(QLineEdit).setText(name)).menu("Rename analysis…")
-
-
-def with_lots(user, path):
-    return used(user) if is_importing(opened(user, path)) else user
 
 
 @pytest.mark.parametrize(
@@ -102,20 +98,20 @@ def test_a_typed_number_is_one_step_and_undo_shows_the_analysis_that_it_changes(
 
 
 def test_an_example_and_an_opened_table_overwrite_nothing(user):
-    with_lots(user.set(x=7), LOTS / "clean.csv")
-    with_lots(user, LOTS / "bad-rows.csv").menu("Figure 3: Wald at n = 100")
+    opened(user.set(x=7), LOTS / "clean.csv")
+    opened(user, LOTS / "bad-rows.csv").menu("Figure 3: Wald at n = 100")
     assert user.titles == ["7 of 50", "clean.csv", "bad-rows.csv", "Figure 3: Wald at n = 100"]
     assert len(counts(user.tab("lots"))) == 4
 
 
 def test_a_table_takes_the_place_of_the_example_lots(user):
-    assert with_lots(user.new("lots"), LOTS / "clean.csv").titles == ["One sample (example)", "clean.csv"]
+    assert opened(user.new("lots"), LOTS / "clean.csv").titles == ["One sample (example)", "clean.csv"]
 
 
 def test_a_saved_table_is_reopened_in_the_import_view_only_from_its_unchanged_file(user, tmp_path):
     table, study = tmp_path / "a.csv", tmp_path / "a.binomscope"
     table.write_bytes((LOTS / "clean.csv").read_bytes())
-    with_lots(user, table).answering(study).menu("Save study")
+    opened(user, table).answering(study).menu("Save study")
     assert is_importing(opened(user.menu("New study"), study).click("Import view"))
     table.write_bytes(table.read_bytes() + b"B,1,5\n")
     assert "has changed" in opened(user.menu("New study"), study).click("Import view").complaint

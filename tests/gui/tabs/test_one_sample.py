@@ -216,5 +216,5 @@ def test_further_views_columns_and_weights(user):
         ratio.y, bs.limits(50).expected_length(ratio.x) / bs.limits(50, "jeffreys").expected_length(ratio.x)
     )
     assert user.pick("Coverage view", "Smoothed").panes[0].title == "Coverage, smoothed"
-    user.menu("RMS error").pick("Weight on p", "Mean 0.1, sd 0.05")
+    user.menu("RMS error").pick("Weight on p", "Mean 10%, sd 5%")
     assert user.rows[0]["RMS error"] == f"{100 * bs.limits(50).coverage_rmse((3.5, 31.5)):.2f}%"
