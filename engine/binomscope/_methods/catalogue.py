@@ -10,8 +10,7 @@ from binomscope._methods.formula import corrected, with_end
 _AC = "Agresti and Coull (1998)"
 _BCD = "Brown, Cai and DasGupta (2001)"
 _PA = "Pires and Amado (2008)"
-_WILSON = "Wilson (1927), JASA 22, 209–212"
-_JEFFREYS = "The prior of Jeffreys (1946), Proceedings of the Royal Society A 186, 453–461"
+_JEFFREYS = "The prior of Jeffreys (1946)"
 _PAN = "Pan (2002), Computational Statistics and Data Analysis 40, 143–157"
 _ANSCOMBE = "The transformation of Anscombe (1948), Biometrika 35, 246–254"
 _FOR_COMPARISON = "For comparison with the papers."
@@ -33,7 +32,7 @@ _bayes = partial(Entry, family="Bayesian", cost=5)
 _wald = partial(Entry, family="Wald", avoid=_ONLY_TO_COMPARE)
 _transformed = partial(Entry, family="Transformed")
 _bootstrap = partial(
-    Entry, family="Bootstrap", origin="The bootstrap of Efron (1979), Annals of Statistics 7, 1–26", source=_PA,
+    Entry, family="Bootstrap", origin="The bootstrap of Efron (1979)", source=_PA,
     avoid=_ONLY_TO_COMPARE, has_stepped_limits=True, cost=4,
 )  # fmt: skip
 
@@ -45,7 +44,7 @@ CATALOGUE: tuple[Entry, ...] = (
         "(at 95%), so prefer modified Wilson or an exact method where defects are that rare.",
         aliases=("score", "Wilson score", "prop.test"),
         elsewhere="R: prop.test(correct=FALSE), and wilson in binom and DescTools. SAS: CL=WILSON. SciPy and "
-        "statsmodels: wilson.", origin=_WILSON,
+        "statsmodels: wilson.", origin="Wilson (1927), JASA 22, 209–212",
     ),
     _score(
         "wilson-cc", "Wilson, corrected", formula=score.wilson_cc, numeral="IV", source=_PA,
@@ -53,20 +52,20 @@ CATALOGUE: tuple[Entry, ...] = (
         advice="At 95% nearly as cautious as Clopper–Pearson, from a formula, but without its guarantee.",
         aliases=("score with continuity correction", "Yates", "wilsoncc", "prop.test"),
         elsewhere="R: prop.test, which drops the correction at x = n/2, and DescTools wilsoncc, which keeps it "
-        "as we do. SAS: CL=WILSON(CORRECT). SciPy: wilsoncc.", origin=f"After {_WILSON}",
+        "as we do. SAS: CL=WILSON(CORRECT). SciPy: wilsoncc.", origin="After Wilson (1927)",
     ),
     _score(
         "wilson-modified", "Wilson, modified", formula=score.wilson_modified, source=_BCD,
         definition="λ/n for x up to 2 (3 if n > 50), λ the α quantile of Gamma(x); otherwise Wilson's limit",
         advice="Wilson with shallower dips near 0 and 1, but no guarantee. Use it where only a few defects "
         "are expected.",
-        aliases=("modified score",), elsewhere="R: DescTools modified wilson.", origin=f"After {_WILSON}",
+        aliases=("modified score",), elsewhere="R: DescTools modified wilson.", origin="After Wilson (1927)",
     ),
     _score(
         "wilson-adapted", "Wilson, adapted", formula=score.wilson_adapted, source=_AC,
         definition="−ln(1 − α)/n for x = 1; otherwise Wilson's limit",
         advice="The smallest change that removes Wilson's deepest dip.", aliases=("adapted score",),
-        origin=f"After {_WILSON}",
+        origin="After Wilson (1927)",
     ),
     _score(
         "scas", "Score, skewness-corrected", formula=score.scas,
@@ -167,7 +166,8 @@ CATALOGUE: tuple[Entry, ...] = (
         "one-sided bound.",
         aliases=("Jeffreys prior", "credible"),
         elsewhere="R: DescTools jeffreys. SAS: CL=JEFFREYS. statsmodels: jeffreys, which does not start at 0 "
-        "for x = 0 or end at 1 for x = n.", origin=_JEFFREYS,
+        "for x = 0 or end at 1 for x = n.",
+        origin=f"{_JEFFREYS}, Proceedings of the Royal Society A 186, 453–461",
     ),
     _bayes(
         "jeffreys-modified", "Jeffreys, modified", formula=bayes.jeffreys_modified, source=_BCD,

@@ -28,8 +28,8 @@ def statement(entry: Entry) -> str:
 
 def description(entry: Entry) -> str:
     """Markdown paragraphs."""
-    numeral = f" Method {entry.numeral} of their twenty." if entry.numeral else ""
-    parts = [entry.advice, "**{}:** {}. **Source:** {}.{}".format(*_formula(entry), entry.citation, numeral)]
+    numeral = f", method {entry.numeral}" if entry.numeral else ""
+    parts = [entry.advice, "**{}:** {}. **Source:** {}{}.".format(*_formula(entry), entry.citation, numeral)]
     if entry.one_sided_as:
         parts.append(f"**One-sided:** it gives the bound by {BY_ID[entry.one_sided_as].name}.")
     if entry.max_table_n < MAX_TABLE_N:
