@@ -6,6 +6,7 @@ Each is driven in English too. Its numbers must be the English ones with the oth
 import re
 from collections import Counter
 from html import unescape
+from itertools import islice
 from xml.etree import ElementTree
 
 import pytest
@@ -21,7 +22,7 @@ from binomscope_gui.shell.system_format import number_format_of
 from binomscope_gui.tabs.registry import KINDS
 from binomscope_gui.widgets.fields import Choice, Flag, TextField
 from support.formats import system_locale
-from support.lots_tab import pasted
+from support.lots_tab import offered, pasted
 from support.printed import finished, needs_poppler, report
 
 MARKS = {"de_DE": str.maketrans(".,", ",."), "fr_FR": str.maketrans(".,", ",\u202f")}
@@ -37,11 +38,22 @@ CASES = {
     "which-method": {"n": 1000, "p_high": 0.025},
     "across-n": {"sweep_from": 1000, "sweep_to": 1010, "sweep_p": 0.025},
 }
+FURTHER_CASES = [
+    ("one-sample", {"x": 1106, "n": 3345, "lot_size": 120_000, "spec_kind": "at-most", "spec_at_most": 0.345}),
+    ("one-sample", {"x": 1, "n": 1299, "spec_kind": "at-least", "spec_at_least": 0.9995, "side": "lower"}),
+    ("one-sample", {"x": 3, "n": 10**9, "methods": ("blaker", "bayes-beta"), "prior_a": 0.5}),
+    ("two-samples", CASES["two-samples"] | {"with_margin": True, "difference_margin": 0.0125}),
+    ("lots", {"group_by": "Supplier"}),
+    ("lots", {"lots_view": "chart", "spec_kind": "at-most", "spec_at_most": 0.035}),
+    ("demonstration", {"reliability": 0.9995, "true_rate": 0.00015, "plan_lot_size": 25_000}),
+    ("acceptance", {"plan_lot_size": 600_000, "aql": 0.0065, "plan_found": 3}),
+    ("acceptance", {"plan_kind": "own-plan", "stage_1": (1250, 1, 4), "found_1": 2, "found_2": 1, "aql": 0.0015}),
+]
 LOTS = "Lot\tSupplier\tDefective\tInspected\n" + "".join(
     f"L{place}\t{'AB'[place % 2]}\t{1000 + 37 * place**2}\t{30000 + 500 * place}\n" for place in range(12)
 )
 # Formulas and the versions of programs are the same everywhere.
-UNCHANGING = re.compile(rf"{re.escape(__version__)}|z = 1\.96|1\.96·|1\.128|Z1\.4")
+UNCHANGING = re.compile(rf"{re.escape(__version__)}|z = 1\.96|1\.96·|1\.128|\^1\.5|Z1\.4")
 NUMBER = re.compile(r"\d+(?:[.,\u202f]\d+)+")
 
 
@@ -77,6 +89,13 @@ def printed_texts(user):
         texts += ElementTree.fromstring(drawing_bytes(chapter.figure, "svg")).itertext()
         texts += [pane.y.read(sum(pane.y.span) / 2.1) for pane in chapter.figure.panes]
     return texts
+
+
+def data_cells(user):
+    """Of the first rows. A note is a refusal, which is for people."""
+    sheets = user.view.page.sheets
+    cells = (pair for own in sheets for row in islice(own.rows(), 20) for pair in zip(own.header, row, strict=False))
+    return {str(cell) for name, cell in cells if name != "note"}
 
 
 def check_fields_read_back(user):
@@ -130,17 +149,16 @@ def every_refusal(user):
             user.settle()
 
 
-def seen(launch, locale, kind, states):
-    """For each state, the texts with numbers and the data of the first sheet."""
+def seen(launch, locale, kind, values, states):
+    """For each state, the texts with numbers and the cells that its sheets start with."""
     found = {}
     with system_locale(locale):
         user = launch()
         pasted(user, LOTS) if kind == "lots" else user.new(kind)
-        user.set(alpha=0.025, **CASES.get(kind, {}))
+        user.set(alpha=0.025, **values)
         for state in states(user):
             texts = (UNCHANGING.sub("", unescape(text or "")) for text in window_texts(user) + printed_texts(user))
-            data = [[list(row) for _, row in zip(range(20), own.rows(), strict=False)] for own in user.view.page.sheets]
-            found[state] = [text for text in texts if NUMBER.search(text)], repr(data)
+            found[state] = [text for text in texts if NUMBER.search(text)], data_cells(user)
             check_columns_explain_themselves(user)
             check_fields_read_back(user)
         user.window.hide()
@@ -153,20 +171,35 @@ def wrongly_written(english, foreign, marks):
     return {text for text in foreign if surplus.keys() & set(NUMBER.findall(text))}
 
 
-@pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize(
-    "states", [the_case, *(pytest.param(own, marks=pytest.mark.slow) for own in (every_option, every_refusal))]
+    ("kind", "values", "states"),
+    [
+        *((kind, CASES.get(kind, {}), the_case) for kind in KINDS),
+        *((kind, values, the_case) for kind, values in FURTHER_CASES),
+        *(
+            pytest.param(kind, CASES.get(kind, {}), states, marks=pytest.mark.slow)
+            for kind in KINDS
+            for states in (every_option, every_refusal)
+        ),
+    ],
 )
-def test_every_number_has_the_systems_marks_and_data_do_not_change(launch, kind, states):
-    english = seen(launch, "en_GB", kind, states)
+def test_every_number_has_the_systems_marks_and_data_do_not_change(launch, kind, values, states):
+    english = seen(launch, "en_GB", kind, values, states)
     assert any(len(texts) > 3 for texts, _ in english.values()) or states is not the_case
-    wrong, changed = set(), []
+    wrong, changed = set(), set()
     for locale, marks in MARKS.items():
-        for state, (texts, data) in seen(launch, locale, kind, states).items():
+        for state, (texts, data) in seen(launch, locale, kind, values, states).items():
             wrong |= wrongly_written(english[state][0], texts, marks)
-            changed += [state] if data != english[state][1] else []
-    assert not wrong, "\n".join(sorted(wrong))
-    assert changed == []
+            changed |= data - english[state][1]
+    assert not wrong | changed, "\n".join([*sorted(wrong), *(f"In the data: {cell}" for cell in sorted(changed))])
+
+
+def test_the_import_view_counts_in_the_systems_format(user):
+    rows = "".join(f"L{place}\t{place % 3 if place else 'many'}\t1250\n" for place in range(1500))
+    with system_locale("fr_FR"):
+        texts = window_texts(offered(user, "Lot\tDefective\tInspected\n" + rows))
+    assert "1\u202f499" in " ".join(filter(None, texts))
+    assert [text for text in texts if re.search(r"\d[.,]\d{3}\b", UNCHANGING.sub("", text or ""))] == []
 
 
 @needs_poppler

@@ -6,8 +6,8 @@ from binomscope._finite import LOT_METHODS, LotProcedure
 from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._verdicts import Judgement
-from binomscope._wording.numbers import Unit, counted, level_text, rate_text
-from binomscope._wording.sentences import limit_texts, method_name
+from binomscope._wording.numbers import Unit, counted
+from binomscope._wording.sentences import method_name
 from binomscope._wording.verdicts import specification_text, verdict_text
 
 LOT_OR_PROCESS = (
@@ -22,31 +22,6 @@ def lot_method_name(procedure: LotProcedure) -> str:
 
 def lot_rates(counts: Interval, lot_size: int) -> Interval:
     return Interval(counts.estimate / lot_size, counts.lower / lot_size, counts.upper / lot_size, counts.note)
-
-
-def lot_answer_text(
-    x: int, n: int, lot_size: int, counts: Interval, procedure: LotProcedure, unit: Unit, judged: Judgement | None
-) -> str:
-    good = judged is not None and judged.spec.at_least
-    rates = lot_rates(counts, lot_size)
-    lower, upper = limit_texts(rates, unit, judged)
-    estimate = rate_text(rates.estimate, unit, width=rates.upper - rates.lower)
-    sample = f"{whole_text(x)}{' good' if good else ''} of {whole_text(n)} = {estimate}."
-    if n == lot_size:
-        return f"{sample} That is the whole lot, so the count is known, and needs no interval."
-    noun = "good unit" if good else "defective"
-    if procedure.side == "lower":
-        held, last, share = f"at least {whole_text(counts.lower)}", counts.lower, lower
-    elif procedure.side == "upper":
-        held, last, share = f"at most {whole_text(counts.upper)}", counts.upper, upper
-    elif counts.lower == counts.upper:
-        held, last, share = whole_text(counts.lower), counts.lower, rate_text(rates.lower, unit)
-    else:
-        held, last, share = f"{whole_text(counts.lower)} to {whole_text(counts.upper)}", 2, f"{lower} to {upper}"
-    return (
-        f"{sample} With {level_text(1 - procedure.alpha)} confidence the lot of {whole_text(lot_size)} holds {held} "
-        f"{noun}{'' if last == 1 else 's'}, or {share} (exact, {procedure.acting})."
-    )
 
 
 def certain_verdict_text(judged: Judgement, rates: Interval, lot_size: int, unit: Unit) -> str:

@@ -2,7 +2,6 @@
 
 import math
 
-from binomscope._format import whole_text
 from binomscope._intervals import Interval
 from binomscope._methods import Procedure
 from binomscope._verdicts import Judgement, Verdict
@@ -11,7 +10,6 @@ from binomscope._wording.numbers import (
     UP,
     Unit,
     beta_text,
-    exact_text,
     level_text,
     plain_text,
     rate_text,
@@ -65,23 +63,3 @@ def confidence_text(alpha: float, is_guaranteed: bool) -> str:
     """Only an exact method is sure to have the confidence that it was asked for."""
     confidence = f"{level_text(1 - alpha)} confidence"
     return confidence if is_guaranteed else f"nominal {confidence}"
-
-
-def answer_text(x: int, n: int, result: Interval, procedure: Procedure, unit: Unit, judged: Judgement | None) -> str:
-    good = judged is not None and judged.spec.at_least
-    estimate = rate_text(result.estimate, unit, width=result.upper - result.lower)
-    name = method_name(procedure) if not procedure.note else f"{procedure.acting.name}, for {procedure.entry.name}"
-    span = side_text(*limit_texts(result, unit, judged), procedure.side)
-    confidence = confidence_text(procedure.alpha, procedure.acting.guaranteed)
-    return (
-        f"{whole_text(x)}{' good' if good else ''} of {whole_text(n)} = {estimate}. "
-        f"With {confidence} the {'reliability' if good else 'rate'} is {span} ({name})."
-    )
-
-
-def rate_answer(count: int, exposure: float, per: str, result: Interval, confidence: str, side: str, name: str) -> str:
-    estimate = plain_text(result.estimate, width=result.upper - result.lower)
-    return (
-        f"{whole_text(count)} in an exposure of {exact_text(exposure)} = {estimate} per {per}. "
-        f"With {confidence} the rate is {side_text(*rate_limit_texts(result), side)} per {per} ({name})."
-    )

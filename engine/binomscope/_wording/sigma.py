@@ -30,6 +30,5 @@ def sigma_text(result: Interval, *, counts_good: bool) -> str:
     else:
         span = f"{_text(low, DOWN)} to {_text(high, UP)}"
     seen = f"{_text(estimate, NEAREST)} as seen, and " if math.isfinite(estimate) else ""
-    counted = "good" if counts_good else "defective"
     shift = number_text(_SHIFT, "g")
-    return f"Sigma level, with the {shift} shift and x as the {counted} units: {seen}{span} with that confidence."
+    return f"Sigma level, with the {shift} shift: {seen}{span} with that confidence."

@@ -18,8 +18,8 @@ def test_the_table(ppm, level):
     [
         # 4.99960 and 5.99985: to the nearest, the lower end would claim five sigma.
         (Interval(1e-4, 3.4e-6, 233e-6), "5.22 as seen, and 4.99 to 6.00 with"),
-        (Interval(0, 0, 233e-6), "units: at least 4.99 with"),
-        (Interval(1, 0.99, 1), "units: at most −0.82 with"),
+        (Interval(0, 0, 233e-6), "shift: at least 4.99 with"),
+        (Interval(1, 0.99, 1), "shift: at most −0.82 with"),
     ],
 )
 def test_the_ends_round_outward_and_none_is_infinite(found, words):
