@@ -92,10 +92,10 @@ def printed_texts(user):
 
 
 def data_cells(user):
-    """Of the first rows. A note is a refusal, which is for people."""
+    """Of the first rows. A note and a reason are sentences for people."""
     sheets = user.view.page.sheets
     cells = (pair for own in sheets for row in islice(own.rows(), 20) for pair in zip(own.header, row, strict=False))
-    return {str(cell) for name, cell in cells if name != "note"}
+    return {str(cell) for name, cell in cells if name not in ("note", "reason")}
 
 
 def check_fields_read_back(user):

@@ -14,8 +14,8 @@ _GROUPED = r"[+-]?[1-9](\d{0,2}(?:_\d{3})+|\d?(?:_\d\d)+_\d{3})([,.]\d*)?"
 _SUFFIXES = {"%": 2, "ppm": 6, "ppb": 9}
 
 
-def _thousands(decimal_mark: str = "") -> str:
-    return "." if (decimal_mark or number_format().decimal) == "," else ","
+def _thousands() -> str:
+    return "." if number_format().decimal == "," else ","
 
 
 def _decimal(text: str, thousands: str) -> Decimal:
@@ -44,11 +44,11 @@ def _split_suffix(text: str) -> tuple[str, int | None]:
     return text, None
 
 
-def parse_number(text: str, decimal_mark: str = "") -> float:
-    """The decimal mark, by default that of the format in use, settles what 1,000 and 1.000 mean."""
+def parse_number(text: str) -> float:
+    """The format in use settles what 1,000 and 1.000 mean."""
     if re.search("[⁰¹²³⁴-⁹]", text):  # Normalising would turn 10⁹ into 109.
         text = re.sub("(?=[⁰¹²³⁴-⁹⁻])", "^", text, count=1)
-    return float(_decimal(unicodedata.normalize("NFKC", text).lower(), _thousands(decimal_mark)))
+    return float(_decimal(unicodedata.normalize("NFKC", text).lower(), _thousands()))
 
 
 def refuse_doubtful_count(text: str) -> None:

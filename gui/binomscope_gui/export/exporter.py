@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from binomscope import InputError
 from binomscope._files import write_bytes
+from binomscope._format import number_format
 from binomscope._sheets import Sheet, save_csv, save_xlsx, tabbed_text
 from binomscope_gui.content.figure import Figure
 from binomscope_gui.export import images
@@ -21,7 +22,6 @@ from binomscope_gui.export.separator import list_separator
 from binomscope_gui.study.analysis import Details
 from binomscope_gui.study.store import State
 from binomscope_gui.widgets.dialogs import Dialogs, ran
-from binomscope_gui.widgets.fields import decimal_mark
 from binomscope_gui.widgets.tab_view import TabView
 from binomscope_gui.work.file_work import FileWork
 from binomscope_gui.work.tasks import Steps
@@ -52,7 +52,7 @@ class Exporter:
         sheet = _sheet(view, position)
         name = f"{sheet.name.lower().replace(' ', '-')}.csv"
         if path := self._dialogs.save_path(f"Export {sheet.name.lower()}", name, "CSV table"):
-            self._write(path, partial(save_csv, path, sheet, list_separator(), decimal_mark()))
+            self._write(path, partial(save_csv, path, sheet, list_separator(), number_format().decimal))
 
     def export_workbook(self, view: TabView[Any]) -> None:
         sheets = [sheet for sheet in view.finished_page().sheets if sheet.header]
@@ -117,7 +117,7 @@ class Exporter:
             QApplication.clipboard().setText(text)
             self._tell("Copied the table.")
 
-        self._file_work.start("copy", "Copying…", partial(tabbed_text, _sheet(view, 0), decimal_mark()), copy)
+        self._file_work.start("copy", "Copying…", partial(tabbed_text, _sheet(view, 0), number_format().decimal), copy)
 
     def _write_bytes(self, path: Path, data: bytes) -> None:
         self._write(path, partial(write_bytes, path, data))

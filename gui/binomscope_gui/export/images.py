@@ -25,6 +25,8 @@ def printed_size(figure: Figure, width: float | None = None) -> QSizeF:
     width = width or (1100 if is_grid or len(figure.panes) > 1 else 800)
     least = 280.0 if all(pane.bars for pane in figure.panes) else 440.0
     height = max(least, *(20.0 * len(pane.y.ticks) + 130 for pane in figure.panes))
+    panels = sum(len(pane.panels) for pane in figure.panes)
+    height = max(height, 130 + min(140 * panels, 240 * panels**0.5))
     if is_grid:
         height = max(height, 110 + len(names) * len(figure.panes) * 31_000 / width)
     else:

@@ -4,7 +4,7 @@ import sys
 
 from PySide6.QtCore import QLocale
 
-from binomscope_gui.widgets.fields import decimal_mark
+from binomscope._format import number_format
 
 _POINT_WITH_SEMICOLON = (QLocale.Country.Switzerland, QLocale.Country.Liechtenstein)
 
@@ -12,7 +12,7 @@ _POINT_WITH_SEMICOLON = (QLocale.Country.Switzerland, QLocale.Country.Liechtenst
 def list_separator() -> str:
     own = _windows_setting()
     # Excel, too, passes over a separator that could be part of a number.
-    if len(own) == 1 and not own.isalnum() and own not in f'"+-\r\n{decimal_mark()}':
+    if len(own) == 1 and not own.isalnum() and own not in f'"+-\r\n{number_format().decimal}':
         return own
     locale = QLocale()
     return "," if locale.decimalPoint() == "." and locale.territory() not in _POINT_WITH_SEMICOLON else ";"

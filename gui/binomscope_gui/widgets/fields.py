@@ -9,7 +9,6 @@ from PySide6.QtGui import QFocusEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
-from binomscope._format import number_format
 from binomscope._wording import (
     PERCENT,
     UNITS,
@@ -29,10 +28,6 @@ from binomscope_gui.study.common import Common
 from binomscope_gui.study.store import Rejection, Store
 from binomscope_gui.widgets.line_edit import LineEdit
 from binomscope_gui.widgets.tips import tip_html
-
-
-def decimal_mark() -> str:
-    return number_format().decimal
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 import pytest
 
 from binomscope import InputError
+from binomscope._format import NumberFormat
 from binomscope._methods import lookup
 from binomscope._wording import numbers, typed
 
@@ -55,8 +56,9 @@ def test_confidence(text, alpha):
         ("10⁹", ".", 1e9),
     ],
 )
-def test_numbers(text, mark, value):
-    assert typed.parse_number(text, mark) == value
+def test_numbers(monkeypatch, text, mark, value):
+    monkeypatch.setattr(typed, "number_format", lambda: NumberFormat(mark))
+    assert typed.parse_number(text) == value
 
 
 def test_rates_take_the_unit_shown_unless_they_name_one():
