@@ -16,4 +16,8 @@ def test_terms_are_found_whole_in_order_and_once():
     text = "Not demonstrated: Wald covers less than its nominal level, so its coverage is exactly as bad as the AOQL."
     assert [term.name for term in terms_in(text)] == ["Not demonstrated", "Wald", "Coverage", "Nominal", "AOQL"]
     assert explained("AQLs") == f"AQL: {GLOSSARY['AQL'].meaning}"
+    assert [term.name for term in terms_in("likelihood ratio, margin of error")] == [
+        "Likelihood ratio",
+        "Margin of error",
+    ]
     assert explained("Lot 7") == ""

@@ -102,6 +102,21 @@ def test_the_comparison_is_an_option_that_is_on_only_without_a_verdict(user, tmp
     assert ("Wald" in " ".join(report(user, tmp_path, lambda dialog: dialog.comparison.toggle()))) != by_default
 
 
+@pytest.mark.parametrize(
+    ("kind", "values"),
+    [
+        ("one-sample", WITH_A_VERDICT | {"lot_size": 2000}),
+        ("one-sample", WITH_A_VERDICT | {"methods": ("wald", "bayes-beta"), "closeness_reference": "wald"}),
+        ("two-samples", {"first_x": 30, "compare_methods": True}),
+    ],
+)
+def test_no_verdict_is_signed_beside_another_methods(user, tmp_path, kind, values):
+    assert "Wald" in str(user.new(kind, **values).rows)
+    text = " ".join(report(user, tmp_path))
+    assert [word for word in ("Wald", "Prior a") if word in text] == []
+    assert "Wald" in str(user.rows)
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_an_example_says_so_on_every_page_and_cannot_be_signed(user, tmp_path, kind):
     found = report(user.new(kind), tmp_path)
