@@ -1,5 +1,6 @@
 """Control charts of lots: limits, signals, baselines, groups, and how often a signal is a false alarm."""
 
+from binomscope._control.advice import BY_EYE, asides, case_for_exact, case_for_laney, cautions
 from binomscope._control.chart import (
     ALL,
     BASELINE,
@@ -17,17 +18,7 @@ from binomscope._control.definitions import definition
 from binomscope._control.limits import EXACT, KINDS, LANEY, THREE_SIGMA, control_limits
 from binomscope._control.points import DATES, ROWS
 from binomscope._control.self_check import known_values
-from binomscope._control.sentences import (
-    BY_EYE,
-    asides,
-    can_signal,
-    case_for_exact,
-    case_for_laney,
-    cautions,
-    false_alarm_text,
-    signals_text,
-    summary_text,
-)
+from binomscope._control.sentences import can_signal, false_alarm_text, signals_text, summary_text
 
 __all__ = [
     "ALL",

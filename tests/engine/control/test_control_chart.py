@@ -58,7 +58,8 @@ def test_the_textbook_baseline_shows_the_improvement():
     chart = chart_of(lots(steady + ADJUSTED, 50), "p", centre=BASELINE, change=29)
     assert [chart.lower[-1], chart.upper[-1]] == pytest.approx([0.0407, 0.3893], abs=5e-5)
     assert summary_text(chart, PERCENT) == (
-        "2 of 52 lots are beyond the control limits that the baseline sets: rows 1 to 28, at 21.50% (301 of 1,400)."
+        "2 of 52 lots are beyond the control limits that the baseline sets: rows 1 to 28, at 21.50% (301 of 1,400). "
+        "What came later is at 11.08%."
     )
     assert chart.signals[chart.signalling].tolist() == [1, -1]
     assert cautions(chart) == ["The baseline itself has 1 signal, so it may not show a steady process."]
@@ -185,6 +186,11 @@ def test_a_step_is_named_and_laneys_limits_are_warned_of_there():
     assert "as after a step" in cautions(chart_of(rows))[0]
     assert "not meant for that" in case_for_exact(chart_of(rows, "laney"))
     assert cautions(chart_of(rows, centre=BASELINE, change=11)) == []
+
+
+def test_lots_that_plainly_differ_without_a_signal_get_a_caution():
+    chart = chart_of(lots([12, 10, 30, 31], 1000))
+    assert (chart.signals.any(), cautions(chart)) == (False, ["The lots plainly differ."])
 
 
 def test_many_groups_are_summed_up_by_their_extremes():
