@@ -9,6 +9,7 @@ from datetime import date
 from itertools import count, islice
 
 import numpy as np
+from numpy.typing import NDArray
 
 from binomscope._errors import InputError, Question
 from binomscope._numerics import Floats, Ints
@@ -119,6 +120,24 @@ def _split(text: str) -> tuple[str, str]:
     return text[: found.start()] + text[found.end() :], found[0][:5] + _HALVES.get(found[0].replace(".", "")[-2:], "")
 
 
+def _cut_alike(texts: list[str]) -> tuple[NDArray[np.uint8], NDArray[np.uint8]] | None:
+    """What `_split` gives, as rows of letters, if the texts differ from the first only in their digits."""
+    (day, time), width, joined = _split(texts[0]), len(texts[0]), "".join(texts)
+    start = texts[0].find(time, len(day))
+    if not (
+        day and time and start > 0 and texts[0].startswith(day) and joined.isascii() and set(map(len, texts)) == {width}
+    ):
+        return None
+    letters = np.frombuffer(joined.encode(), np.uint8).reshape(-1, width)
+    pattern = np.maximum(letters - ord("0"), 9)
+    return (letters[:, : len(day)], letters[:, start : start + len(time)]) if (pattern == pattern[0]).all() else None
+
+
+def _numbered(letters: NDArray[np.uint8], numbers: defaultdict[str, int]) -> Ints:
+    texts, place = np.unique(letters.copy().view(f"S{letters.shape[1]}").ravel(), return_inverse=True)
+    return np.array([numbers[text] for text in texts.astype(str).tolist()])[place]
+
+
 def _share_of_day(time: str) -> float:
     if time[:1] in (".", ","):
         return float(f"0.{time[1:]}")
@@ -142,8 +161,11 @@ def read_days(texts: list[str], order: str, column: str) -> Floats:
     dates: defaultdict[str, int] = defaultdict(count().__next__)
     times: defaultdict[str, int] = defaultdict(count().__next__)
     pairs = np.empty(len(texts), np.int64)
-    for part in chunks(len(texts), 4096):
-        pairs[part] = [dates[day] << 32 | times[time] for day, time in map(_split, texts[part])]
+    for part in chunks(len(texts), 8192):
+        if cut := _cut_alike(texts[part]):
+            pairs[part] = _numbered(cut[0], dates) << 32 | _numbered(cut[1], times)
+        else:
+            pairs[part] = [dates[day] << 32 | times[time] for day, time in map(_split, texts[part])]
     date_of, time_of = np.divmod(pairs, 2**32)
     readings = np.array([_readings(text) for text in interruptible(dates)]).reshape(-1, 3).T
     by_order = dict(zip(DATE_ORDERS, readings, strict=True))

@@ -1,4 +1,4 @@
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 import numpy as np
 import pytest
@@ -63,6 +63,17 @@ def test_what_is_no_date(text):
 def test_times_are_fractions_of_the_day():
     days = read_days(["1970-01-02 06:00", "1/2/1970 6:00 PM", "1/2/1970 12:00 am", "25570.5"], "mdy", "")
     assert days.tolist() == [1.25, 1.75, 1.0, 1.5]
+
+
+@pytest.mark.parametrize(
+    "form",
+    ["%Y-%m-%dT%H:%M:%SZ", "%d.%m.%Y %H:%M", "%d/%m/%Y %I:%M:%S %p", "%H:%M %d.%m.%Y", "%d %b %Y %H:%M", "%Y-%m-%d"],
+)
+def test_many_timestamps_of_one_form(form):
+    minutes = np.random.default_rng(1).integers(29_000_000, 30_000_000, 300)
+    texts = [(datetime(1970, 1, 1) + timedelta(minutes=int(own))).strftime(form) for own in minutes]
+    expected = minutes / 1440 if "%M" in form else minutes // 1440
+    assert read_days(texts, "dmy", "") == pytest.approx(expected, abs=1e-9)
 
 
 def test_one_telling_date_settles_the_order_for_all():
