@@ -121,5 +121,6 @@ def _run(given: argparse.Namespace) -> int:
         tell(results.pooled)
         status = PARTLY_BAD
     elif given.pooled and results.homogeneity.caution:
-        tell(results.homogeneity.caution)
+        way_out = " --process gives one that allows for this." if results.process and not given.process else ""
+        tell(results.homogeneity.caution + way_out)
     return max(status, _tell_of_process(results)) if given.process else status
