@@ -18,6 +18,7 @@ from binomscope._cli.common import (
     warn_of_poor_coverage,
 )
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._methods import Procedure
 from binomscope._sheets import Sheet, write_rows
 from binomscope._verdicts import Specification, judge_all
@@ -37,7 +38,7 @@ def _run(given: argparse.Namespace) -> int:
     procedure, spec = given_procedure(given), given_specification(given)
     n = _checks.count(given_number(given.n, "N"), "The sample size n", 1)
     if n > (most := procedure.acting.max_table_n):
-        raise InputError(f"A table for every x needs N ≤ {most:,} by {procedure.entry.name}.")
+        raise InputError(f"A table for every x needs N ≤ {whole_text(most)} by {procedure.entry.name}.")
     header = ["x", "n", "estimate", "lower", "upper", "method", "alpha", "side"]
     if spec:
         header.append("verdict")

@@ -64,6 +64,7 @@ def release(items: list[Any]) -> None:
 
 def check_extent(rows: int, cells: int) -> None:
     if rows > MAX_ROWS:
-        raise InputError(f"The table has more than {MAX_ROWS:,} rows, which is the limit. Split it.")
+        raise InputError(f"The table has more than {whole_text(MAX_ROWS)} rows, which is the limit. Split it.")
     if cells > MAX_CELLS:
-        raise InputError(f"The table spans more than {MAX_CELLS:,} cells, which is the limit. Remove unused columns.")
+        most = whole_text(MAX_CELLS)
+        raise InputError(f"The table spans more than {most} cells, which is the limit. Remove unused columns.")

@@ -6,6 +6,7 @@ from numbers import Integral
 
 from binomscope._checks import MAX_N
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 
 ROLES = ("label", "defective", "size", "passed", "result", "defect_rate", "pass_rate")
 MARKS = PASS, FAIL, IGNORE = ("pass_value", "fail_value", "ignore_value")
@@ -78,7 +79,7 @@ class Options:
         for name, span in _RANGES.items():
             value = getattr(self, name)
             if value is not None and not (isinstance(value, int) and value in span):
-                raise InputError(f"{name} must be a whole number from {span[0]} to {span[-1]:,}.")
+                raise InputError(f"{name} must be a whole number from {span[0]} to {whole_text(span[-1])}.")
         for name in ("blank_is_zero", "strict", "skip_bad_rows"):
             if getattr(self, name) not in (True, False):
                 raise InputError(f"{name} must be true or false.")

@@ -18,7 +18,7 @@ def check_first_row(columns: list[Column], line: int) -> None:
     """Of a log that seems to have no header. One may have a result for a name, as in "Tester, OK"."""
     for first, *rest in (column.cells for column in columns):
         is_word = len(first) > 1 and not any(map(str.isdecimal, first)) and not is_failure(first)
-        if is_word and rest and first not in rest:
+        if is_word and rest and (first not in rest or len(columns) == 1):
             raise Question(f"Is line {line} the header, or is it a unit?", "header_row")
 
 
@@ -40,7 +40,8 @@ def last_question(
     """What can be asked only once all rows are read."""
     lost = ledger.losses.total()
     rows = lost + kinds.get(RowKind.LOT, 0) + kinds.get(RowKind.RETEST, 0)
-    mendable = lost - ledger.losses[""] - ledger.losses[OTHER_TABLE]
+    # Where no row is left, the columns are the thing to mend.
+    mendable = lost if lost == rows else lost - ledger.losses[""] - ledger.losses[OTHER_TABLE]
     if lost > _LARGE_SHARE * rows and (lost >= _MANY or mendable >= _MANY_TO_MEND) and not options.skip_bad_rows:
         return _loss_question(ledger, rows, [role for role in plan.taken(main.names) if role != "label"])
     if ledger.retests and options.retests is None:

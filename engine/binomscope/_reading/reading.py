@@ -27,7 +27,7 @@ _USAGE = {
     "result size": "With a result, the size is the column that says how many units a row stands for, or 0 for one.",
     "pass_value": "Several results are given as Leak+Crack.",
     "header_row": "Give the line, or 0 for no header.",
-    **{name: f"Give one of: {' '.join(map(str, values))}" for name, values in CHOICES.items()},
+    **{name: f"Give {' or '.join(f'“{value}”' for value in values)}." for name, values in CHOICES.items()},
 }
 
 

@@ -61,6 +61,7 @@ def test_a_sheet_of_zeros_does_not_win_over_the_data(tmp_path, form):
         "Line,OK|A,OK|A,NOK|A,OK",
         "PASS|True|False|True",
         "PASS|Pass|Fail|Pass",
+        "OK|OK|NOK|OK",
         "Tester,OK|T1,OK|T1,NG|T1,OK",
         "Gerät,3.3,PASS|a1,3.2,PASS|a2,3.0,FAIL|a3,3.3,PASS",
         "Final test|Delay,PASS|3,Pass|0,Fail|2,Pass",
@@ -184,6 +185,17 @@ def test_bookings_are_summed_by_any_column(nothing):
     assert lots(text, repeats="sum", label=0) == [("All units", 6, 206)]
 
 
+@pytest.mark.parametrize("nothing", ["", "0"])
+def test_scrap_may_be_booked_beside_all_that_was_made_or_under_numbers_of_its_own(nothing):
+    text = "Date,Produced,Scrap|Mo,_,4|Mo,120,_|Tu,80,_|Tu,_,2|We,_,1".replace("_", nothing)
+    assert reading(text).question.ways[0] == "repeats"
+    assert lots(text, repeats="sum") == [("Mo", 4, 120), ("Tu", 2, 80)]
+    assert [fault.defective for fault in reading(text, repeats="sum").rows.faults.values()] == ["1"]
+    text = "Id,Date,Good,Scrap|1,Mo,120,_|2,Mo,_,4|3,Tu,80,1|4,Tu,_,2".replace("_", nothing)
+    assert "label repeats" in reading(text).question.ways
+    assert lots(text, label="Date", repeats="sum") == [("Mo", 4, 124), ("Tu", 3, 83)]
+
+
 def test_a_reading_that_leaves_out_many_rows_is_a_question():
     data, wrong = (FOLDER / "incoming.csv").read_bytes(), {"label": "Supplier", "repeats": "combine"}
     found = read(data, Options(**wrong))
@@ -198,6 +210,7 @@ def test_a_reading_that_leaves_out_many_rows_is_a_question():
     [
         ("L,50,", "blank_is_zero"),
         ("L,5,9", "defective size"),
+        ("L,0,9", "defective"),
         ("L,50,#N/A", "defective"),
         ("L,,", None),
         ("L,0,0", None),
@@ -208,11 +221,19 @@ def test_only_rows_that_hold_units_count_as_left_out(row, way):
     assert (question and question.ways[0]) == way
 
 
+def test_a_reading_that_leaves_nothing_is_a_question():
+    assert "result" in reading("Part,OK,particle_count|a,hyvä,8|b,hyvä,3|c,huono,26").question.ways
+
+
 @pytest.mark.parametrize("supplier", ["Total Seal", "All Metals", "Summa Inc"])
 def test_a_supplier_that_equals_the_row_above_is_no_total(supplier):
     assert counts(f"Supplier,n,x|Acme,50,3|{supplier},50,3|Borg,80,0|Total,180,6") == [(3, 50), (3, 50), (0, 80)]
     text = f"Supplier,n,x|Acme,50,0|Borg,50,0|{supplier},100,0|Corex,80,1"
     assert (reading(text).question.ways, len(counts(text, sums="lots"))) == (("sums",), 4)
+
+
+def test_a_supplier_whose_words_could_name_a_total_is_a_question():
+    assert reading("Supplier,n,x|Acme,50,3|Total Parts,50,3|Borg,80,0").question.ways == ("sums",)
 
 
 def test_the_subtotal_of_one_lot_is_still_a_total():

@@ -32,18 +32,6 @@ def ratio(part: Column, whole: Column) -> float:
     return sum(a for a, _ in rows) / max(sum(b for _, b in rows), 1)
 
 
-def looks_like_good_units(large: Column, small: Column) -> bool:
-    """Samples tend to be round or equal in size. If the sums are and `large` is not, it holds the good units."""
-    rows = side_by_side(large, small)
-    if len({a + b for a, b in rows}) == 1 and len({a for a, _ in rows}) > 1:
-        return True
-    telling = [(a, a + b) for a, b in rows if b % 5]
-    round_sums = sum(total % 5 == 0 for _, total in telling)
-    if round_sums > sum(a % 5 == 0 for a, _ in telling) and 3 * round_sums >= 2 * len(telling):
-        return True
-    return len(rows) > 3 and 2 * len({a + b for a, b in rows}) <= len({a for a, _ in rows})
-
-
 def is_fixed_share(part: Column, whole: Column) -> bool:
     """As when a tenth of each lot is inspected."""
     share = ratio(part, whole)

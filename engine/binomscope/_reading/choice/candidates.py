@@ -27,6 +27,7 @@ class Candidates:
         self._may_turn = options.lots_in is None and not plan.roles
         self.free = [column for column in columns if column.index not in plan.roles]
         self.first = next((column for column in columns if column.written), columns[0])
+        self.serials = [c for c in self.free if (c.kind, c.meaning.rank) == ("unit", Rank.DIRECT)]
         self.rates = [c for c in self.free if c.holds_percentages or (c.kind in RATE_KINDS and c.is_numeric)]
         self._countable = [c for c in self.free if c not in self.rates and not c.holds_fractions]
         self.defective, self.passed, self.sizes = map(self._claiming, ("defective", "passed", "size"))
@@ -54,13 +55,9 @@ class Candidates:
         return (numeric or [c for c in plain if c in blank or len(tokens(c.name)) == 1])[:_MOST_RIVALS]
 
     def _weigh_sizes(self) -> None:
-        def is_numbering(column: Column) -> bool:
-            is_doubtful = not column.meaning.is_plain or min(column.counts, default=0) < 3
-            return (
-                self._runs(column)
-                and is_doubtful
-                and (column is self.first or "inspected" not in column.meaning.classes)
-            )
+        def is_numbering(c: Column) -> bool:
+            is_doubtful = not c.meaning.is_plain or min(c.counts, default=0) < 3
+            return self._runs(c) and is_doubtful and (c is self.first or "inspected" not in c.meaning.classes)
 
         self.sizes = [c for c in self.sizes if not is_numbering(c) and (c.meaning.is_plain or not c.looks_like_codes)]
         # What came out of a process is its good units, if what went in is there too.
@@ -121,20 +118,10 @@ class Candidates:
 
     def spare(self, *taken: Column) -> list[Column]:
         """Columns of whole numbers that make no claim, and show no sign of being anything but counts."""
-        return [
-            column
-            for column in self._countable
-            if column not in taken
-            and (
-                column.kind == "unknown"
-                or column in self._demoted
-                or (column.kind, column.meaning.rank) == ("defective", Rank.WEAK)
-            )
-            and column.is_whole
-            and not column.looks_like_codes
-            and not column.has_decimals
-            and not self._runs(column)
-        ][: 4 * _MOST_RIVALS]
+        vague = (("unknown", Rank.WEAK), ("defective", Rank.WEAK))
+        free = [c for c in self._countable if (c.kind, c.meaning.rank) in vague or c in self._demoted]
+        whole = [c for c in free if c not in taken and c.is_whole and not c.has_decimals]
+        return [c for c in whole if not c.looks_like_codes and not self._runs(c)][: 4 * _MOST_RIVALS]
 
     def fractions(self) -> list[Column]:
         """Those with cells such as 3/50. Unless named, they may be dates or thread sizes, and are a last resort."""

@@ -3,9 +3,10 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from binomscope._errors import InputError
+from binomscope._format import whole_text
 from binomscope._reading.language.cells import BLANKS, Rate, fraction, is_error, is_quantity, rate, whole
 from binomscope._reading.language.meaning import Meaning, meanings
 from binomscope._reading.language.vocabulary import TICKS, is_failure, total_mention
@@ -93,6 +94,10 @@ class Column:
         return self.mostly(lambda cell: is_failure(cell) is not None)
 
     @property
+    def filled_down(self) -> list[str]:
+        return list(accumulate(self.cells, lambda above, cell: cell or above))
+
+    @property
     def is_distinct(self) -> bool:
         return len(set(self.written)) == len(self.written)
 
@@ -120,14 +125,13 @@ class Column:
 def profile(rows: list[Cells], header: Block, bodies: list[range]) -> list[Column]:
     """Totals and titles between the lots are left out, since they would blur the evidence."""
     if len(header.header) > _MOST_COLUMNS:
-        raise InputError(f"The table has more than {_MOST_COLUMNS:,} columns, and does not look like one of lots.")
+        raise InputError(f"The table has more than {whole_text(_MOST_COLUMNS)} columns, which is the limit.")
     share = max(_SAMPLE // len(bodies), 1)
     picked = [index for body in bodies[:_SAMPLE] for index in body[:share]]
     picked += [index for body in bodies[:_SAMPLE] for index in body[share :: len(body) // share + 1]]
     sample = [rows[index] for index in picked if rows[index] != header.header]
-    sample = (
-        [row for row in sample if filled(row) > 1] if 2 * sum(filled(r) > 1 for r in sample) > len(sample) else sample
-    )
+    wide = [row for row in sample if filled(row) > 1]
+    sample = wide if 2 * len(wide) > len(sample) else sample
     sample = [row for row in sample if not total_mention(next(filter(None, row)))] or sample
     named = zip(header.names, meanings(header.header), strict=True)
     return [Column(i, name, claim, [cell_at(row, i) for row in sample]) for i, (name, claim) in enumerate(named)]

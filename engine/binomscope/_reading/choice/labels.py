@@ -1,5 +1,7 @@
 """The column that names the lots, and the doubt that repeated names raise."""
 
+from collections import Counter
+
 from binomscope._errors import Question
 from binomscope._reading.choice.candidates import Candidates
 from binomscope._reading.choice.columns import Column
@@ -35,7 +37,7 @@ def unit_label(found: Candidates, result: Column) -> Column | None:
         return next(iter(found.given("label")), None)
 
     def groups_units(column: Column) -> bool:
-        if column.kind == "label" and column.meaning.rank == Rank.DIRECT:
+        if column.meaning.names_lots:
             return True
         if column.kind not in ("label", "unknown") or len(set(column.cells)) == len(column.cells):
             return False
@@ -46,8 +48,7 @@ def unit_label(found: Candidates, result: Column) -> Column | None:
         if follows_result and (column.index > result.index or "" in column.cells):
             return False
         # Merged cells leave the lot's name on its first unit only. A remark is on any.
-        is_sparse = 2 * len(column.written) <= len(column.cells)
-        if is_sparse:
+        if 2 * len(column.written) <= len(column.cells):
             return bool(column.cells[0]) and column.index < result.index
         return 5 * len(set(column.written)) <= 4 * len(column.written) or not _names_each(column)
 
@@ -62,21 +63,17 @@ def _names_each(column: Column) -> bool:
 def check_repeats(found: Candidates, label: Column, size: Column) -> None:
     """A lot with a row for each kind of defect repeats its size, which must not be counted again."""
     groups: dict[str, list[int]] = {}
-    current = ""
-    for row, name in enumerate(label.cells):
-        current = name or current
-        groups.setdefault(current, []).append(row)
+    for row, name in enumerate(label.filled_down):
+        groups.setdefault(name, []).append(row)
     sizes = [{size.values[row] for row in rows} - {None} for rows in groups.values()]
     if len(groups) == len(label.cells) or any(len(own) > 1 for own in sizes):
         return
     for column in _free(found):
-        is_cause = column.kind == "cause" or bool(column.meaning.classes & BAD_CLASSES)
+        is_cause = (column.kind == "cause" or column.meaning.classes & BAD_CLASSES) and column not in found.defective
         is_ragged = len({len(rows) for rows in groups.values()}) > 1 and len(set(size.counts)) > 1
         tells_apart = all(len({column.cells[row] for row in rows}) == len(rows) for rows in groups.values())
-        is_text = not column.is_numeric and not column.mostly(is_outcome)
-        if tells_apart and (
-            (is_cause and column not in found.defective) or (is_text and column.kind == "unknown" and is_ragged)
-        ):
+        is_text = column.kind == "unknown" and not column.is_numeric and not column.mostly(is_outcome)
+        if tells_apart and (is_cause or (is_text and is_ragged)):
             raise Question(
                 f"A lot has a row for each {column}, with the same {size}. Are these separate samples, or one sample "
                 "whose defectives combine? They can be combined only if no unit is counted twice.",
@@ -84,10 +81,10 @@ def check_repeats(found: Candidates, label: Column, size: Column) -> None:
             )
 
 
-def check_bookings(found: Candidates, label: Column | None) -> None:
-    """Where good units and scrap have rows of their own, no row is a lot."""
-    good, bad = found.given("passed")[0], found.given("defective")[0]
-    booked = {(bool(a), bool(b)) for a, b in zip(good.values, bad.values, strict=True) if a or b}
-    if booked == {(True, False), (False, True)} and max(good.counts) > 1 and not (label and label.is_distinct):
-        question = f"{good} and {bad} are booked on separate rows. Are they to be summed for each {label or 'lot'}?"
-        raise Question(question, "repeats", "label repeats")
+def are_bookings(found: Candidates, label: Column | None) -> bool:
+    """Whether scrap has rows of its own, beside those of the units that were made."""
+    bad, made = found.given("defective")[0], found.given("passed") + found.given("size")
+    if not made or (label and label.is_distinct and (label.meaning.names_lots or found.plan.has("size"))):
+        return False
+    rows = Counter((bool(a), bool(b)) for a, b in zip(made[0].values, bad.values, strict=True))
+    return rows[False, True] > rows[True, True] and rows[True, False] > 0 and max(made[0].counts) > 1

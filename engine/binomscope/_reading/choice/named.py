@@ -27,11 +27,8 @@ def pick_defective(found: Candidates) -> list[Column]:
     if len(rivals) > 1:
         raise _which_defective(rivals)
     if rivals and UNCALCULATED in rivals[0].cells and not rivals[0].written and found.passed and sizes:
-        raise Question(
-            f"{rivals[0]} holds formulas that were never calculated. Open the workbook and save it again, "
-            f"or count by {found.passed[0]} and {sizes[0]}.",
-            "passed size",
-        )
+        cure = f"Open the workbook and save it again, or count by {found.passed[0]} and {sizes[0]}."
+        raise Question(f"{rivals[0]} holds formulas that were never calculated. {cure}", "passed size")
     return rivals
 
 

@@ -28,6 +28,7 @@ class Plan:
     """The roles of the two numbers, where one cell holds both."""
     is_ticked: bool = False
     """Whether each row is a unit, with a tick under passed or defective."""
+    is_booked: bool = False
     witness: int | None = None
     """A column of good units that must agree with the other two counts."""
     serial: int | None = None

@@ -36,11 +36,10 @@ def _has_counts(found: Candidates) -> bool:
 
 
 def check_not_units(found: Candidates) -> None:
-    serials = [c for c in found.free if c.kind == "unit" and c.meaning.rank == Rank.DIRECT]
     verdicts = [column for column in found.free if column.holds_verdicts]
     is_sampled = any(c.meaning.is_plain and c.meaning.classes & {"inspected", "sample"} for c in found.sizes)
-    if serials and verdicts and not is_sampled and not found.plan.has(*COUNT_KINDS) and "result" in found.open:
-        raise Question(f"{serials[0]} names units. Is {verdicts[0]} the result of each?", "result", "defective")
+    if found.serials and verdicts and not is_sampled and not found.plan.has(*COUNT_KINDS) and "result" in found.open:
+        raise Question(f"Is {verdicts[0]} the result of the unit in {found.serials[0]}?", "result", "defective")
 
 
 def _holds_results(found: Candidates, column: Column) -> bool:
@@ -55,8 +54,7 @@ def _holds_results(found: Candidates, column: Column) -> bool:
     if column.meaning.rank < Rank.DIRECT and not any(c.kind == "unit" or c.meaning.names_lots for c in found.free):
         return False
     lots = [c for c in found.free if c.meaning.names_lots or (c.kind == "label" and _PERIODS & set(tokens(c.name)))]
-    has_serial = any(c.kind == "unit" and c.meaning.rank == Rank.DIRECT for c in found.free)
-    return not column.is_numeric or has_serial or not any(labels.is_distinct for labels in lots)
+    return not column.is_numeric or bool(found.serials) or not any(labels.is_distinct for labels in lots)
 
 
 def take_ticks(found: Candidates) -> bool:
@@ -80,14 +78,13 @@ def _take_units(found: Candidates, result: Column) -> None:
     label = _take_label_and_serial(found, result)
     if "size" not in found.open:
         return
-    others = [column for column in found.free if column not in (result, label) and column.is_whole]
-    tallies = [column for column in others if _names_tally(column) and not column.counts_up]
+    tallies = [c for c in found.free if c not in (result, label) and c.is_whole and _names_tally(c) and not c.counts_up]
     if plan.serial is not None and found.columns[plan.serial].is_distinct:
         tallies = []
     if len(tallies) == 1 and (is_chosen or _are_tallies(result, label, tallies[0])):
         plan.roles[tallies[0].index] = "size"
-    elif not is_chosen:
-        _check_rows_are_units(found, result, label, others, tallies)
+    elif not is_chosen and not found.serials:
+        _check_rows_are_units(found, result, label, tallies)
 
 
 def _take_label_and_serial(found: Candidates, result: Column) -> Column | None:
@@ -101,18 +98,12 @@ def _take_label_and_serial(found: Candidates, result: Column) -> Column | None:
 
 def _names_tally(column: Column) -> bool:
     classes = column.meaning.classes - {"unit", "filler"}
-    return column.name.casefold() == "n" or (
-        bool(classes) and classes <= {"count", "amount", "number"} and (column.kind != "unit")
-    )
+    return column.name in ("n", "N") or (set() < classes <= {"count", "amount", "number"} and column.kind != "unit")
 
 
 def _pairs(result: Column, label: Column | None) -> list[tuple[str, str]]:
-    names = label.cells if label else [""] * len(result.cells)
-    pairs, current = [], ""
-    for name, cell in zip(names, result.cells, strict=True):
-        current = name or current
-        pairs.append((current, cell.casefold()))
-    return pairs
+    names = label.filled_down if label else [""] * len(result.cells)
+    return list(zip(names, map(str.casefold, result.cells), strict=True))
 
 
 def _are_tallies(result: Column, label: Column | None, tally: Column) -> bool:
@@ -126,19 +117,14 @@ def _are_tallies(result: Column, label: Column | None, tally: Column) -> bool:
     return set(tally.counts) <= {1} or (has_both and (is_once_each or is_lot or "amount" not in tally.meaning.classes))
 
 
-def _check_rows_are_units(
-    found: Candidates, result: Column, label: Column | None, others: list[Column], tallies: list[Column]
-) -> None:
+def _check_rows_are_units(found: Candidates, result: Column, label: Column | None, tallies: list[Column]) -> None:
     """A verdict beside counts may judge a whole lot."""
-    if any(column.kind == "unit" and column.meaning.rank == Rank.DIRECT for column in found.free):
-        return
     named = [c for c in found.defective + found.passed + found.sizes if c is not result and c.is_whole]
     named += [column for column in tallies if column.kind != "label" and column not in named]
     spare = found.spare(result)
     pairs = _pairs(result, label)
     names = {name for name, _ in pairs}
-    is_once_each = len(set(pairs)) == len(pairs) > len(names) and (len(pairs) > 3 or not label)
-    if is_once_each:
+    if len(set(pairs)) == len(pairs) > len(names) and (len(pairs) > 3 or not label):
         named += [column for column in spare if column not in named]
     elif found.plan.serial is None and (label is None or len(names) == len(pairs)):
         small = [a for a in spare if any(share_within(a, b) == 1 and ratio(a, b) < 0.5 for b in spare if b is not a)]

@@ -1,15 +1,7 @@
 """Finding the counts that no header names: from a rate, a cell such as 3/50, or the values alone."""
 
 from binomscope._errors import Question
-from binomscope._reading.choice.arithmetic import (
-    adds_up,
-    agrees,
-    looks_like_good_units,
-    ratio,
-    scales_of,
-    share_within,
-    side_by_side,
-)
+from binomscope._reading.choice.arithmetic import adds_up, agrees, ratio, scales_of, share_within, side_by_side
 from binomscope._reading.choice.candidates import Candidates, narrowed
 from binomscope._reading.choice.columns import Column, listed
 from binomscope._reading.choice.contradictions import good_or_bad
@@ -49,13 +41,25 @@ def pair_by_values(found: Candidates, bad: Column | None, size: Column | None) -
     x, n = min(pairs, key=lambda pair: -share_within(*pair))
     # A word that is not known may as well mean the good units, unless the numbers are those of samples.
     is_sample = len(set(n.counts)) == 1 or all(count in _SAMPLE_SIZES for count in n.counts)
-    may_be_good = looks_like_good_units(n, x) or any(agrees(rates, x, x, n) for rates in found.rates)
+    may_be_good = _looks_like_good_units(n, x) or any(agrees(rates, x, x, n) for rates in found.rates)
     if not size and (may_be_good or (n.meaning.classes and not is_sample)):
         question = f"Beside the defectives in {x}, does {n} count all units inspected, or only the good ones?"
         raise Question(question, *(("size", "passed") if bad else ("defective size", "defective passed")))
     if not bad and ratio(x, n) > 0.5:
         raise good_or_bad(x)
     return x, n
+
+
+def _looks_like_good_units(large: Column, small: Column) -> bool:
+    """Samples tend to be round or equal in size. If the sums are and `large` is not, it holds the good units."""
+    rows = side_by_side(large, small)
+    if len({a + b for a, b in rows}) == 1 and len({a for a, _ in rows}) > 1:
+        return True
+    telling = [(a, a + b) for a, b in rows if b % 5]
+    round_sums = sum(total % 5 == 0 for _, total in telling)
+    if round_sums > sum(a % 5 == 0 for a, _ in telling) and 3 * round_sums >= 2 * len(telling):
+        return True
+    return len(rows) > 3 and 2 * len({a + b for a, b in rows}) <= len({a for a, _ in rows})
 
 
 def _may_be_numbering(column: Column) -> bool:

@@ -43,10 +43,5 @@ def describing_columns(rows: list[Cells], block: Block, plan: Plan) -> list[int]
         return any(cell and not is_quantity(cell) for cell in cells)
 
     kinds = {i: named.kind for i, named in enumerate(meanings(block.header)[:50]) if i not in plan.roles}
-    return [
-        column
-        for column, kind in kinds.items()
-        if kind in ("label", "unit")
-        or (kind == "unknown" and has_text(column))
-        or (column == 0 and kind not in COUNT_KINDS)
-    ]
+    naming = [i for i, kind in kinds.items() if kind in ("label", "unit") or (i == 0 and kind not in COUNT_KINDS)]
+    return sorted({*naming, *(i for i, kind in kinds.items() if kind == "unknown" and has_text(i))})

@@ -19,14 +19,14 @@ _shared_fault = lru_cache(maxsize=1024)(Fault)
 class RowCounter:
     def __init__(self, plan: Plan, names: tuple[str, ...], decimal: str | None, options: Options) -> None:
         self.plan, self.decimal = plan, decimal
-        # A row that books good units has nothing under scrap, and the other way round.
-        is_booked = options.repeats == "sum" and plan.has("defective") and plan.has("passed")
-        self.blank_is_zero = options.blank_is_zero or is_booked
+        # A row that books scrap has no other count, and makes sense only in its lot's sum.
+        self.is_booked = options.repeats == "sum" and plan.is_booked
+        self.blank_is_zero = options.blank_is_zero
         self.names = [f"“{name}”" for name in names]
         self.bad, self.good, self.size = plan.columns("defective"), plan.column("passed"), plan.column("size")
         self.rate = plan.column("defect_rate") if plan.has("defect_rate") else plan.column("pass_rate")
         self.used = [index for index, role in plan.roles.items() if role != "label"]
-        is_usual = len(self.bad) == 1 and plan.witness is None and not plan.fraction
+        is_usual = len(self.bad) == 1 and plan.witness is None and not plan.fraction and not self.is_booked
         self._usual = (self.bad[0], self.size) if is_usual and self.size is not None else None
 
     def check_width(self, row: Cells) -> None:
@@ -39,7 +39,7 @@ class RowCounter:
     def _count_or_zero(self, row: Cells, index: int) -> int:
         if row[index] not in BLANKS:
             return read_count(row[index], self.names[index], self.decimal)
-        if self.blank_is_zero:
+        if self.blank_is_zero or self.is_booked:
             return 0
         raise blank(self.names[index], row[index])
 
@@ -53,6 +53,8 @@ class RowCounter:
         self.check_width(row)
         if self.plan.fraction:
             return self._from_fraction(row, self.plan.fraction)
+        if self.is_booked:
+            return self._from_booking(row)
         n = self.plan.fixed_size if self.size is None else self.count(row, self.size)
         if self.rate is not None and n is not None:
             return self._from_rate(row, self.rate, n)
@@ -67,6 +69,13 @@ class RowCounter:
             counts = f"{whole_text(x)} defective and {whole_text(witness)} good units"
             raise InputError(f"{counts} do not add up to the {whole_text(n)} inspected.")
         return _any_two(x, good, n)
+
+    def _from_booking(self, row: Cells) -> Counts:
+        x = sum(self._count_or_zero(row, index) for index in self.bad)
+        made = sum(self._count_or_zero(row, index) for index in self.used if index not in self.bad)
+        if not (x or made):
+            raise InputError("The row books no units.")
+        return x, made if self.good is None else made + x
 
     def _from_fraction(self, row: Cells, roles: tuple[str, str]) -> Counts:
         cell, name = row[self.used[0]], self.names[self.used[0]]

@@ -12,7 +12,7 @@ from binomscope._lots import LONGEST_NAME, LOT_NAME, MAX_FURTHER, Further, LotRo
 from binomscope._numerics import Ints
 from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction.ledger import Ledger
-from binomscope._reading.language.cells import whole
+from binomscope._reading.language.cells import is_error, whole
 from binomscope._reading.layout.blocks import Block
 from binomscope._reading.model import Cells
 from binomscope._work import chunks, interruptible
@@ -79,8 +79,8 @@ def _shared(every: TextColumn, own: Codes, parts: Codes, lots: Ints) -> TextColu
     codes[lots[is_written]] = parts[is_written]
     if (codes[lots] != parts)[is_written].any() or (codes != own)[own != blank].any():
         return None
-    used, codes = np.unique(codes, return_inverse=True)
-    return TextColumn([every.texts[code] for code in used.tolist()], codes.astype(np.int32))
+    used, places = np.unique(codes, return_inverse=True)
+    return TextColumn([every.texts[code] for code in used.tolist()], places.astype(np.int32))
 
 
 def _worth(cells: Iterable[str], header: str, is_serial: bool) -> int:
@@ -90,4 +90,4 @@ def _worth(cells: Iterable[str], header: str, is_serial: bool) -> int:
         return 3 * bool(texts)
     if 2 * sum(whole(text) is not None for text in texts) >= len(texts):
         return 1
-    return 0 if len(texts) == _SAMPLE or all(map(is_number, texts)) else 2
+    return 0 if len(texts) == _SAMPLE or all(is_number(text) or is_error(text) for text in texts) else 2

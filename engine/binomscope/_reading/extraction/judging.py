@@ -63,9 +63,7 @@ class TotalJudge:
 
     def _mention(self, row: Cells, label: str) -> Mention:
         """Beside a new lot's name, a word in another column is only a hint: a shift may be "All"."""
-        if not self._describing:
-            return total_mention(label)
-        elsewhere = max(total_mention(row[column]) for column in self._describing)
+        elsewhere = max((total_mention(row[column]) for column in self._describing), default=Mention.NONE)
         is_new = bool(label) and label != self.above
         return max(total_mention(label), min(elsewhere, Mention.AMONG_WORDS) if is_new else elsewhere)
 
@@ -78,9 +76,8 @@ class TotalJudge:
             return totals.TOTAL if is_sum else None
         if mention:
             reason = sums.named_total(mention, label, counts, self._is_last(index))
-            is_weak = sums.run < 4 and not sums.unread and (summed < 2 or not counts[0]) and counts[1] <= sums.n
-            is_open = reason and is_weak and totals.may_be_name(label)
-            return self._weigh_name(index, label, summed, reason) if is_open else reason
+            is_worded = reason and mention == Mention.AMONG_WORDS and not (self.above and self.above in label)
+            return self._weigh_name(index, label, counts, summed, reason) if is_worded else reason
         if self.is_below_total and is_statistic(label):
             return totals.TOTAL
         if summed and self._answer != "lots" and self._is_unnamed_total(index, row, label, counts[0], summed):
@@ -91,17 +88,19 @@ class TotalJudge:
             return totals.STATISTIC
         return None
 
-    def _weigh_name(self, index: int, label: str, summed: int, reason: str | None) -> str | None:
-        """A supplier such as "Total Seal" may equal the row above by chance. A true subtotal has others like it."""
-        is_alone = len(self._worded_totals) == 1
-        if (self.above and self.above in label) or (len(self._sums.marks) > 1 and not is_alone):
+    def _weigh_name(self, index: int, label: str, counts: Counts, summed: int, reason: str | None) -> str | None:
+        """A supplier such as "Total Seal" may match the rows above by chance. A true subtotal has others like it."""
+        sums, is_name = self._sums, not meaning(label).is_plain
+        is_weak = is_name and sums.run < 4 and not sums.unread and not (summed and counts[0]) and counts[1] <= sums.n
+        if not (summed == 1 or is_weak) or (len(self._worded_totals) > 1 and (len(sums.marks) > 1 or not is_name)):
             return reason
-        return None if is_alone and summed == 1 and not self._is_last(index) else totals.NAME_OR_TOTAL
+        is_lot = is_name and summed == len(self._worded_totals) == 1 and not self._is_last(index)
+        return None if is_lot else totals.NAME_OR_TOTAL
 
     @cached_property
     def _worded_totals(self) -> set[str]:
         labels = (cell_at(self._rows[index], self._label) for index in interruptible(self._body))
-        return set(filter(totals.may_be_name, labels))
+        return {label for label in labels if total_mention(label) == Mention.AMONG_WORDS}
 
     def _is_near_end(self, index: int) -> bool:
         return self._body.stop - index < 10

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from binomscope._errors import InputError
 from binomscope._format import whole_text
-from binomscope._lots import Counts, Fault, checked_counts
+from binomscope._lots import Counts, Fault, checked_counts, typed_counts
 from binomscope._reading.extraction.asides import NOTE, is_prose, is_title, pass_over
 from binomscope._reading.extraction.counting import RowCounter
 from binomscope._reading.extraction.judging import TotalJudge
@@ -67,21 +67,30 @@ class LotReader:
     def _join(self, index: int, at: int, counts: Counts) -> None:
         """Summed rows are further units. Combined ones are further defectives among the same units."""
         ledger, (x, n) = self._ledger, counts
-        more = n if self._options.repeats == "sum" else 0
+        is_summed = self._options.repeats == "sum"
         try:
-            if not more and n != ledger.n[at]:
+            if not is_summed and n != ledger.n[at]:
                 sizes = f"{whole_text(n)} units, and the lot's first row has {whole_text(ledger.n[at])}"
                 raise InputError(f"It has {sizes}, so they are not one sample.")
-            ledger.x[at], ledger.n[at] = checked_counts(ledger.x[at] + x, ledger.n[at] + more)
+            sums = (ledger.x[at] + x, ledger.n[at] + n * is_summed)
+            ledger.x[at], ledger.n[at] = sums if self._counter.is_booked else checked_counts(*sums)
         except InputError as error:
             ledger.add_loss(index, ledger.labels[at], Fault(str(error), str(x), str(n)), "repeats,label")
             return
-        ledger.parts.add(index, at, x, more)
+        ledger.parts.add(index, at, x, n * is_summed)
         ledger.mark(index, RowKind.LOT)
-        if more:
+        if is_summed:
             self._sums.add(x, n)
         else:
             self._sums.x += x
+
+    def finish(self) -> None:
+        """Bookings are checked once they are summed."""
+        ledger = self._ledger
+        for at in interruptible(range(len(ledger)) if self._counter.is_booked else ()):
+            x, n = ledger.x[at], ledger.n[at]
+            if at not in ledger.faults and isinstance(fault := typed_counts(str(x), str(n)), Fault):
+                ledger.strike(at, fault, RowKind.BAD)
 
     def _skip(self, index: int, row: Cells, label: str, reason: str) -> None:
         fault = self._counter.fault(row, reason, skipped=True)
@@ -105,7 +114,8 @@ class LotReader:
             self._judge.above = label or self._judge.above
             name, fault = self._name(index, label), counter.fault(row, str(error))
             # The rows of a form that have yet to be filled in hold no units.
-            if n == 0 or (not counter.plan.fixed_size and all(cell in BLANKS or cell == "0" for cell in cells)):
+            is_void = not counter.plan.fixed_size and all(cell in BLANKS or cell == "0" for cell in cells)
+            if is_void or (n == 0 and not any(map(whole, cells))):
                 ledger.add_fault(index, name, fault)
             else:
                 ledger.add_loss(index, name, fault, remedy_for(error))

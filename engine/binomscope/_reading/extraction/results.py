@@ -7,10 +7,12 @@ from functools import lru_cache
 from binomscope._errors import InputError, Question
 from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction.asides import is_prose
+from binomscope._reading.extraction.ledger import Ledger
 from binomscope._reading.language.cells import BLANKS, is_error
 from binomscope._reading.language.meaning import meaning
 from binomscope._reading.language.vocabulary import NO, TICKS, YES, is_failure, total_mention
 from binomscope._reading.layout.blocks import Block
+from binomscope._reading.layout.header import is_outcome
 from binomscope._reading.model import Cells, cell_at
 from binomscope._reading.options import FAIL, MARKS, PASS, Options
 from binomscope._reading.outcome import Result
@@ -21,7 +23,17 @@ Marker = Callable[[str], str | None]
 _MOST_VALUES = 1000
 
 
-def count_results(rows: list[Cells], parts: list[tuple[Block, Plan]]) -> Counter[str]:
+def mark_results(ledger: Ledger, parts: list[tuple[Block, Plan]], options: Options) -> Marker:
+    """The results go into the ledger before any question, so that it can be answered."""
+    block, plan = parts[0]
+    name, seen = plan.taken(block.names).get("result", ""), _count_results(ledger.grid.rows, parts)
+    mark_of = _marker(seen, name, options)
+    ledger.results = tuple(Result(cell, count, mark_of(cell)) for cell, count in seen.most_common())
+    _check_understood(ledger.results, name)
+    return mark_of
+
+
+def _count_results(rows: list[Cells], parts: list[tuple[Block, Plan]]) -> Counter[str]:
     """How often each occurs, in its first spelling. Headers, totals and notes are left out."""
     found: Counter[str] = Counter()
     for block, plan in parts:
@@ -38,19 +50,20 @@ def count_results(rows: list[Cells], parts: list[tuple[Block, Plan]]) -> Counter
     return merged
 
 
+def repeats_header(row: Cells, block: Block) -> bool:
+    """Under a lone "OK", another is a unit."""
+    return row == block.header and not all(map(is_outcome, filter(None, row)))
+
+
 def is_aside(row: Cells, cell: str, block: Block) -> bool:
-    return row == block.header or bool(total_mention(row[0])) or (cell is not row[0] and is_prose(row))
+    return repeats_header(row, block) or bool(total_mention(row[0])) or (cell is not row[0] and is_prose(row))
 
 
 def _is_written(cell: str) -> bool:
     return cell not in BLANKS and not is_error(cell)
 
 
-def _is_undecided(cell: str) -> bool:
-    return meaning(cell).kind in ("rework", "other")
-
-
-def marker(seen: Counter[str], name: str, options: Options) -> Marker:
+def _marker(seen: Counter[str], name: str, options: Options) -> Marker:
     """The user's marks come first, then what follows from them or from the header, then known words."""
     values = {cell.casefold() for cell in seen if _is_written(cell)}
     given = _given_marks({cell.casefold() for cell in seen}, options)
@@ -105,11 +118,11 @@ def _marks_under(name: str, values: set[str]) -> dict[str, str]:
     return dict.fromkeys(bad, FAIL) | dict.fromkeys(good, PASS)
 
 
-def check_understood(results: tuple[Result, ...], name: str) -> None:
+def _check_understood(results: tuple[Result, ...], name: str) -> None:
     """A few strange results are bad rows. But words that are not known, beside passes alone, may be the failures."""
     unknown = [each for each in results if each.mark is None and _is_written(each.text)]
     has_both = {PASS, FAIL} <= {each.mark for each in results}
     are_most = sum(each.rows for each in unknown) > sum(each.rows for each in results if each.mark)
-    if are_most or not (has_both or all(_is_undecided(each.text) for each in unknown)):
+    if are_most or not (has_both or all(meaning(each.text).kind in ("rework", "other") for each in unknown)):
         listed = ", ".join(f"“{each.text[:30]}”" for each in unknown[:6]) + (" and more" if unknown[6:] else "")
         raise Question(f"In “{name}”, which of these results is a pass and which a fail: {listed}?", *MARKS)

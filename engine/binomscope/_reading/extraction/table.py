@@ -15,7 +15,7 @@ from binomscope._reading.extraction.counting import RowCounter
 from binomscope._reading.extraction.ledger import ALL_UNITS, Ledger
 from binomscope._reading.extraction.losses import OTHER_TABLE
 from binomscope._reading.extraction.lots import LotReader
-from binomscope._reading.extraction.results import check_understood, count_results, marker
+from binomscope._reading.extraction.results import mark_results
 from binomscope._reading.extraction.totals import TOTAL, strike_leading_totals
 from binomscope._reading.extraction.units import UnitReader
 from binomscope._reading.language.cells import is_quantity
@@ -25,7 +25,6 @@ from binomscope._reading.layout.blocks import Block, evidence
 from binomscope._reading.layout.header import is_outcome
 from binomscope._reading.model import Cells, RowKind, cell_at, filled
 from binomscope._reading.options import Options
-from binomscope._reading.outcome import Result
 from binomscope._work import chunks, interruptible
 
 _MOST_WEIGHED = 50
@@ -46,12 +45,8 @@ def read_table(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, opt
     _read_parts(ledger, parts, options)
     units = int(np.frombuffer(ledger.n, np.int64).sum())
     for number, (block, moved) in enumerate(others):
-        is_alike = (
-            moved is not None
-            and any(block.header)
-            and moved.has("label") == plan.has("label")
-            and not plan.counts_units
-        )
+        has_same_roles = moved is not None and moved.has("label") == plan.has("label")
+        is_alike = has_same_roles and any(block.header) and not plan.counts_units
         own = moved if is_alike or number >= _MOST_WEIGHED else _own_plan(ledger, block, main, plan)
         _place(ledger, block, own, main, units, options, is_alike=is_alike)
 
@@ -59,24 +54,15 @@ def read_table(ledger: Ledger, blocks: list[Block], main: Block, plan: Plan, opt
 def _read_parts(ledger: Ledger, parts: list[Part], options: Options) -> None:
     rows, plan = ledger.grid.rows, parts[0][1]
     decimal = options.decimal or decimal_mark(_count_cells(rows, parts))
-    counters = [(block, RowCounter(own, block.names, decimal, options)) for block, own in parts]
-    counters = [(block, counter) for block, counter in counters if block.body]
-    if plan.counts_units:
-        name, seen = plan.taken(parts[0][0].names).get("result", ""), count_results(rows, parts)
-        mark_of = marker(seen, name, options)
-        ledger.results = tuple(Result(cell, count, mark_of(cell)) for cell, count in seen.most_common())
-        check_understood(ledger.results, name)
-        units = UnitReader(ledger, options, mark_of)
-        for block, counter in counters:
-            units.read(block, counter)
-        units.finish()
-    else:
-        is_first = not len(ledger)
-        lots = LotReader(ledger, options)
-        for block, counter in counters:
-            lots.read(block, counter)
-        if is_first:
-            strike_leading_totals(ledger, options.sums)
+    is_first = not len(ledger)
+    mark_of = mark_results(ledger, parts, options) if plan.counts_units else None
+    reader = UnitReader(ledger, options, mark_of) if mark_of else LotReader(ledger, options)
+    for block, own in parts:
+        if block.body:
+            reader.read(block, RowCounter(own, block.names, decimal, options))
+    reader.finish()
+    if is_first and not plan.counts_units:
+        strike_leading_totals(ledger, options.sums)
 
 
 def _count_cells(rows: list[Cells], parts: list[Part]) -> Iterator[str]:
@@ -147,9 +133,8 @@ def _leave_unread(ledger: Ledger, block: Block, main: Block, options: Options, *
         for index in interruptible(block.body):
             ledger.mark(index, RowKind.NOTE)
         if sum(_has_counts(rows[index]) for index in block.body[:20]) > 1:
-            ledger.notes.append(
-                f"The numbers from line {lines[block.body[0]]} on are above the table, and were not read."
-            )
+            line = lines[block.body[0]]
+            ledger.notes.append(f"The numbers from line {line} on are above the table, and were not read.")
 
 
 def _set_aside(ledger: Ledger, block: Block, kind: RowKind, reason: str) -> None:

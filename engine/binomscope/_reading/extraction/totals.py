@@ -19,11 +19,6 @@ STATISTIC = "is named like a line of a summary, and not as the lots are"
 AFTER_TOTAL = "stands below a total, and is not named as the lots are"
 
 
-def may_be_name(label: str) -> bool:
-    """As "Total Seal" may, where "Shift 2 total" may not."""
-    return total_mention(label) == Mention.AMONG_WORDS and not meaning(label).is_plain
-
-
 def sums_question(line: int, doubt: str = "equals the sum of the rows next to it") -> Question:
     return Question(f"Line {line} {doubt}. Are such rows lots, or totals?", "sums")
 

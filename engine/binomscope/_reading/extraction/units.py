@@ -13,8 +13,8 @@ from binomscope._reading.extraction.asides import NOTE, is_prose, pass_over
 from binomscope._reading.extraction.counting import RowCounter
 from binomscope._reading.extraction.ledger import ALL_UNITS, KINDS, Ledger, Parts
 from binomscope._reading.extraction.losses import BLANKS_ARE_ZERO, Mendable, remedy_for
-from binomscope._reading.extraction.results import Marker, is_aside
-from binomscope._reading.extraction.totals import TOTAL, may_be_name
+from binomscope._reading.extraction.results import Marker, is_aside, repeats_header
+from binomscope._reading.extraction.totals import TOTAL
 from binomscope._reading.language.cells import BLANKS
 from binomscope._reading.language.meaning import meaning
 from binomscope._reading.language.vocabulary import TICKS, Mention, total_mention
@@ -89,7 +89,7 @@ class UnitReader:
         counter = self._counter
         may_be_total = counter.size is not None or self._block.body.stop - index < 5
         is_total = may_be_total and Mention.TOTAL in (total_mention(label), total_mention(row[0]))
-        if is_total or row == self._block.header or row[0].startswith("# "):
+        if is_total or repeats_header(row, self._block) or row[0].startswith("# "):
             raise InputError("The row is no unit.")
         if counter.size is None:
             return 1
@@ -122,7 +122,9 @@ class UnitReader:
         first = next(filter(None, row))
         if pass_over(ledger, index, row, self._block):
             return ""
-        if any(total_mention(name) and not may_be_name(name) for name in (first, label)):
+        # A supplier such as "Total Seal" has a word of its own.
+        mentions = ((total_mention(name), meaning(name).is_plain) for name in (first, label))
+        if any(mention > Mention.AMONG_WORDS or (mention and is_plain) for mention, is_plain in mentions):
             ledger.add_fault(index, label or first, Fault(TOTAL, skipped=True), RowKind.TOTAL)
         elif (is_prose(row) or row[0].startswith("# ")) and len(self._block.header) > 1:
             ledger.add_fault(index, first, Fault(NOTE, skipped=True, is_note=True), RowKind.NOTE)

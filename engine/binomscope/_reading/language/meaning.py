@@ -102,12 +102,8 @@ def _kind(words: list[str], found: set[str]) -> tuple[str, Rank]:
 
 def _size_rank(words: list[str], found: set[str]) -> Rank | None:
     is_counted = bool(found & _COUNTING) or "n" in words
-    is_sample = (
-        "inspected" in found
-        or words == ["n"]
-        or (bool(found & {"sample", "inspection"}) and is_counted)
-        or ("size" in found and "subgroup" in "".join(words))
-    )
+    is_sample = "inspected" in found or words == ["n"] or ("size" in found and "subgroup" in "".join(words))
+    is_sample |= bool(found & {"sample", "inspection"}) and is_counted
     if is_sample and words[-1] in ("nr", "no", "nummer") and words[0].startswith("stichprobe"):
         return None
     is_amount = bool(found & {"amount", "size"}) or ("count" in found and bool(found & {"unit", "name"}))

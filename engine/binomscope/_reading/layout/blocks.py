@@ -115,10 +115,8 @@ def _main(rows: list[Cells], blocks: list[Block]) -> Block:
     """The longest of the blocks with the most evidence. One row beside a longer table is a form or a summary."""
     lengths: Counter[Cells] = Counter()
     for block in blocks:
-        body = (rows[index] for index in block.body[:1000])
-        lengths[block.keys] += sum(
-            sum(map(is_quantity, row[:50])) > 1 or any(map(is_outcome, row[:50])) for row in body
-        )
+        body = (rows[index][:50] for index in block.body[:1000])
+        lengths[block.keys] += sum(sum(map(is_quantity, row)) > 1 or any(map(is_outcome, row)) for row in body)
     has_table = max(lengths.values()) > 1
 
     def merit(block: Block) -> tuple[int, int, bool, int]:

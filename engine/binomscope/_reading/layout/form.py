@@ -20,9 +20,7 @@ def stated_sizes(rows: list[Cells], main: Block) -> set[int]:
         for name, value in [*pairs, *pairwise(cells)]:
             named = meaning(name)
             # "Total inspected" and a bare "Inspected" may be sums over all lots.
-            is_each = bool(named.classes & {"sample", "size", "lot"}) or name.strip(" :=").casefold().split()[-1:] == [
-                "n"
-            ]
+            is_each = named.classes & {"sample", "size", "lot"} or name.strip(" :=").casefold().split()[-1:] == ["n"]
             is_size = (named.kind, named.rank) == ("size", Rank.DIRECT) or name.split()[-1:] == ["n"]
             size = whole(value) if is_size and is_each and "total" not in name.casefold() else None
             # "N = 20" may also say how many rows follow.

@@ -48,12 +48,9 @@ def _leads_to_outcome(rows: list[Cells], column: int) -> bool:
 
 def counts_borne_out(header: Cells, rows: list[Cells]) -> set[str]:
     """The kinds of count and rate that the header names above numbers."""
-    return {
-        kind
-        for i, name in enumerate(header[:200])
-        if (kind := meaning(name).kind) in (*COUNT_KINDS, *RATE_KINDS)
-        and any(is_quantity(cell_at(row, i)) for row in rows)
-    }
+    kinds = (meaning(name).kind for name in header[:200])
+    named = ((i, kind) for i, kind in enumerate(kinds) if kind in (*COUNT_KINDS, *RATE_KINDS))
+    return {kind for i, kind in named if any(is_quantity(cell_at(row, i)) for row in rows)}
 
 
 def names_results(header: Cells, rows: list[Cells]) -> bool:
@@ -99,14 +96,8 @@ def belong_together(upper: Cells, lower: Cells, data: Cells) -> bool:
         return len(kinds_named(joined(upper, lower))) >= len(kinds_named(lower))
     has_twins = len(set(lower) - {""}) < filled(lower)
     is_lot = any(map(str.isdecimal, lower[0]))
-    return (
-        bool(kinds_named(lower))
-        and not is_lot
-        and (
-            (has_twins and filled(upper) < filled(lower))
-            or all(bool(below) == bool(above) and (not above or meaning(above).is_plain) for above, below in pairs)
-        )
-    )
+    are_alike = all(bool(below) == bool(above) and (not above or meaning(above).is_plain) for above, below in pairs)
+    return bool(kinds_named(lower)) and not is_lot and ((has_twins and filled(upper) < filled(lower)) or are_alike)
 
 
 def joined(upper: Cells, lower: Cells) -> Cells:

@@ -20,13 +20,9 @@ def restacked(grid: Grid, main: Block) -> Grid | None:
     starts = [index for index, key in enumerate(keys) if key == first]
     parts = [slice(start, end) for start, end in pairwise([*starts, len(keys)])]
     shapes = {tuple(filter(None, keys[part])) for part in parts}
-    if (
-        len(parts) < 2
-        or len(shapes) > 1
-        or len(shapes.pop()) < 2
-        or meaning(first).kind in (*COUNT_KINDS, *RATE_KINDS)
-        or not counts_borne_out(header, grid.rows[main.body.start : main.body.start + 5])
-    ):
+    if len(parts) < 2 or len(shapes) > 1 or len(shapes.pop()) < 2 or meaning(first).kind in (*COUNT_KINDS, *RATE_KINDS):
+        return None
+    if not counts_borne_out(header, grid.rows[main.body.start : main.body.start + 5]):
         return None
     result = Grid(hidden=grid.hidden)
     for index in range(main.header_rows[-1]):
