@@ -62,9 +62,9 @@ def opened(user, path):
 def tick(user, result, title):
     marks = user.control("Meaning of each result")
     row = next(row for row in range(marks.rowCount()) if marks.item(row, 0).text() == result)
+    place = marks.visualItemRect(marks.item(row, 2 + ("Pass", "Fail", "Ignore").index(title))).center()
     marks.setFocus()
-    marks.setCurrentCell(row, 2 + ("Pass", "Fail", "Ignore").index(title))
-    QTest.keyClick(marks, Qt.Key.Key_Space)
+    QTest.mouseClick(marks.viewport(), Qt.MouseButton.LeftButton, pos=place)
     return user.settle()
 
 
@@ -181,7 +181,10 @@ def test_each_result_can_be_marked_and_the_others_keep_their_marks(user):
     assert "“Leak”, “none”, “<b>”" in user.headline
     answer(user, {"Leak": "Fail", "none": "Pass", "(empty)": "Ignore", "<b>": "Fail"})
     assert user.headline == "1 lot, 2 of 5 defective."
-    assert tick(user, "OK", "Ignore").headline == tick(user, "OK", "Ignore").headline == "1 lot, 2 of 3 defective."
+    assert tick(user, "OK", "Fail").headline == "1 lot, 4 of 5 defective."
+    for key in (Qt.Key.Key_Right, Qt.Key.Key_Space):
+        QTest.keyClick(user.window.focusWidget(), key)
+    assert user.settle().headline == "1 lot, 2 of 3 defective."
     assert "failed if its result is “Leak” or “<b>”" in enter(user).store.analysis.origin.columns
 
 
@@ -194,7 +197,7 @@ def test_a_table_that_was_read_as_counts_can_be_made_a_log(user):
 def test_the_user_chooses_among_retests(user):
     offered(user, "DUT,Result\na,Fail\na,Pass\nb,Pass")
     assert role(user, 1, "Other").headline == "1 lot, 1 of 3 defective."
-    assert "first result" in role(user, 1, "Serial number").headline
+    assert "first result" in role(user, 1, "Serial no.").headline
     headlines = [user.pick("Retested units", which).headline for which in ("First result", "Last result", "Every run")]
     assert headlines == [f"1 lot, {share} defective." for share in ("1 of 2", "0 of 2", "1 of 3")]
 

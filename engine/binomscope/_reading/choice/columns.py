@@ -95,7 +95,7 @@ class Column:
 
     @property
     def filled_down(self) -> list[str]:
-        return list(accumulate(self.cells, lambda above, cell: cell or above))
+        return list(accumulate(self.cells, lambda above, cell: cell or above, initial=""))[1:]
 
     @property
     def is_distinct(self) -> bool:

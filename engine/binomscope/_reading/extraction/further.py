@@ -14,7 +14,7 @@ from binomscope._reading.choice.plan import Plan
 from binomscope._reading.extraction.ledger import Ledger
 from binomscope._reading.language.cells import is_error, whole
 from binomscope._reading.layout.blocks import Block
-from binomscope._reading.model import Cells
+from binomscope._reading.model import Cells, cell_at
 from binomscope._work import chunks, interruptible
 
 Codes = NDArray[np.int32]
@@ -48,7 +48,8 @@ def rows_with_further(ledger: Ledger, blocks: list[Block], main: Block, plan: Pl
     has_lots = plan.has("label") or len(plan.columns("result")) > 1
     is_log = plan.counts_units and n.sum() == rows.n.sum()
     units = Units(lots, x, n, of_parts, has_lots) if is_log else None
-    return replace(rows, further=Further(of_lots, decimal=decimal), units=units)
+    further = Further(of_lots, decimal=decimal, label_header=cell_at(main.names, plan.column("label")))
+    return replace(rows, further=further, units=units)
 
 
 def _rising(*indices: Ints) -> Ints:

@@ -1,6 +1,7 @@
 """The import view's list of a log's results, in which each is marked as a pass, as a fail, or to be ignored."""
 
-from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
 from binomscope._reading import MARKS, Result
@@ -18,7 +19,7 @@ class ImportMarks(QTableWidget):
     def __init__(self) -> None:
         super().__init__(0, len(_TITLES))
         self._results: tuple[Result, ...] = ()
-        introduce(self, "Meaning of each result", "Tick what each result means. Ignored rows are not counted as units.")
+        introduce(self, "Meaning of each result", "Click what each result means. Ignored rows are not counted.")
         self.setHorizontalHeaderLabels(list(_TITLES))
         self.verticalHeader().hide()
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
@@ -29,14 +30,13 @@ class ImportMarks(QTableWidget):
         self.setWordWrap(False)
         letter = self.fontMetrics().horizontalAdvance("0")
         self.setFixedWidth(42 * letter)
-        self.itemChanged.connect(self._choose)
+        self.cellClicked.connect(self._choose)
 
     def show_results(self, results: tuple[Result, ...]) -> None:
         self._results = results
-        with QSignalBlocker(self):
-            self.setRowCount(len(results))
-            for row, result in enumerate(results):
-                self._show_row(row, result)
+        self.setRowCount(len(results))
+        for row, result in enumerate(results):
+            self._show_row(row, result)
         for column in range(1, len(_TITLES)):
             self.resizeColumnToContents(column)
         self.setVisible(bool(results))
@@ -47,16 +47,21 @@ class ImportMarks(QTableWidget):
         font = name.font()
         font.setBold(result.mark is None)
         name.setFont(font)
-        for column, item in enumerate((name, count)):
+        # Not check boxes, which the style all but hides in the dark theme.
+        dots = [QTableWidgetItem("●" if mark == result.mark else "○") for mark in MARKS]
+        for dot, mark, title in zip(dots, MARKS, _TITLES[_FIRST_MARK:], strict=True):
+            dot.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
+            dot.setData(Qt.ItemDataRole.AccessibleTextRole, f"{name.text()}: {'not ' * (mark != result.mark)}{title}")
+        for column, item in enumerate((name, count, *dots)):
             item.setFlags(Qt.ItemFlag.ItemIsEnabled)
             self.setItem(row, column, item)
-        for column, mark in enumerate(MARKS, _FIRST_MARK):
-            box = QTableWidgetItem()
-            box.setFlags(Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsUserCheckable)
-            box.setCheckState(Qt.CheckState.Checked if mark == result.mark else Qt.CheckState.Unchecked)
-            box.setData(Qt.ItemDataRole.AccessibleTextRole, f"{name.text()}: {_TITLES[column]}")
-            self.setItem(row, column, box)
 
-    def _choose(self, box: QTableWidgetItem) -> None:
-        """A mark is changed by ticking another. To untick it only confirms it."""
-        self.marked.emit(self._results[box.row()].text, MARKS[box.column() - _FIRST_MARK])
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Space:
+            self._choose(self.currentRow(), self.currentColumn())
+        else:
+            super().keyPressEvent(event)
+
+    def _choose(self, row: int, column: int) -> None:
+        if column >= _FIRST_MARK:
+            self.marked.emit(self._results[row].text, MARKS[column - _FIRST_MARK])

@@ -16,7 +16,7 @@ ROLE_NAMES = {
     "passed": "Passed",
     "result": "Unit result",
     "+result": "+ Unit result",
-    "serial": "Serial number",
+    "serial": "Serial no.",
     "defect_rate": "Defect rate",
     "pass_rate": "Yield",
 }

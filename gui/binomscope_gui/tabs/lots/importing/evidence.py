@@ -74,7 +74,7 @@ def import_answer(attempt: Attempt) -> Answer:
 
 def _how_to_answer(option: str) -> str:
     if option in MARKS:
-        return "Tick Pass, Fail or Ignore for each result, in the list at the right."
+        return "Click Pass, Fail or Ignore for each result, in the list at the right."
     if option == "result":
         return "Above the column of results, choose “Unit result”. “+ Unit result” adds another."
     if option in ("defect_rate", "pass_rate"):
