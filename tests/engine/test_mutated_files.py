@@ -10,7 +10,7 @@ import pytest
 
 import binomscope as bs
 from binomscope_gui.study.study_file import load_study, save_study
-from binomscope_gui.tabs.registry import DEFAULTS
+from binomscope_gui.tabs.registry import SETTINGS
 from support.files import DATA, LOTS, ROWS, workbook
 
 pytestmark = pytest.mark.soak
@@ -84,19 +84,35 @@ def test_other_workbooks_and_pages(tmp_path):
     assert 300 < read < 4500
 
 
-def test_studies(tmp_path):
-    chance, path, opened = random.Random(1), tmp_path / "study", 0
-    good = (DATA / "version-1.binomscope").read_bytes()
-    for number in range(4000):
+def holders(value):
+    """Every list and dictionary in a document that has an entry."""
+    if isinstance(value, dict | list) and value:
+        yield value
+        for inner in value.values() if isinstance(value, dict) else value:
+            yield from holders(inner)
+
+
+@pytest.mark.parametrize("version", [1, 2, 3])
+def test_studies(tmp_path, version):
+    chance, path, opened = random.Random(version), tmp_path / "study", 0
+    good = (DATA / f"version-{min(version, 2)}.binomscope").read_bytes()
+    if version == 3:
+        save_study(path, load_study(DATA / "version-2.binomscope", SETTINGS))
+        good = path.read_bytes()
+    for number in range(2000):
         document = json.loads(good)
-        holder = chance.choice([document, document["settings"], document["settings"], chance.choice(document["lots"])])
-        holder[chance.choice(list(holder))] = chance.choice(VALUES)
+        places = [(own, key) for own in holders(document) for key in (own if type(own) is dict else range(len(own)))]
+        holder, key = chance.choice(places)
+        holder[key] = chance.choice(VALUES)
         path.write_bytes(json.dumps(document).encode() if number % 2 else mutated(good, chance))
         try:
-            study = load_study(path, DEFAULTS)
+            study = load_study(path, SETTINGS)
         except bs.InputError:
             continue
         save_study(path, study)
-        assert load_study(path, DEFAULTS).settings == study.settings
+        again = load_study(path, SETTINGS)
+        assert [(own.title, own.settings) for own in again.analyses] == [
+            (own.title, own.settings) for own in study.analyses
+        ]
         opened += 1
-    assert 100 < opened < 4000
+    assert 50 < opened < 2000

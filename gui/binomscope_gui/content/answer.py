@@ -25,7 +25,6 @@ class Remark:
     text: str
     tone: str = "plain"
     """One of plain, faint, caption, good, warning and bad."""
-    qualifies_answer: bool = False
     is_pending: bool = False
     """Whether it stands in for a result that has yet to arrive."""
     offer: Offer | None = None
@@ -89,16 +88,3 @@ COMPUTING = Remark("Computing…", "faint", is_pending=True)
 def unanswered(error: str) -> Answer:
     """Without an error, the answer is still to come."""
     return Answer("", error, "bad") if error else Answer("", COMPUTING.text, "faint", is_pending=True)
-
-
-def provisional(remarks: Sequence[Remark]) -> Answer:
-    """For a kind that has yet to state its conclusion."""
-    first = remarks[0]
-    offers = [first.offer] if first.offer else []
-    conclusion = "Result" if first.tone == "plain" else ""
-    return Answer(conclusion, first.text, first.tone, cautions=remarks[1:], offers=offers, is_pending=first.is_pending)
-
-
-def waiting(error: str) -> Remark:
-    """Likewise."""
-    return Remark(error, "bad") if error else COMPUTING

@@ -1,9 +1,8 @@
 """Verdicts as One sample and Lots show them."""
 
-from binomscope._intervals import Interval
 from binomscope._methods import EXACT
 from binomscope._verdicts import Judgement, Judgements, Specification, Verdict
-from binomscope._wording import Unit, counted, evidence_texts, specification_text, verdict_text
+from binomscope._wording import Unit, counted, evidence_texts, specification_text
 from binomscope_gui.content.answer import Offer, Remark
 from binomscope_gui.content.page import Cell, Column
 
@@ -37,8 +36,3 @@ def every_x_remark(judged: Judgements, unit: Unit) -> Remark:
     if withheld := int((judged.verdicts != judged.tests.verdicts).sum()):
         text += f" The exact one-sided test would decide {counted(withheld, 'more count')}."
     return Remark(text, offer=exact_bound_offer(judged.spec) if withheld else None)
-
-
-def verdict_remark(judged: Judgement, found: Interval, unit: Unit) -> Remark:
-    offer = exact_bound_offer(judged.spec) if judged.is_withheld else None
-    return Remark(verdict_text(judged, found, unit), VERDICT_TONES[judged.verdict], qualifies_answer=True, offer=offer)
