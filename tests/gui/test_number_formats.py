@@ -53,7 +53,7 @@ LOTS = "Lot\tSupplier\tDefective\tInspected\n" + "".join(
     f"L{place}\t{'AB'[place % 2]}\t{1000 + 37 * place**2}\t{30000 + 500 * place}\n" for place in range(12)
 )
 # Formulas and the versions of programs are the same everywhere.
-UNCHANGING = re.compile(rf"{re.escape(__version__)}|z = 1\.96|1\.96·|1\.128|\^1\.5|Z1\.4")
+UNCHANGING = re.compile(rf"{re.escape(__version__)}|z = 1\.96|1\.96·|\^1\.5|Z1\.4")
 NUMBER = re.compile(r"\d+(?:[.,\u202f]\d+)+")
 
 

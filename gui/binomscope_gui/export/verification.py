@@ -31,7 +31,7 @@ _INTENDED_USE = (
 )
 _HOW = (
     "Each check recomputes one figure on this computer, and compares it with the value stored from its source. "
-    "A source with a version number is a package for the R language. The worst error is the largest difference, "
+    "A source with a version number is other software, mostly for R. The worst error is the largest difference, "
     "with rates as proportions. Each check has its own tolerance, and the last column is the most of it that any used, "
     "rounded up. Figures from printed tables use much of theirs, because they are rounded."
 )
