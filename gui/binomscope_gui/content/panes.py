@@ -32,7 +32,7 @@ _LEAST_SPREAD = 0.02
 
 
 def rate_axis(label: str, span: Pair, unit: Unit, name: str = "p", *, log: bool = False) -> Axis:
-    label += " (ppm)" if unit.exponent == 6 else ""
+    label += f" ({unit.suffix.strip()})" if unit.exponent >= 6 else ""
     return Axis(label, span, name, log=log, unit=unit, read=partial(rate_text, unit=unit))
 
 

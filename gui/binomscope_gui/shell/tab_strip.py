@@ -91,7 +91,9 @@ class TabStrip(QWidget):
         return cross
 
     def _close_clicked(self) -> None:
-        crosses = [self.bar.tabButton(place, QTabBar.ButtonPosition.RightSide) for place in range(self.bar.count())]
+        crosses: list[object] = [
+            self.bar.tabButton(place, QTabBar.ButtonPosition.RightSide) for place in range(self.bar.count())
+        ]
         self._close(self._workspace.stores[crosses.index(self.sender())])
 
     def _rename_at(self, place: int) -> None:

@@ -108,7 +108,8 @@ class EveryXRequest(Request):
         if limits is None:
             return Page(unanswered(results.error(self.tasks[0])), table=Table.of(self._columns(), ()))
         scale, spec = settings.lot_size or 1, settings.specification
-        unit = column_unit(settings.shown_as, limits.lower / scale, limits.upper / scale, limit=spec and spec.limit)
+        limit = spec.limit if spec else None
+        unit = column_unit(settings.shown_as, limits.lower / scale, limits.upper / scale, limit=limit)
         place = self._places.index(self._counts.index(settings.count))
         table = Table(self._columns(), len(self._counts), partial(self._row, limits, unit), selected_at=place)
         return Page(
@@ -140,7 +141,7 @@ class EveryXRequest(Request):
         return Answer(
             "Table for every x",
             sentence,
-            next_step=limits.judged and every_x_remark(limits.judged, settings.shown_as),
+            next_step=every_x_remark(limits.judged, settings.shown_as) if limits.judged else None,
             trust=Remark(LOT_OR_PROCESS) if is_lot else self._trust(results),
             cautions=[] if is_lot else method_cautions(procedure, shortest),
             details=details,

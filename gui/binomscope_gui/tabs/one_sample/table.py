@@ -42,10 +42,10 @@ from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
 _WORST = Column("Min., all p", "The lowest coverage at any p: the confidence that is really guaranteed at this n.")
 _LOWEST_FOUND = Column("Lowest found", "The lowest coverage found at any p. At so large an n, not every p is searched.")
 METHOD_COLUMN = Column("Method", "The formula for the interval.", "text")
-LIMIT_COLUMNS = (
+LIMIT_COLUMNS = [
     Column("Lower", "The lowest true rate that the sample leaves open."),
     Column("Upper", "The highest true rate that the sample leaves open."),
-)
+]
 VERDICT_COLUMNS = (
     Column("Verdict", "Against the requirement. It is given only where the exact one-sided test agrees.", "text"),
     Column(
@@ -87,7 +87,7 @@ def comparison_table(settings: OneSampleSettings, outcomes: Sequence[MethodOutco
     ends = [end for own in found for end in (own.lower, own.estimate, own.upper)]
     width = min((own.upper - own.lower for own in found if own.upper > own.lower), default=0.0)
     limits = [end for own in found for end in (own.lower, own.upper)[shown]]
-    unit = column_unit(settings.shown_as, limits, limit=spec and spec.limit, width=width)
+    unit = column_unit(settings.shown_as, limits, limit=spec.limit if spec else None, width=width)
     units = _summary_units(settings, outcomes)
     rows = []
     for outcome in outcomes:
