@@ -1,5 +1,6 @@
 """5,000 seeded actions over all kinds of analysis, and 50 launches closed in mid-work."""
 
+import ctypes
 import gc
 import os
 import shutil
@@ -154,10 +155,14 @@ def shows_the_truth(user):
 
 
 def megabytes_outside_the_caches(user):
-    user.menu("Cancel the work").window.runner.cache.clear()
+    """With the same study open each time, and without the freed blocks that the allocator holds on to."""
+    window = user.menu("Cancel the work").window
+    window.workspace.start_with(window.analyses.first())
+    user.settle().window.runner.cache.clear()
     tables._tables.clear()
     pause(200)
     gc.collect()
+    ctypes.CDLL(None).malloc_trim(0)
     return int(Path("/proc/self/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
