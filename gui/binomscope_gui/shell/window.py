@@ -20,6 +20,7 @@ from binomscope_gui.shell.status import StatusBar
 from binomscope_gui.shell.tab_strip import TabStrip
 from binomscope_gui.shell.views import Views
 from binomscope_gui.study.preferences import Preferences
+from binomscope_gui.study.store import Store
 from binomscope_gui.tabs.registry import SETTINGS
 from binomscope_gui.widgets.dialogs import Dialogs
 from binomscope_gui.widgets.tab_view import Services, TabView
@@ -56,7 +57,7 @@ class MainWindow(QMainWindow):
         self._may_close = self._closes_when_written = False
         self._given_up: object = None
 
-        self.tabs = TabStrip(workspace, partial(self.run, self.analyses.choose_new), self.analyses.close)
+        self.tabs = TabStrip(workspace, partial(self.run, self.analyses.choose_new), self._close_analysis)
         self.banner, self.views, centre = Banner(), Views(workspace, self.services), QWidget()
         self.setCentralWidget(centre)
         layout = QVBoxLayout(centre)
@@ -102,10 +103,20 @@ class MainWindow(QMainWindow):
     def run(self, command: Callable[[], object]) -> None:
         """Carry out what the user asked for, or say why not."""
         self.banner.hide()
+        self._finish_typing()
         try:
             command()
         except InputError as error:
             self.complain(str(error))
+
+    def _close_analysis(self, store: Store) -> None:
+        self.run(partial(self.analyses.close, store))
+
+    def _finish_typing(self) -> None:
+        """A cell's text is taken only when its editor loses the focus, which a key for a menu does not take."""
+        table = self.view.table
+        if table.state() == table.State.EditingState:
+            table.setFocus()
 
     def tell(self, news: str) -> None:
         self.status.showMessage(news, 8000)
@@ -156,6 +167,7 @@ class MainWindow(QMainWindow):
         self.window().close()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self._finish_typing()
         # A file that the user asked for is finished first; a computation is simply dropped.
         self._closes_when_written = self.file_work.is_running("write")
         if not self._closes_when_written and not self._may_close:

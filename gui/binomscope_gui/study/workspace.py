@@ -117,6 +117,8 @@ class Workspace(QObject):
     def _record(self, edit: Edit) -> None:
         store, rows = self.sender(), edit.before.entered.lots
         assert isinstance(store, Store)
+        if store not in self.stores:
+            return  # A cell that was being typed as its analysis went.
         kept_rows = 0 if rows.x is edit.after.entered.lots.x else len(rows)
         undo, redo = (partial(self._restore, store, state) for state in (edit.before, edit.after))
         self.history.record(Step(edit.what, undo, redo, edit.typing, kept_rows))

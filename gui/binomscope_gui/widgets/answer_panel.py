@@ -129,7 +129,7 @@ class AnswerPanel(QWidget):
         below = [own for line in self._details.lines for own in line.buttons]
         return [self.copy, self.report, *above, self.unfold, *below]
 
-    def show_answer(self, answer: Answer) -> None:
+    def show_answer(self, answer: Answer, *, is_result: bool) -> None:
         self.answer = answer
         _say(self.conclusion, answer.conclusion, answer.tone)
         self.example.setVisible(answer.is_example)
@@ -137,7 +137,7 @@ class AnswerPanel(QWidget):
         _say(self.sentence, answer.sentence, "plain" if answer.conclusion else answer.tone)
         self.gauge.show_gauge(answer.gauge, answer.tone)
         for own in (self.copy, self.report):
-            own.setEnabled(bool(answer.conclusion))
+            own.setEnabled(is_result and bool(answer.conclusion))
         self._show_lines()
 
     def _show_lines(self) -> None:

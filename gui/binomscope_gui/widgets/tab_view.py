@@ -265,7 +265,7 @@ class TabView(QWidget, Generic[S]):
         return as_example(page) if analysis.is_example else page
 
     def show_page(self, page: Page) -> None:
-        self.panel.show_answer(page.answer)
+        self.panel.show_answer(page.answer, is_result=self.request is not None)
         self.table.show_table(page.table)
         self.canvas.show_figure(page.figure, current_look())
         self.arrange(page)

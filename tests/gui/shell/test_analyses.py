@@ -146,6 +146,17 @@ def test_a_duplicate_shares_its_lots_until_one_is_edited(user):
     assert (user.settle().store.lots.x[0], first.lots.x[0] > 0) == (0, True)
 
 
+@pytest.mark.parametrize("command", ["Duplicate analysis", "Close analysis"])
+def test_a_cell_that_is_being_typed_is_taken_before_a_command(user, command):
+    table = user.new("lots").view.table
+    table.setFocus()
+    table.setCurrentIndex(table.model().index(0, table.model().editable_columns[1]))
+    QTest.keyClick(table, Qt.Key.Key_9)
+    user.menu(command)
+    assert user.undo().store.lots.x[0] == 9
+    assert user.undo().store.analysis.is_example
+
+
 def test_the_oldest_steps_are_dropped_before_their_lots_fill_the_memory(user, monkeypatch):
     monkeypatch.setattr(history, "_MOST_KEPT_ROWS", 250)
     store, steps = user.new("lots").store, user.window.workspace.history
