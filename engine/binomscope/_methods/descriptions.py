@@ -69,5 +69,5 @@ def methods_page() -> str:
     for family, entries in groupby(CATALOGUE, lambda entry: entry.family):
         parts.append(f"## {family}\n")
         parts += [f"### {entry.name} (`{entry.id}`)\n\n{description(entry)}\n" for entry in entries]
-    parts.append("## Counts over an exposure\n\nThe methods of Defects per unit are in [the guide](guide.md).\n")
+    parts.append("## Defects per unit\n\nIts methods are [listed apart](reference.md#defects-per-unit).\n")
     return "\n".join(parts)

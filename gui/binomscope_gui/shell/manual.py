@@ -8,7 +8,10 @@ from binomscope_resources import docs_folder
 
 GLOSSARY_PAGE = "glossary"
 # Any other page of the docs follows these.
-_FIRST = ("guide.md", GLOSSARY_PAGE, "choosing.md", "two-samples.md", "lots.md", "control-chart.md", "acceptance.md")
+_FIRST = (
+    "guide.md", GLOSSARY_PAGE, "reference.md", "differences.md", "choosing.md", "two-samples.md", "lots.md",
+    "control-chart.md", "acceptance.md", "tables.md",
+)  # fmt: skip
 _FOR_DEVELOPERS = ("architecture.md", "benchmarks.md")
 _HEADING = re.compile(r"^#+ (.+)$", re.MULTILINE)
 _CODE = re.compile(r"^ *```.*?```", re.MULTILINE | re.DOTALL)
