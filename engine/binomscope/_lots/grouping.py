@@ -1,6 +1,6 @@
 """The groups of a table: its lots by a column's values, or by period."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -28,12 +28,6 @@ class Groups:
     @property
     def starts(self) -> Floats | None:
         return self.classes.starts
-
-    def rows_of(self, group: int) -> LotRows:
-        """The lots, with x = n = 0 outside the group."""
-        pieces, rows, own = self.scoped.pieces, self.scoped.rows, self.classes.of_row == group
-        x, n = (sums(pieces.lot[own], values[own], len(rows)) for values in (pieces.x, pieces.n))
-        return replace(rows, x=x, n=n, units=None)
 
     def totals(self) -> LotRows:
         """A row for each group."""

@@ -80,12 +80,6 @@ def difference_variance(samples: Samples, rates: Rates) -> Floats:
     return samples.inflation * (rates.a * rates.not_a / samples.n1 + rates.b * rates.not_b / samples.n2)
 
 
-def difference_score(samples: Samples, delta: Any) -> Floats:
-    """Miettinen and Nurminen's T. It is 0 where the estimate is δ, even if the variance is 0."""
-    variance = difference_variance(samples, with_difference(samples, delta))
-    return (samples.difference - delta) / np.sqrt(variance + TINY)
-
-
 def with_ratio(samples: Samples, theta: Floats) -> Rates:
     return Rates(*_second_rate(samples.swapped(), 1 / theta), *_second_rate(samples, theta))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QSignalBlocker, QSize, Qt
-from PySide6.QtGui import QFocusEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QFocusEvent, QKeySequence, QMouseEvent, QWheelEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QPushButton, QWidget
 
 from binomscope import InputError
@@ -83,7 +83,7 @@ class TextField(LineEdit):
     def __init__(self, store: Store, key: str, notation: Notation, name: str, tip: str, letters: int = 8) -> None:
         super().__init__()
         self._store, self._notation, self._letters, self.keys = store, notation, letters, (key,)
-        self._typing = object()
+        self._typing, self._is_just_entered = object(), False
         introduce(self, name, tip)
         self.setMaxLength(64)
         self.setMinimumWidth(44)
@@ -95,8 +95,15 @@ class TextField(LineEdit):
         return QSize(self.fontMetrics().horizontalAdvance("0") * self._letters + 12, super().sizeHint().height())
 
     def focusInEvent(self, event: QFocusEvent) -> None:
-        self._typing = object()
+        self._typing, self._is_just_entered = object(), True
         super().focusInEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        """The first click selects the entry, so that a typed 0 replaces an example's 3 and does not make it 30."""
+        super().mouseReleaseEvent(event)
+        if self._is_just_entered and event.button() == Qt.MouseButton.LeftButton and not self.hasSelectedText():
+            self.selectAll()
+        self._is_just_entered = False
 
     def stated(self) -> str:
         return self.text()
@@ -137,6 +144,7 @@ class TextField(LineEdit):
         return False
 
     def _take(self, text: str) -> None:
+        self._is_just_entered = False
         try:
             if isinstance(self._store.settings[self.keys[0]], int):
                 refuse_doubtful_count(text)

@@ -35,7 +35,12 @@ class GaugeView(QWidget):
         shown = [value for value in (*stated, gauge.estimate, gauge.limit) if value is not None]
         shown = [value for value in shown if math.isfinite(value)] or [0.0]
         low, high = min(shown), max(shown)
-        left, right = (metrics.horizontalAdvance(text) + 3 * _GAP for text in gauge.texts)
+        # A limit beyond an end is named there, and that end's number goes above the bar, on its own side of the limit.
+        limit, beside, above = gauge.limit, list(gauge.texts), gauge.limit_text
+        outer = next((end for end in (0, 1) if limit is not None and _is_beyond(gauge, limit, end)), None)
+        if outer is not None:
+            beside[outer], above = above, beside[outer]
+        left, right = (metrics.horizontalAdvance(text) + 3 * _GAP for text in beside)
         room, line = max(self.width() - left - right, 20.0), metrics.height()
         y, colour = self.height() - line / 2 - 1, look.tone(self._tone)
 
@@ -44,24 +49,32 @@ class GaugeView(QWidget):
             # An open end runs a little past the scale.
             return left + min(max(share * room, -2 * _GAP), room + 2 * _GAP)
 
+        edges = [place(end) for end in ends]
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            if gauge.limit is not None:
-                x, width = place(gauge.limit), metrics.horizontalAdvance(gauge.limit_text)
-                painter.setPen(pen(look.ink, 2))
-                painter.drawLine(QPointF(x, line), QPointF(x, self.height()))
-                start = min(max(x - width / 2, 0), self.width() - width)
-                painter.drawText(QRectF(start, 0, width + 1, line), gauge.limit_text)
             painter.setPen(pen(colour, 2))
-            painter.drawLine(QPointF(place(gauge.lower), y), QPointF(place(gauge.upper), y))
+            painter.drawLine(QPointF(edges[0], y), QPointF(edges[1], y))
             for x in map(place, filter(math.isfinite, stated)):
                 painter.drawLine(QPointF(x, y - _CAP), QPointF(x, y + _CAP))
-            # Beside its end, unless the limit's line is in the way.
-            first, last = place(gauge.lower), place(gauge.upper)
-            if gauge.limit is not None:
-                widths, x = [metrics.horizontalAdvance(text) + 2 * _GAP for text in gauge.texts], place(gauge.limit)
-                first, last = x if 0 < first - x < widths[0] else first, x if 0 < x - last < widths[1] else last
-            painter.drawText(QRectF(0, y - line / 2, first - _GAP, line), flag.AlignRight, gauge.texts[0])
-            painter.drawText(QRectF(last + _GAP, y - line / 2, right, line), flag.AlignLeft, gauge.texts[1])
+            if limit is not None:
+                x, width = place(limit), metrics.horizontalAdvance(above)
+                start = x - width / 2
+                if outer is not None:
+                    start = edges[outer] - width / 2
+                    start, edges[outer] = min(start, x - width) if outer else max(start, x), x
+                    painter.setPen(colour)
+                else:
+                    painter.setPen(look.ink)
+                painter.drawText(QRectF(min(max(start, 0), self.width() - width), 0, width + 1, line), above)
+                painter.setPen(pen(look.ink, 2))
+                painter.drawLine(QPointF(x, line), QPointF(x, self.height()))
+            boxes = QRectF(0, y - line / 2, edges[0] - _GAP, line), QRectF(edges[1] + _GAP, y - line / 2, right, line)
+            for end, alignment in enumerate((flag.AlignRight, flag.AlignLeft)):
+                painter.setPen(look.ink if end == outer else colour)
+                painter.drawText(boxes[end], alignment, beside[end])
             if not math.isnan(gauge.estimate):
                 draw_symbol(painter, "circle", QPointF(place(gauge.estimate), y), 4, colour, look.window)
+
+
+def _is_beyond(gauge: Gauge, limit: float, end: int) -> bool:
+    return bool(gauge.texts[end]) and (limit > gauge.upper if end else limit < gauge.lower)

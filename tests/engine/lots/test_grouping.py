@@ -90,7 +90,6 @@ def test_days_form_the_lots_of_a_log_that_names_none():
     by_day = np.reshape(FAILED, (6, 5, 2)).sum(axis=1)
     expected = bs.compare_groups(by_day.ravel(), 5, ["Line A", "Line B"] * 6)
     assert set(grouped(found, "Line").compared(0.05).groups) == set(expected)
-    assert grouped(found, "Line").rows_of(1).x.tolist() == by_day[:, 1].tolist()
     assert not grouped(scoped(rows, Scope(lots_from=LOT_NAME)), "Line").compared(0.05).lots_vary
     assert scoped(rows, Scope(lots_from="Line")).rows.n.tolist() == [30, 30]
 

@@ -4,7 +4,7 @@ from scipy.special import comb
 
 from binomscope import Cancelled
 from binomscope._two_samples import difference_interval
-from binomscope._two_samples.likeliest import difference_score
+from binomscope._two_samples.likeliest import difference_variance, with_difference
 from binomscope._two_samples.samples import Samples
 from binomscope._two_samples.stretches import Stretch
 from binomscope._work import monitored
@@ -12,6 +12,11 @@ from binomscope._work import monitored
 
 def all_tables(n1, n2):
     return Samples.flat(np.arange(n1 + 1)[:, None], n1, np.arange(n2 + 1), n2)
+
+
+def difference_score(tables, delta):
+    variance = difference_variance(tables, with_difference(tables, delta))
+    return (tables.difference - delta) / np.sqrt(variance + 1e-100)
 
 
 def binomial(n, p):

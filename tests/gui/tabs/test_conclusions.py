@@ -3,6 +3,8 @@
 from itertools import product
 
 import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from binomscope._methods import CATALOGUE
@@ -39,7 +41,7 @@ def test_a_requirement_gives_no_verdict_until_its_limit_is_typed_and_keeps_count
     assert user.remarks == [
         "1 failure in 299 (99.67% good) shows only that the reliability is at least 98.42%, "
         "with 95% confidence (Clopper–Pearson).",
-        "A new test needs 299 units with no failure, or 473 with one.",
+        "Do not add units. A new test needs 299 units with no failure, or 473 with one.",
         "Clopper–Pearson is exact: it keeps its 95% at every true rate.",
     ]
     gauge = user.view.panel.gauge.gauge
@@ -137,3 +139,12 @@ def test_the_table_for_every_x_runs_by_failures_and_gives_each_verdict_its_evide
     assert [user.rows[0][key] for key in ("Failures x", "Confidence", "p-value")] == ["0", "93.06%", "0.0694"]
     assert user.type("Sample size n", "59").pick("Side", "Two-sided").rows[0]["Verdict"] == "Not demonstrated"
     assert user.click("Use the exact bound").rows[0]["Verdict"] == "Demonstrated"
+
+
+def test_the_first_click_selects_a_number_and_the_second_places_the_cursor(user):
+    for name in ("Failures x", "Sample size n"):
+        QTest.mouseClick(field := user.control(name), Qt.MouseButton.LeftButton)
+        QTest.keyClicks(field, "0" if name == "Failures x" else "25")
+    QTest.mouseClick(field, Qt.MouseButton.LeftButton, pos=field.rect().center() + QPoint(field.width() // 3, 0))
+    QTest.keyClicks(field, "0")
+    assert user.settle().store.title == "0 of 250"

@@ -78,11 +78,15 @@ def test_signals_are_marked_listed_and_keep_their_place_when_the_table_is_sorted
     assert user.window.size().toTuple() == (1280, 720)
 
 
+def selected_lots(user):
+    return [column(user, "Lot")[row] for row in {index.row() for index in user.view.table.selectedIndexes()}]
+
+
 def test_pointing_reads_a_lot_and_a_click_finds_it(user):
     assert click_at(charted(user), 0, 3).startswith(
         "C, row 3: 22 of 50 = 44.00%    signal above    lower control limit"
     )
-    assert user.view.table.chosen_lot() == 2
+    assert selected_lots(user) == ["C"]
 
 
 def test_each_group_has_a_panel_along_the_dates(user):
@@ -91,7 +95,7 @@ def test_each_group_has_a_panel_along_the_dates(user):
     assert user.answer.about == "each group against its own centre, by exact limits"
     assert (user.view.page.figure.x.is_dated, user.panes[1].traces.stops[0]) == (True, parse_day("2026-01-01"))
     assert click_at(user, 1, parse_day("2026-01-08")).startswith("L2, 2026-01-07: 11 of 500")
-    assert column(user, "Lot")[user.view.table.chosen_lot()] == "L2"
+    assert selected_lots(user) == ["L2"]
     canvas = user.view.canvas
     QTest.keyClick(canvas, Qt.Key.Key_Up)
     assert user.view.readout.text().startswith("L3, ")

@@ -24,13 +24,14 @@ def test_the_panes_follow_the_count_and_mark_it(user):
 
 def test_a_huge_count_has_its_interval_and_says_why_there_is_no_curve(user):
     user.tab("defects-per-unit").type("Defects found", "1e9")
-    assert user.headline.startswith("1,000,000,000 defects in an exposure of 200")
+    assert user.headline.startswith("1,000,000,000 defects in 200 m²")
     assert ["up to 100,000" in pane.message for pane in user.panes] == [True, True]
 
 
 def test_wald_is_flagged_and_only_its_own_control_chooses_it(user):
     user.new("defects-per-unit", events=0).view.table.chosen.emit("wald")
     assert "(Garwood)" in user.settle().headline
+    assert "Wald (avoid)" in [row["Method"] for row in user.rows]
     assert "Avoid Wald" in user.pick("Poisson method", "Wald").answer.text
     assert user.click("Use Garwood").conclusion == "0 to 0.01845"
 

@@ -32,7 +32,7 @@ def defects_answer(settings: DefectRateSettings, found: Interval, trust: Remark)
     lower, upper = rate_limit_texts(found)
     span = side_text(lower, upper, settings.side)
     confidence = confidence_text(settings.alpha, settings.poisson_method == GARWOOD)
-    seen = f"{counted(settings.events, 'defect')} in an exposure of {exact_text(settings.exposure)}"
+    seen = f"{counted(settings.events, 'defect')} in {exact_text(settings.exposure)} {per}"
     estimate = plain_text(found.estimate, width=found.upper - found.lower)
     texts = "" if settings.side == "upper" else lower, "" if math.isinf(found.upper) else upper
     doubt = POINT_WARNING if found.lower == found.upper else ""

@@ -27,6 +27,7 @@ from binomscope_gui.content import panes
 from binomscope_gui.content.answer import COMPUTING, Answer, unanswered
 from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import (
+    TO_AVOID,
     Cell,
     Column,
     Page,
@@ -140,7 +141,8 @@ class DefectRateRequest(Request):
         rows = []
         for method, task in self._profiles.items():
             found, profile = intervals.get(method), results.get(task)
-            cells = [Cell(POISSON_METHODS[method].name, style=_STYLES[method])]
+            entry = POISSON_METHODS[method]
+            cells = [Cell(entry.name + TO_AVOID * bool(entry.avoid), style=_STYLES[method])]
             if found:
                 cells += map(Cell, _limit_texts(found, ends), (found.lower, found.upper))
                 cells.append(bar_cell(found, ends, _STYLES[method]))

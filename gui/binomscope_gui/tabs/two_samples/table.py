@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from binomscope._two_samples import DIFFERENCE, Finding, measure_name, pair_limit_texts, pair_words
 from binomscope._wording import column_unit, guarantee_text, is_poor
-from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, waiting_cell
+from binomscope_gui.content.page import SHOWN_ENDS, TO_AVOID, Cell, Column, Row, Table, waiting_cell
 from binomscope_gui.tabs.two_samples.figure import STYLES
 from binomscope_gui.tabs.two_samples.outcome import Outcome
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
@@ -54,7 +54,8 @@ def method_table(
         unit = column_unit(replace(unit, is_automatic=False), ends, limit=settings.margin, width=width)
     rows = []
     for method, refusal in refusals.items():
-        cells = [Cell(settings.contrast(method).entry.name, style=STYLES[method])]
+        entry = settings.contrast(method).entry
+        cells = [Cell(entry.name + TO_AVOID * bool(entry.avoid), style=STYLES[method])]
         if found := intervals.get(method):
             texts = pair_limit_texts(found, settings.pair_measure, unit, settings.margin)
             cells += list(map(Cell, texts, (found.lower, found.upper)))[SHOWN_ENDS[side]]

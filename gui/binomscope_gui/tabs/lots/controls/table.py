@@ -91,11 +91,6 @@ class LotTable(ForestTable):
                 self.closeEditor(editor, _HINT.NoHint)
         self._show_sorting()
 
-    def chosen_lot(self) -> int | None:
-        """The index of the first selected lot."""
-        lots = self._selected_lots()
-        return int(lots[0]) if lots.size else None
-
     def choose_lot(self, index: int) -> None:
         """If it is listed."""
         indices = self.lots.table.indices
