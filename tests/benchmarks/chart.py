@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from benchmarks.measuring import Figure, cold
 from benchmarks.window import timed
 from binomscope._control import control_limits
-from binomscope_gui.shell.application import open_window, prepare
+from binomscope_gui.shell.application import Application, open_window, prepare
 from support.driving import User
 from support.lots_tab import used
 
@@ -23,7 +23,7 @@ def figures():
     x = random.binomial(n, 0.02)
     yield Figure("Exact control limits for 1,000,000 lots", cold(partial(control_limits, x, n), 3))
 
-    prepare(QApplication.instance() or QApplication([]))
+    prepare(QApplication.instance() or Application([]))
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "lots.csv")
         days = np.datetime_as_string(np.datetime64("2024-01-01") + np.arange(LOTS) // 1000).tolist()

@@ -37,7 +37,8 @@ def summary_text(chart: ControlChart, unit: Unit) -> str:
         ordered = sorted(chart.parts, key=lambda part: part.limits.centre)
         low, high = (f"{rate_text(part.limits.centre, unit)} ({part.name})" for part in (ordered[0], ordered[-1]))
         return f"{start}. The {len(ordered)} centres run from {low} to {high}."
-    return f"{start}: {'; '.join(f'{part.name}, {rate_text(part.limits.centre, unit)}' for part in chart.parts)}."
+    centres = "; ".join(f"{part.name}, {rate_text(part.limits.centre, unit)}" for part in chart.parts)
+    return f"{start}. The centres: {centres}."
 
 
 def _centre_text(part: Part, unit: Unit) -> str:
@@ -64,7 +65,7 @@ def signals_text(chart: ControlChart) -> str:
     plainest = sorted(found[np.argsort(-beyond, kind="stable")[:most]], key=chart.points.place.__getitem__)
     named, more = [_signal_name(chart, index) for index in plainest], found.size - len(plainest)
     listed = ", ".join(named) + (f" and {whole_text(more)} more" if more else "")
-    return f"Look for a cause of {listed}. A signal is no proof of one."
+    return f"Look for a cause of {listed}. A signal is no proof that there is one."
 
 
 def _signal_name(chart: ControlChart, index: int) -> str:

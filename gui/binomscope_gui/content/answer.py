@@ -18,6 +18,8 @@ class Offer:
     kind: str = ""
     is_example: bool = False
     """Whether the new analysis holds a made-up number."""
+    is_variant: bool = False
+    """Whether the new analysis starts from this one, and not from the defaults."""
 
 
 @dataclass(frozen=True)

@@ -124,6 +124,8 @@ class Point:
     emphasised: bool = False
     is_ringed: bool = False
     is_pale: bool = False
+    label: str = ""
+    """Shown instead of the name, even for a pale point."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,5 +1,6 @@
 """The one path from any analysis's page to a file or the clipboard."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -78,7 +79,8 @@ class Exporter:
             (analysis,) = [shown] if is_as_shown else (yield from out_of_sight(make_view, [state], may_compare=False))
             return (yield from report_steps(analysis, study))
 
-        if path := self._dialogs.save_path("Save report", f"{view.settings.kind}-report.pdf", "PDF report"):
+        stem = "-".join(re.findall(r"\w+", shown.details.part))[:40] or view.settings.kind
+        if path := self._dialogs.save_path("Save report", f"{stem}-report.pdf", "PDF report"):
             self._lay_out(path, steps())
 
     def export_study_report(self, make_view: ViewMaker, states: list[State], study: str) -> None:

@@ -8,7 +8,7 @@ from binomscope_gui.plots.frame import Frame
 from binomscope_gui.plots.symbols import draw_symbol, pen, translucent
 
 _NEAR_PIXELS = 14
-_MOST_NAMED = 10
+_MOST_NAMED = 12
 
 
 def paint_marks(painter: QPainter, frame: Frame) -> None:
@@ -36,14 +36,14 @@ def paint_marks(painter: QPainter, frame: Frame) -> None:
 
 
 def paint_points(painter: QPainter, frame: Frame) -> None:
-    """Pale ones are named only if they are ringed, and all only where there is room."""
+    """Pale ones are named only if they are ringed or labelled, and all only where there is room."""
     look = frame.look
     points = sorted(_in_view(frame), key=lambda point: (point.emphasised, not point.is_pale, point.is_ringed))
-    named = [point for point in points if point.emphasised or point.is_ringed or not point.is_pale]
-    named.sort(key=lambda point: (not point.emphasised, not point.is_ringed))
+    named = [point for point in points if point.emphasised or point.is_ringed or point.label or not point.is_pale]
+    named.sort(key=lambda point: (not point.emphasised, not point.label, not point.is_ringed))
     taken: list[QRectF] = []
     for point in points:
-        centre, is_pale = frame.spot(point.x, point.y), point.is_pale and not point.emphasised
+        centre, is_pale = frame.spot(point.x, point.y), _is_faint(point)
         shape = "down" if point.y < frame.pane.y.span[0] else point.style.shape
         colour = look.pale if is_pale else look.series[point.style.colour]
         draw_symbol(painter, shape, centre, 6.5 if point.emphasised else 4.5, colour, look.paper)
@@ -53,8 +53,13 @@ def paint_points(painter: QPainter, frame: Frame) -> None:
             taken.append(QRectF(centre.x() - 5, centre.y() - 5, 10, 10))
     for place, point in enumerate(named):
         if place < _MOST_NAMED or point.is_ringed:
-            style = Style(INK, "") if point.is_pale and not point.emphasised else point.style
-            _label(painter, frame, Mark("", style, point.x, point.y, point.name, text_above=True), taken, gap=9)
+            style = Style(INK, "") if _is_faint(point) else point.style
+            mark = Mark("", style, point.x, point.y, point.label or point.name, text_above=True)
+            _label(painter, frame, mark, taken, gap=9)
+
+
+def _is_faint(point: Point) -> bool:
+    return point.is_pale and not (point.emphasised or point.label)
 
 
 def point_near(frame: Frame, spot: QPointF) -> Point | None:

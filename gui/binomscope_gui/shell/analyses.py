@@ -43,9 +43,8 @@ class Analyses:
         self._add(KINDS[kind].example(self._preferences.default_methods), is_fresh=True)
 
     def send(self, offer: Offer) -> None:
-        analysis = replace(
-            self.empty(offer.kind).changed(offer.values), is_example=offer.is_example and bool(offer.values)
-        )
+        start = replace(self.workspace.current.analysis, name="") if offer.is_variant else self.empty(offer.kind)
+        analysis = replace(start.changed(offer.values), is_example=offer.is_example and bool(offer.values))
         self._add(analysis, is_fresh=offer.is_example or not offer.values)
 
     def show_example(self, example: Example) -> None:

@@ -83,11 +83,13 @@ def run(frame: Frame, file: Path | None) -> int:
     # What exists by now lives as long as the process, and later collections need not visit it.
     gc.freeze()
 
-    def open_given_file() -> None:
+    def open_or_point() -> None:
         if file:
             window.documents.open(file)
+        else:
+            window.point_to_last_study()
 
-    QTimer.singleShot(0, window, lambda: window.documents.offer_recovery(open_given_file))
+    QTimer.singleShot(0, window, lambda: window.documents.offer_recovery(open_or_point))
     status = application.exec()
 
     # Left to the interpreter, Qt's objects are destroyed in an order that can crash. So: the workers,

@@ -70,7 +70,7 @@ class NewAnalysisDialog(QDialog):
         self.resize(QSize(width, height).boundedTo(self.screen().availableSize() * 0.92))
 
         self.search.textChanged.connect(self._filter)
-        self.questions.itemClicked.connect(self.accept)
+        self.questions.itemDoubleClicked.connect(self.accept)
         self._buttons.accepted.connect(self.accept)
         self._buttons.rejected.connect(self.reject)
         self._filter("")

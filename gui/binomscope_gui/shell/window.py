@@ -21,6 +21,7 @@ from binomscope_gui.shell.tab_strip import TabStrip
 from binomscope_gui.shell.views import Views
 from binomscope_gui.study.preferences import Preferences
 from binomscope_gui.study.store import Store
+from binomscope_gui.study.study_file import STUDY_SUFFIX
 from binomscope_gui.tabs.registry import SETTINGS
 from binomscope_gui.widgets.dialogs import Dialogs
 from binomscope_gui.widgets.tab_view import Services, TabView
@@ -120,6 +121,11 @@ class MainWindow(QMainWindow):
 
     def tell(self, news: str) -> None:
         self.status.showMessage(news, 8000)
+
+    def point_to_last_study(self) -> None:
+        """A clean start must not look like lost work."""
+        if studies := [path for path in map(Path, self.preferences.recent) if path.suffix.lower() == STUDY_SUFFIX]:
+            self.status.showMessage(f"Your last study, “{studies[0].stem}”, is under File > Open recent.")
 
     def complain(self, problem: str) -> None:
         self._closes_when_written = False

@@ -64,7 +64,8 @@ class Analysis:
             return self.name
         if self.is_example:
             return f"{self.settings.kind_name} (example)"
-        content = self.settings.kind_name if self.blank else self.lots_source or self.settings.summary
+        content = self.settings.summary_of(self.lots_source) if self.lots_source else self.settings.summary
+        content = self.settings.kind_name if self.blank else content
         return shortened(f"{self.details.part}: {content}" if self.details.part else content, LONGEST_NAME)
 
     def changed(self, values: Mapping[str, Any]) -> "Analysis":

@@ -54,6 +54,10 @@ class Settings:
         """A few words that name an analysis by its content."""
         return self.kind_name
 
+    def summary_of(self, source: str) -> str:
+        """The same, where its lots are from `source`."""
+        return source
+
     def conflicts(self) -> list[Conflict]:
         return []
 

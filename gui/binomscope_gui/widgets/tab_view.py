@@ -9,7 +9,7 @@ from typing import Generic, TypeVar, cast
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QResizeEvent
-from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout, QWidget
 
 from binomscope import InputError
 from binomscope_gui.content.answer import Answer, Offer, unanswered
@@ -171,9 +171,11 @@ class TabView(QWidget, Generic[S]):
     def focus_inputs(self) -> None:
         """The first that waits to be typed, or else the first."""
         blank = self.store.state.entered.blank
-        min(self._fields_in_use(), key=lambda field: field.keys[0] not in blank).setFocus(
-            Qt.FocusReason.ShortcutFocusReason
-        )
+        first = min(self._fields_in_use(), key=lambda field: field.keys[0] not in blank)
+        first.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        # The focus does not select it while the window is inactive, as it is just after a dialog.
+        if isinstance(first, QLineEdit):
+            first.selectAll()
 
     def stated_inputs(self) -> list[tuple[str, str]]:
         """For a report, as the controls show them."""

@@ -5,10 +5,11 @@ from itertools import product
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QDialog
 
 from binomscope._methods import CATALOGUE
 from binomscope._wording import number_tail
+from support.driving import wait_until
 from support.files import records
 
 
@@ -71,8 +72,8 @@ def test_wilson_alone_would_pass_52_of_52_and_the_table_says_how_often_it_errs(u
     assert "attains only 93.06%" in copied(user)
     assert [(row["Verdict"], row["False pass"]) for row in user.rows] == [
         ("Not demonstrated", "0.00%"),
-        ("Not demonstrated", "▲ 6.94%"),
-        ("Not demonstrated", "▲ 6.94%"),
+        ("No, by exact test", "▲ 6.94%"),
+        ("No, by exact test", "▲ 6.94%"),
     ]
     user.answering(tmp_path / "a.csv").menu("Export intervals as CSV…")
     wilson = records(tmp_path / "a.csv")[1]
@@ -148,3 +149,25 @@ def test_the_first_click_selects_a_number_and_the_second_places_the_cursor(user)
     QTest.mouseClick(field, Qt.MouseButton.LeftButton, pos=field.rect().center() + QPoint(field.width() // 3, 0))
     QTest.keyClicks(field, "0")
     assert user.settle().store.title == "0 of 250"
+
+
+def test_the_example_is_selected_although_a_dialog_still_has_the_focus(user):
+    dialog = QDialog(user.window)
+    dialog.show()
+    dialog.activateWindow()
+    wait_until(dialog.isActiveWindow)
+    user.window.analyses.new("one-sample")
+    assert user.control("Failures x").selectedText() == "3"
+    dialog.close()
+
+
+def test_the_table_repeats_the_answer_and_says_why_a_bound_is_not_enough(user):
+    assert [user.new("one-sample", x=4, n=125).rows[0][end] for end in ("Lower", "Upper")] == ["0.878%", "8.00%"]
+    user.new("one-sample", x=1, n=299, spec_kind="at-least", spec_at_least=0.99, side="lower")
+    assert [row["Verdict"] for row in user.rows[1:]] == ["Not demonstrated", "No, by exact test"]
+
+
+def test_a_clean_start_points_to_the_last_study(user):
+    user.window.preferences.recent = ["lots.csv", "week 12.binomscope"]
+    user.window.point_to_last_study()
+    assert "“week 12”" in user.window.status.currentMessage()

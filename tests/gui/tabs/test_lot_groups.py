@@ -60,6 +60,14 @@ def test_which_supplier_is_worst_and_how_each_month_did(lots):
     assert lots.undo().answer.conclusion == "Corex is higher"
 
 
+def test_the_offer_of_months_keeps_the_finding_on_suppliers(lots):
+    lots.click("By Supplier").click("By month")
+    suppliers, months = lots.window.workspace.stores[-2:]
+    assert (suppliers.title, months.title) == ("incoming.csv by Supplier", "incoming.csv by month")
+    assert (lots.answer.conclusion, months.lots is suppliers.lots) == ("No difference shown", True)
+    assert lots.undo().answer.conclusion == "Corex is higher"
+
+
 def test_a_reference_lasts_only_as_long_as_its_column(lots):
     lots.pick("Group by", "Supplier").pick("Reference group", "Acme")
     assert lots.headline.startswith("Corex has a higher defect rate than Acme,")

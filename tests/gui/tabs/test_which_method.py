@@ -64,3 +64,9 @@ def test_one_sample_goes_there_and_comes_back_as_a_new_analysis_with_the_chosen_
     assert user.set(x=20).menu("Which method?").view.request.tasks == tasks
     user.type("Sample size n", "31").click("Use this method")
     assert (user.control("Failures x").text(), user.conclusion, user.rows) == ("", "", [])
+
+
+def test_a_slide_names_the_textbook_formula_and_carries_the_answer(user):
+    figure = user.new("which-method", n=80, p_low=0.01, p_high=0.1).view.page.figure
+    assert [own.label for own in figure.panes[0].points if own.label] == ["Wald, the textbook formula"]
+    assert figure.caption.startswith("Use Exact likelihood ratio. Avoid the textbook") and "55.23%" in figure.caption

@@ -12,8 +12,9 @@ from binomscope_resources import resource
 @cache
 def example_lots() -> LotRows:
     # Its layout is known, so the reader of users' files need not be loaded.
-    _, *rows = csv.reader(resource("example-lots.csv").read_text("utf-8").splitlines())
-    return LotRows.of((line, label, (int(x), int(n))) for line, (label, x, n) in enumerate(rows, 2))
+    header, *rows = csv.reader(resource("example-lots.csv").read_text("utf-8").splitlines())
+    lots = LotRows.of((line, label, (int(x), int(n))) for line, (label, x, n) in enumerate(rows, 2))
+    return replace(lots, further=replace(lots.further, label_header=header[0]))
 
 
 def with_example_lots(analysis: Analysis) -> Analysis:

@@ -93,8 +93,9 @@ class GroupsRequest(Request):
         unit = UNITS[self._settings.unit].for_rates([own.estimate for own in listed], min(own.upper for own in listed))
         scale = _scale(comparison, unit)
         intervals = PROCESS_SOURCE if comparison.lots_vary else source_of(Procedure(EXACT, comparison.alpha))
+        answer = replace(_answer(found, unit), offers=self._other_groupings())
         return Page(
-            with_scope(_answer(found, unit), found.groups.scoped, self._analysis),
+            with_scope(answer, found.groups.scoped, self._analysis),
             table=_table(found, listed, scale, unit),
             sheets=[Sheet("Groups", GROUP_COLUMNS, partial(group_rows, listed, comparison))],
             sources=[intervals, Source("Which group differs", TEST_DEFINITION)],
@@ -102,6 +103,15 @@ class GroupsRequest(Request):
             prints_whole_table=True,
             provenance=provenance(self._analysis, Arrangement()),
         )
+
+    def _other_groupings(self) -> list[Offer]:
+        """Each in a tab of its own, so that this finding stays in the study and its report."""
+        settings, tip = self._settings, "Open these lots in a new tab, grouped that way. This answer stays."
+        return [
+            replace(own, tip=tip, kind=settings.kind, is_variant=True)
+            for own in grouping_offers(self._analysis.lots)
+            if own.values["group_by"] not in (settings.group_by, LOT_NAME)
+        ]
 
 
 def _subject(groups: Groups) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, ClassVar
 
 from binomscope import InputError
-from binomscope._lots import DATE_ORDERS, MAX_FURTHER, PERIODS, Scope
+from binomscope._lots import DATE_ORDERS, LOT_NAME, MAX_FURTHER, PERIODS, Scope
 from binomscope_gui.study import rules
 from binomscope_gui.study.common import WithMethod, WithRequirement, emptied_unused_limits
 from binomscope_gui.study.settings import Migration, Trait, setting
@@ -59,6 +59,11 @@ class LotsSettings(WithMethod, WithRequirement, ChartSettings):
     @property
     def rates_at_hand(self) -> tuple[float, ...]:
         return (self.specification.limit,) if self.specification else ()
+
+    def summary_of(self, source: str) -> str:
+        if self.lots_view == GROUPS and self.group_by not in ("", LOT_NAME):
+            return f"{source} by {self.period or self.group_by}"
+        return f"Chart of {source}" if self.lots_view == CHART else source
 
     def scope(self) -> Scope:
         return Scope(self.date_column, self.date_order, self.only, self.first_day, self.last_day, self.lots_from)

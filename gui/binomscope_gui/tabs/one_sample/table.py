@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from operator import attrgetter
 
 from binomscope._comparison import MAIN_COLUMNS, QUANTITIES, Summary, Worst
 from binomscope._evaluation import WHOLE_RANGE, reaches
 from binomscope._methods import Procedure
 from binomscope._sheets import Sheet
+from binomscope._verdicts import Judgement, Verdict
 from binomscope._wording import (
     Unit,
     chance_text,
@@ -87,17 +90,26 @@ def comparison_table(settings: OneSampleSettings, outcomes: Sequence[MethodOutco
     ends = [end for own in found for end in (own.lower, own.estimate, own.upper)]
     width = min((own.upper - own.lower for own in found if own.upper > own.lower), default=0.0)
     limits = [end for own in found for end in (own.lower, own.upper)[shown]]
-    unit = column_unit(settings.shown_as, limits, limit=spec.limit if spec else None, width=width)
+    unit_for = partial(
+        column_unit, settings.shown_as.for_rates(limits), limit=spec.limit if spec else None, width=width
+    )
+    chosen = [own.interval for own in outcomes if own.interval and own.procedure.method == settings.selected]
+    # The answer's own limits keep the digits that they have above the plots.
+    limit_units = [
+        max((unit_for([getattr(own, end) for own in some]) for some in (found, chosen)), key=attrgetter("decimals"))
+        for end in ("lower", "upper")
+    ]
     units = _summary_units(settings, outcomes)
     rows = []
     for outcome in outcomes:
         is_chosen = outcome.procedure.method == settings.selected
         cells = [flagged(method_cell(outcome.procedure), outcome.procedure)]
         if own := outcome.interval:
-            cells += map(Cell, limit_texts(own, unit, outcome.judged)[shown], (own.lower, own.upper)[shown])
+            texts = [limit_texts(own, unit, outcome.judged)[end] for end, unit in enumerate(limit_units)]
+            cells += map(Cell, texts[shown], (own.lower, own.upper)[shown])
             cells.append(bar_cell(own, ends, method_style(outcome.procedure.method)))
             if outcome.judged:
-                cells.append(verdict_cell(outcome.judged.verdict))
+                cells.append(_verdict_cell(outcome.judged))
                 cells.append(false_pass_cell(settings, outcome.false_pass, is_chosen=is_chosen))
         if own and outcome.summary:
             cells += _summary_cells(settings, outcome.summary, units, is_chosen=is_chosen)
@@ -106,6 +118,13 @@ def comparison_table(settings: OneSampleSettings, outcomes: Sequence[MethodOutco
             cells.append(waiting_cell(outcome.error))
         rows.append(Row(outcome.procedure.method, cells))
     return Table.of(_columns(settings, outcomes), rows, settings.selected)
+
+
+def _verdict_cell(judged: Judgement) -> Cell:
+    """A bound that meets the limit, beside a plain "Not demonstrated", would look like a mistake."""
+    cell = verdict_cell(judged.verdict)
+    is_overruled = judged.by_bound is Verdict.DEMONSTRATED and judged.verdict is Verdict.NOT_DEMONSTRATED
+    return replace(cell, text="No, by exact test") if is_overruled else cell
 
 
 def flagged(cell: Cell, procedure: Procedure | None) -> Cell:

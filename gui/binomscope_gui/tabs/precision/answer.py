@@ -23,7 +23,7 @@ def plan_answer(procedure: Procedure, plan: PrecisionPlan, settings: PrecisionSe
     else:
         is_even = rarer >= settings.precision_length
         about = f"to know the rate to about {settings.margin_text}" if is_even else f"for an interval {goal} long"
-        gives = f"gives an interval that is on average at most {goal} long"
+        gives = f"gives an interval that is on average at most {goal} long" + f" ({settings.margin_text})" * is_even
     confidence = confidence_text(procedure.alpha, procedure.acting.guaranteed)
     where, next_step = "Whatever the true rate", None
     if not settings.precision_worst:

@@ -105,7 +105,8 @@ class PrecisionRequest(Request):
             )
         pane = panes.length_pane(f"{self._length.capitalize()} {self._where}", series, settings.shown_as, settings.side)
         y = replace(pane.y, span=(min(pane.y.span[0], self._target), max(pane.y.span[1], 1.04 * self._target)))
-        rule = Rule(self._target, f"Target {setting_text(self._target, settings.shown_as)}")
+        margin = f", or {settings.margin_text}" * (settings.side == "two-sided")
+        rule = Rule(self._target, f"Target {setting_text(self._target, settings.shown_as)}{margin}")
         pane = replace(pane, y=y, marks=tuple(marks), rules=(rule,), message=if_empty)
         sizes = [float(n) for own in series for n in own.curve.line.x[[0, -1]]] or [1.0]
         title = f"Precision plan, {level_and_side(settings.alpha, settings.side)}"

@@ -45,7 +45,9 @@ def _points(settings: AdviceSettings, ranked: Sequence[Assessment]) -> tuple[Poi
         record, procedure = judged.record, judged.record.procedure
         named = (procedure.method, method_name(procedure), method_style(procedure.method))
         coverage = getattr(record, settings.plotted_coverage)
-        points.append(Point(*named, record.mean_length, coverage, is_pale=not judged.qualifies))
+        # The one that the reader is likeliest to be using, and to look for.
+        label = "Wald, the textbook formula" if procedure.method == "wald" else ""
+        points.append(Point(*named, record.mean_length, coverage, is_pale=not judged.qualifies, label=label))
         if procedure.entry.for_use:
             in_use.append(points[-1])
     ringed = unbeaten(in_use, 1 - settings.alpha)
@@ -72,7 +74,7 @@ def advice_figure(settings: AdviceSettings, ranked: Sequence[Assessment]) -> Fig
         f"{range_text(settings.p_range, unit)}",
         x,
         (pane,),
-        mark_name="Unbeaten on length and coverage",
+        mark_name="Shortest for its coverage",
         pale_name="Does not qualify",
     )
 

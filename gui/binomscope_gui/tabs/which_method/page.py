@@ -116,6 +116,11 @@ class AdviceRequest(Request):
         table = Table.of(_COLUMNS, rows, best.method if best else "")
         # Half a field of methods would show the wrong ones as unbeaten.
         figure = with_chosen(advice_figure(settings, [] if waiting else ranked), table.selected)
+        if best:
+            # On a slide the plot stands without the answer above it.
+            figure = replace(
+                figure, caption=f"{answer.conclusion}. {answer.trust.text if answer.trust else ''}".strip()
+            )
         return Page(answer, figure, table, [records_sheet("Ranking", records)], [source_of(best)] if best else [])
 
     def _answer(self, qualified: list[Assessment], textbook: float | None) -> Answer:

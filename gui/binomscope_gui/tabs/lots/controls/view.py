@@ -67,7 +67,7 @@ class LotsView(TabView[LotsSettings]):
         self.options.add(button("New table", "Start an empty table to type into.", self._start_empty))
         self._reopen = button("Import view", "See how the table was read, and change that.", self.importer.reopen)
         self.options.add(self._reopen)
-        self.options.add(ViewChoice(store))
+        self.options.add("Show", ViewChoice(store))
         self.form.add("Group by", GroupChoice(store))
         tip = "Set each group against all the others together, or against one of them."
         self._reference = ColumnChoice(store, "reference", self._references, "Reference group", tip)
