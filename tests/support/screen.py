@@ -70,7 +70,7 @@ class Screen:
         eventually(lambda: self.has_keyboard(title), interval=0.2)
 
     def wait_for_main_window(self):
-        self.wait_for("Binomscope$")
+        self.wait_for(r"Binomscope\*?$")
 
     def press_until(self, keys, done):
         """A command is refused while results are being computed, so it is repeated until it is taken."""

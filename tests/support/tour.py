@@ -53,7 +53,8 @@ def export_compute_and_quit(screen, program, folder, typed_folder):
     # A kind's code is imported by its name, so a build can miss it.
     for kind in KINDS.values():
         screen.open_dialog("ctrl+t", "New analysis")
-        screen.ask("type", kind.settings.kind_name + "\n")
+        screen.ask("type", kind.settings.kind_name)
+        screen.ask("key", "Return")
         screen.wait_for_main_window()
     text = report("ctrl+shift+p", "study.pdf")
     assert [name for kind in KINDS.values() if f"{(name := kind.settings.kind_name)} (example)" not in text] == []
