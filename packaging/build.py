@@ -52,6 +52,7 @@ def for_windows_on_debian() -> None:
     # Not at the top, which a Python without tomllib must get past to look for a newer one.
     import wine
 
+    wine.require_micromamba()
     wine.provide_packages()
     wine.set_up(*_start(wine.WORK))
     _freeze_and_pack(wine.run_python, wine.COMPILER, wine.WORK, wine.WORK / "frozen")

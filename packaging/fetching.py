@@ -8,7 +8,7 @@ from pathlib import Path
 from environment import PACKAGING, PINS, pip, run
 
 CHECKSUMS = PACKAGING / "windows.sha256"
-FOR_WINDOWS = ("--platform", "win_amd64", "--python-version", "3.13", "--only-binary", ":all:")
+FOR_WINDOWS = ("--platform", "win_amd64", "--python-version", "3.14", "--only-binary", ":all:")
 
 
 def pinned() -> dict[str, str]:
@@ -33,14 +33,21 @@ def wheels(python: Path, folder: Path, *requirements: str) -> list[Path]:
     return checked(folder)
 
 
-def source_archive(python: Path, folder: Path, name: str, version: str) -> Path:
-    # pip runs an archive's setup.py even to download it, so pip itself must check it first.
-    checksum = pinned()[f"{name}-{version}.tar.gz"]
-    listing = folder.with_suffix(".txt")
-    listing.parent.mkdir(parents=True, exist_ok=True)
-    listing.write_text(f"{name}=={version} --hash=sha256:{checksum}\n")
-    pip(python, "download", "--dest", folder, "--no-deps", "--require-hashes", "--requirement", listing)
-    return checked(folder)[0]
+def conda_packages(folder: Path, *builds: str) -> dict[str, Path]:
+    """conda-forge's Windows packages, unpacked, by their builds: NAME=VERSION=BUILD. None of their scripts is run."""
+    cache, archives = folder / "cache", folder / "archives"
+    archives.mkdir(parents=True)
+    # An empty cache of our own, so that the archives are sure to be there.
+    settings = [f"CONDA_PKGS_DIRS={cache}", "CONDA_OVERRIDE_WIN=10"]
+    source = ["--override-channels", "--channel", "conda-forge", "--platform", "win-64"]
+    options = ["--yes", "--quiet", "--download-only", "--no-deps", "--root-prefix", str(folder), "--name", "unused"]
+    run("env", *settings, "micromamba", "create", *source, *options, *builds)
+    stems = {build: build.replace("=", "-") for build in builds}
+    for stem in stems.values():
+        shutil.copy(next(cache.rglob(f"{stem}.conda")), archives)
+    for archive in checked(archives):
+        run("micromamba", "package", "extract", "--quiet", archive, folder / archive.stem)
+    return {build: folder / stem for build, stem in stems.items()}
 
 
 def npm_package(folder: Path, name: str, version: str) -> Path:
@@ -52,5 +59,5 @@ def npm_package(folder: Path, name: str, version: str) -> Path:
 def unpacked(archive: Path) -> Path:
     """A folder with the archive's content, beside it."""
     folder = archive.with_name("unpacked")
-    shutil.unpack_archive(archive, folder, "zip" if archive.suffix == ".whl" else None)
+    shutil.unpack_archive(archive, folder)
     return folder

@@ -91,6 +91,12 @@ def _python() -> Section:
     return f"Python {sys.version.split()[0]}", next(place for place in places if place.exists()).read_text("utf-8")
 
 
+def _python_libraries() -> Iterator[Section]:
+    """Those that wine.py has put beside conda-forge's Python."""
+    for folder in sorted(Path(sys.base_prefix).glob("library-licenses/*")):
+        yield folder.name, "\n\n".join(file.read_text("utf-8") for file in sorted(folder.iterdir()))
+
+
 def _system_packages(libraries: list[Path]) -> Iterator[Section]:
     if not shutil.which("dpkg-query"):
         return
@@ -103,7 +109,7 @@ def _system_packages(libraries: list[Path]) -> Iterator[Section]:
 
 
 def write(path: Path, libraries: list[Path]) -> None:
-    sections = [_python(), *_python_packages(), *compiled_in(), _crates()]
+    sections = [_python(), *_python_libraries(), *_python_packages(), *compiled_in(), _crates()]
     sections += [*_carried_along(libraries), *_system_packages(libraries)]
     for file in sorted(_LICENCES.iterdir()):
         if file.stem != "ICU-components":

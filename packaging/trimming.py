@@ -21,6 +21,8 @@ UNUSED_MODULES = [
     *("PIL", "setuptools", "pkg_resources", "tkinter", "asyncio", "doctest", "pdb", "pydoc_data", "_pydecimal"),
     # Wine cannot run it, and a build on Windows should hold what was tested.
     "_wmi",
+    # zipfile would bring it along from Python 3.14 on, and no spreadsheet program writes it.
+    *("compression.zstd", "_zstd"),
     # The product never uses the network, so OpenSSL stays out.
     *("ssl", "_ssl", "_hashlib", "ftplib", "smtplib", "xmlrpc", "sqlite3", "readline", "curses"),
 ]

@@ -32,7 +32,7 @@ jobs:
       - uses: actions/setup-python@v7
         if: runner.os != 'Linux'
         with:
-          python-version: "3.13"
+          python-version: "3.14"
           # The runner's own copy may lack the latest security fixes.
           check-latest: true
       - name: Install the libraries that the Linux build carries

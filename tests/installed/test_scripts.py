@@ -15,6 +15,7 @@ import environment
 import fetching
 import notices
 import run
+import wine
 from support.files import ROOT
 
 
@@ -37,6 +38,12 @@ def test_a_package_with_another_checksum_is_refused(tmp_path, monkeypatch):
     (tmp_path / "a.whl").write_bytes(b"changed")
     with pytest.raises(SystemExit, match=r"a\.whl"):
         fetching.checked(tmp_path)
+
+
+def test_the_windows_build_says_that_it_needs_micromamba(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    with pytest.raises(SystemExit, match="Install micromamba"):
+        wine.require_micromamba()
 
 
 def test_a_python_without_wheels_gives_way_to_one_that_has_them(monkeypatch):

@@ -16,6 +16,15 @@ pytestmark = pytest.mark.installed
 
 SILENTLY = ("/VERYSILENT", "/SUPPRESSMSGBOXES", "/NORESTART")
 UNINSTALL_KEY = r"Software\Microsoft\Windows\CurrentVersion\Uninstall\Binomscope_is1"
+# Each with the title of its notice.
+PYTHON_LIBRARIES = {
+    "ffi-8.dll": "libffi",
+    "libbz2.dll": "bzip2",
+    "libexpat.dll": "libexpat",
+    "liblzma.dll": "liblzma",
+    "libmpdec-4.dll": "libmpdec",
+    "zlib.dll": "libzlib",
+}
 
 
 class Windows:
@@ -98,7 +107,11 @@ def test_sizes_checksums_and_notices(portable):
     assert size_of(portable) <= 130e6
     for file in (download("*.zip"), download("*-setup.exe")):
         assert (file.stat().st_size <= 40e6, has_its_checksum(file)) == (True, True)
-    assert "vcruntime140.dll" in checked_notices(portable)["Microsoft Visual C++ runtime"]
+    notices = checked_notices(portable)
+    assert "vcruntime140.dll" in notices["Microsoft Visual C++ runtime"]
+    beside_python = {file.name.lower() for file in portable.glob("_internal/*.dll")}
+    assert {name for name in beside_python if not name.startswith(("python3", "vcruntime"))} == set(PYTHON_LIBRARIES)
+    assert [name for name in PYTHON_LIBRARIES.values() if "copyright" not in notices[name].lower()] == []
 
 
 def test_the_installer_has_our_icon():
