@@ -10,7 +10,7 @@ from binomscope import InputError
 from binomscope._two_samples import difference_interval
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
 from support.files import records
-from support.printed import report
+from support.printed import needs_poppler, report
 
 MAP_AND_LINE = "Coverage map and a line through it"
 
@@ -175,6 +175,7 @@ def test_a_report_does_not_wait_for_a_slow_map_that_nobody_asked_for(tab):
     assert (tab.store.settings.pair_view, tab.view.job.busy) == ("map", True)
 
 
+@needs_poppler
 def test_the_report_is_about_the_chosen_method(tab, tmp_path):
     given(tab, 5, 60, 4, 60, side="upper", with_margin=True, difference_margin=0.01)
     text = " ".join(" ".join(report(tab, tmp_path)).split())
