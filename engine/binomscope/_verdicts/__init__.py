@@ -11,7 +11,7 @@ from binomscope._verdicts.judging import (
     judge,
     judge_all,
 )
-from binomscope._verdicts.new_test import new_test
+from binomscope._verdicts.retesting import new_test
 from binomscope._verdicts.specification import SPEC_KINDS, Specification, Verdict, checked_limit
 
 __all__ = [
