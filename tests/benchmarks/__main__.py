@@ -26,7 +26,7 @@ def main():
                 cells = [shown, in_yardsticks(value), in_yardsticks(figure.target) if figure.target else ""]
             else:
                 value = figure.value
-                cells = [f"{value:.0f} {figure.unit}", "", f"{figure.target} {figure.unit}" if figure.target else ""]
+                cells = [f"{value:.3g} {figure.unit}", "", f"{figure.target} {figure.unit}" if figure.target else ""]
             is_missed = figure.target is not None and value > figure.target
             missed += is_missed
             print(f"| {figure.work} | {' | '.join(cells)}{' (missed)' if is_missed else ''} |", flush=True)

@@ -127,6 +127,7 @@ def study_figures(user, folder):
     again = max(map(statistics.median, zip(*rounds, strict=True)))
     yield Figure("The same, to one that was shown before", again, 1 / 10)
     workspace.start_with(examples[0])
+    user.settle()
 
 
 def figures():

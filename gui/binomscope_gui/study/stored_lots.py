@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import asdict, fields, replace
+from dataclasses import fields, replace
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,11 +12,13 @@ from binomscope._checks import MAX_N
 from binomscope._lots import LOT_NAME, MAX_FURTHER, Fault, Further, LotRows, Row, TextColumn, Units, checked_counts
 from binomscope._reading import MAX_ROWS
 from binomscope._wording import whole_text
-from binomscope._work import checkpoint, chunks, interruptible
+from binomscope._work import checkpoint, chunks
 from binomscope_gui.study.entries import member, texts, wrong
 
 _CHOICES = {own.name: own.default for own in fields(Further) if own.name != "columns"}
 _UNIT_COUNTS, _UNITS_IN_A_BLOCK = ("lot", "x", "n"), 5000
+_LOTS_IN_A_STEP = 1000
+_quoted = json.JSONEncoder().encode
 
 
 def table_identity(rows: LotRows) -> tuple[int, int]:
@@ -26,17 +28,25 @@ def table_identity(rows: LotRows) -> tuple[int, int]:
 
 def table_text(rows: LotRows) -> Iterator[str]:
     """A lot to a line, so that the file can be read and compared by eye."""
-    columns = rows.further.columns
-    yield f'{{"columns": {json.dumps(list(columns))}, "rows": ['
-    for index, (line, label, content) in enumerate(interruptible(rows)):
-        rest: dict[str, Any] = asdict(content) if isinstance(content, Fault) else {"x": content[0], "n": content[1]}
-        if columns:
-            rest["further"] = [column[index] for column in columns.values()]
-        yield f"{',' if index else ''}\n   {json.dumps({'line': line, 'label': label, **rest})}"
+    yield f'{{"columns": {json.dumps(list(rows.further.columns))}, "rows": ['
+    for part in chunks(len(rows), _LOTS_IN_A_STEP):
+        yield ("," if part.start else "") + ",".join(_lot_lines(rows, part))
     yield "\n  ]"
     if rows.units:
         yield from _units_text(rows.units)
     yield "}"
+
+
+def _lot_lines(rows: LotRows, part: slice) -> Iterator[str]:
+    """Without a dict for each lot, because the recovery copy of a million is written while the user works."""
+    columns = [[_quoted(own.texts[code]) for code in own.codes[part].tolist()] for own in rows.further.columns.values()]
+    numbers = (own[part].tolist() for own in (rows.lines, rows.x, rows.n))
+    further = zip(*columns, strict=True)
+    for index, (label, line, x, n) in enumerate(zip(rows.labels[part], *numbers, strict=True), part.start):
+        content = json.dumps(vars(rows.faults[index]))[1:-1] if index in rows.faults else f'"x": {x}, "n": {n}'
+        if columns:
+            content += f', "further": [{", ".join(next(further))}]'
+        yield f'\n   {{"line": {line}, "label": {_quoted(label)}, {content}}}'
 
 
 def _units_text(units: Units) -> Iterator[str]:

@@ -39,6 +39,16 @@ def test_a_study_survives_saving_and_holds_a_duplicates_lots_once(tmp_path, stud
     assert again.analyses[1].lots.x is again.analyses[2].lots.x
 
 
+def test_a_table_longer_than_one_step_of_writing_keeps_each_rows_own_cells(tmp_path):
+    lines = (f'L{i},"{i % 7} ""ü""",{"?" if i % 999 == 1 else i % 5},{50 + i}\n' for i in range(2500))
+    (tmp_path / "lots.csv").write_text("Lot,Line,Defective,Inspected\n" + "".join(lines), "utf-8")
+    rows = read_whole(tmp_path / "lots.csv", Options())[0]
+    save_study(tmp_path / "a", Study((Analysis(SETTINGS["lots"](), lots=rows),)))
+    again = load_study(tmp_path / "a", SETTINGS).analyses[0].lots
+    assert (list(again), list(again.faults)) == (list(rows), [1, 1000, 1999])
+    assert [again.further.columns["Line"][i] for i in range(2500)] == [f'{i % 7} "ü"' for i in range(2500)]
+
+
 def test_a_study_too_large_to_open_is_not_written(tmp_path, study, monkeypatch):
     monkeypatch.setattr(study_file, "MAX_STUDY_BYTES", 5000)
     with pytest.raises(InputError, match="was not saved"):
