@@ -1,5 +1,6 @@
 """What a control, a column or an answer says of itself, with the glossary's line for each term in it."""
 
+from functools import lru_cache
 from html import escape
 
 from binomscope._wording import terms_in
@@ -18,6 +19,7 @@ _USUAL_MEANINGS = {
 }
 
 
+@lru_cache(maxsize=1024)
 def tip_html(tip: str, *about: str) -> str:
     """`about` are further texts whose terms are explained. It is rich text, so that a long tip wraps."""
     terms = terms_in("\n".join([*about, tip]))
