@@ -143,7 +143,7 @@ def aql_fault(aql: float) -> str:
         return ""
     named = [f"{aql_heading(own)}%" for own in nearest]
     if len(named) == 2:
-        advice = f"Its neighbours are {named[0]} and {named[1]}: use the one that the contract names."
+        advice = f"Its neighbours are {named[0]} and {named[1]}. If the contract names neither, agree on one first."
     elif aql < nearest[0]:
         advice = f"Its least is {named[0]}."
     else:

@@ -52,6 +52,28 @@ def test_the_contracts_plan_and_what_passing_it_shows(contract, tmp_path):
     assert "Fill in “Lot size”" in contract.type("Lot size", "").headline and not contract.panes
 
 
+@pytest.mark.parametrize(
+    ("source", "change"),
+    [
+        ("standard", {"aql": 0.0065}),
+        ("standard", {"plan_lot_size": 4000}),
+        ("standard", {"plan_level": "III"}),
+        ("standard", {"plan_inspection": "reduced"}),
+        ("standard", {"plan_kind": "acceptance"}),
+        *(("acceptance", {key: 0.03}) for key in ("aql", "rql", "producer_risk", "consumer_risk")),
+        ("acceptance", {"plan_lot_size": 300}),
+        ("acceptance", {"risks_for": "lot"}),
+    ],
+)
+def test_a_count_is_not_judged_by_a_plan_that_it_was_not_found_under(user, source, change):
+    user.new("acceptance", plan_kind=source, plan_lot_size=400, aql=0.004, rql=0.08, plan_inspection="tightened")
+    decided = user.type("Defectives found", "1").set(alpha=0.1).answer
+    assert decided.is_verdict
+    assert user.set(**change).conclusion.startswith("Inspect") and user.control("Defectives found").text() == ""
+    user.window.workspace.history.undo()
+    assert user.settle().answer == decided
+
+
 @needs_poppler
 def test_the_record_of_a_lot_names_the_standard_and_what_the_pass_shows(contract, tmp_path):
     first = report(contract.type("Defectives found", "3"), tmp_path)[0]

@@ -1,7 +1,8 @@
 """The settings of an acceptance plan."""
 
-from dataclasses import dataclass
-from typing import Any, ClassVar
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Self
 
 from binomscope import InputError, _checks
 from binomscope._acceptance import INSPECTIONS, LEVELS, MOST_STAGES, STANDARD, USUAL_RISKS
@@ -22,6 +23,11 @@ PANES = {
 STAGE_KEYS = tuple(f"stage_{number}" for number in range(1, MOST_STAGES + 1))
 FOUND_KEYS = tuple(f"found_{number}" for number in range(1, MOST_STAGES + 1))
 MOST_KEPT = 3
+# For each source that chooses the sample size for the user, the settings that it goes by.
+_SIZED_BY = {
+    "standard": ("plan_lot_size", "aql", "plan_level", "plan_inspection"),
+    "acceptance": ("plan_lot_size", "aql", "rql", "producer_risk", "consumer_risk", "risks_for"),
+}
 
 TypedStage = tuple[int | None, ...]
 """The sample size, the acceptance number and the rejection number; None for an empty field."""
@@ -91,6 +97,12 @@ class AcceptanceSettings(Common):
     found_5: int | None = setting(None, optional_count)
     found_6: int | None = setting(None, optional_count)
     found_7: int | None = setting(None, optional_count)
+
+    def changed(self, values: Mapping[str, Any]) -> Self:
+        """A new plan clears the count, or 1 found in 50 units would pass as 1 in 125."""
+        result = super().changed(values)
+        is_new_plan = any(result[key] != self[key] for key in ("plan_kind", *_SIZED_BY.get(self.plan_kind, ())))
+        return replace(result, plan_found=None) if is_new_plan and "plan_found" not in values else result
 
     def conflicts(self) -> list[Conflict]:
         if self.rql is not None and self.aql >= self.rql:
