@@ -103,7 +103,7 @@ def with_minima(pane: Pane, minima: dict[str, Extreme], start: float, *, multipl
             if own.emphasised or multiples:
                 text = f"min {value}"
             elif least.value < pane.y.span[0] and len(pane.series) <= 6:
-                text = f"{own.name}: {value}"
+                text = f"{own.name} covers {value}"
             marks.append(Mark(own.name, own.style, max(least.p, start), least.value, text))
     return replace(pane, marks=tuple(marks))
 
@@ -118,7 +118,8 @@ def with_lost_curves(pane: Pane, *, multiples: bool) -> Pane:
         if np.ptp(line.y):
             text = f"down to {text}"
         x = float(np.interp(0.1 if multiples else (place + 0.1) / len(lost), (0, 1), line.x[[0, -1]]))
-        marks.append(Mark(own.name, own.style, x, float(line.y.min()), text if multiples else f"{own.name}: {text}"))
+        text = text if multiples else f"{own.name} covers {text}"
+        marks.append(Mark(own.name, own.style, x, float(line.y.min()), text))
     return replace(pane, marks=(*marks, *pane.marks))
 
 

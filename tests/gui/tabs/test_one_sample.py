@@ -160,7 +160,7 @@ def test_the_table_sorts_by_number(user):
 def test_walds_plunge_does_not_flatten_the_others(user):
     pane = user.pick("Method", "Wilson").pick("Rates judged", "All p").panes[0]
     assert 0.8 < pane.y.span[0] < 0.8375
-    assert [mark.text for mark in pane.marks] == ["min 83.75%", "", "Wald: 0%"]
+    assert [mark.text for mark in pane.marks] == ["min 83.75%", "", "Wald covers 0%"]
 
 
 def test_zoom_is_linked_refines_the_curve_and_resets(user):

@@ -12,8 +12,9 @@ from binomscope_gui.tabs.which_method.figure import unbeaten
 def test_advice_is_computed_and_can_be_applied(user):
     user.tab("which-method")
     assert user.conclusion == "Use Blyth–Still–Casella"
+    assert user.headline.endswith("Clopper–Pearson will do too.")
     assert "Casella, and Corcoran and Mehta" in user.details[-1]
-    assert user.click("Equal tails").conclusion == "Use Clopper–Pearson"
+    assert user.click("Equal tails").conclusion == "Use Clopper–Pearson" and "too." not in user.headline
     user.pick("Coverage must be", "right on average").type("Lowest coverage accepted", "99.9")
     assert ("No method qualifies" in user.conclusion, user.view.apply.isEnabled()) == (True, False)
     best = user.type("Lowest coverage accepted", "92").type("Highest p", "20").rows[0]
@@ -68,5 +69,6 @@ def test_one_sample_goes_there_and_comes_back_as_a_new_analysis_with_the_chosen_
 
 def test_a_slide_names_the_textbook_formula_and_carries_the_answer(user):
     figure = user.new("which-method", n=80, p_low=0.01, p_high=0.1).view.page.figure
-    assert [own.label for own in figure.panes[0].points if own.label] == ["Wald, the textbook formula"]
+    labels = [own.label for own in figure.panes[0].points if own.label]
+    assert labels == ["Wald, the textbook formula: 0%, off the scale"]
     assert figure.caption.startswith("Use Exact likelihood ratio. Avoid the textbook") and "55.23%" in figure.caption

@@ -5,7 +5,7 @@ from dataclasses import replace
 from binomscope import limits
 from binomscope._comparison import Assessment, Needs, candidates, papers_recommend, rank, track_record
 from binomscope._evaluation import reaches
-from binomscope._methods import BY_ID, Procedure
+from binomscope._methods import BY_ID, EXACT, Procedure
 from binomscope._wording import (
     chance_text,
     column_unit,
@@ -140,9 +140,11 @@ class AdviceRequest(Request):
                 f"Avoid the textbook p ± z·√(pq/n) (Wald): at a true rate of {rate} "
                 f"its “{level_text(level)}” interval holds that rate in {chance_text(textbook, level)} of samples."
             )
+        is_usual_too = any(judged.record.procedure.method == EXACT for judged in qualified[1:])
+        usual = f" {BY_ID[EXACT].name} will do too." if is_usual_too else ""
         return Answer(
             f"Use {name}",
-            f"For {scope}, it is {among} that will do. {qualified[0].reason}",
+            f"For {scope}, it is {among} that will do. {qualified[0].reason}{usual}",
             next_step=Remark("Choose before you count: a method that is picked after seeing x loses its coverage."),
             trust=wald,
             details=details,
