@@ -119,7 +119,7 @@ class Menus(QObject):
             ("Duplicat&e analysis", lambda: workspace.duplicate(workspace.current), "Ctrl+D"),
             ("Move analysis left", partial(analyses.move, -1), "Ctrl+Shift+PgUp"),
             ("Move analysis right", partial(analyses.move, 1), "Ctrl+Shift+PgDown"),
-            ("Cl&ose analysis", lambda: analyses.close(workspace.current), "Ctrl+W"),
+            ("Cl&ose analysis", lambda: self._window.close_analysis(workspace.current), "Ctrl+W"),
         ):
             of_tab.addAction(self._add(menu, text, command, key))
         self._window.tabs.menu_requested.connect(of_tab.popup)

@@ -58,7 +58,7 @@ class MainWindow(QMainWindow):
         self._may_close = self._closes_when_written = False
         self._given_up: object = None
 
-        self.tabs = TabStrip(workspace, partial(self.run, self.analyses.choose_new), self._close_analysis)
+        self.tabs = TabStrip(workspace, partial(self.run, self.analyses.choose_new), self.close_analysis)
         self.banner, self.views, centre = Banner(), Views(workspace, self.services), QWidget()
         self.setCentralWidget(centre)
         layout = QVBoxLayout(centre)
@@ -110,8 +110,9 @@ class MainWindow(QMainWindow):
         except InputError as error:
             self.complain(str(error))
 
-    def _close_analysis(self, store: Store) -> None:
+    def close_analysis(self, store: Store) -> None:
         self.run(partial(self.analyses.close, store))
+        self.tell(f"Closed “{store.title}”. Edit > Undo brings it back.")
 
     def _finish_typing(self) -> None:
         """A cell's text is taken only when its editor loses the focus, which a key for a menu does not take."""

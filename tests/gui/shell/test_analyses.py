@@ -74,6 +74,7 @@ def test_tabs_are_moved_and_closed_by_mouse_and_undo_brings_them_back(user):
     assert user.menu("Redo").menu("Move analysis left").titles == ["2 of 50", "1 of 50", "4 of 50"]
     bar.tabButton(0, QTabBar.ButtonPosition.RightSide).click()
     assert (user.titles, user.store.settings.x) == (["1 of 50", "4 of 50"], 1)
+    assert user.window.status.currentMessage() == "Closed “2 of 50”. Edit > Undo brings it back."
     assert user.menu("Close analysis").menu("Close analysis").titles == ["One sample (example)"]
     assert user.undo().undo().undo().titles == ["2 of 50", "1 of 50", "4 of 50"]
 
