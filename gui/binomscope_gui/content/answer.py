@@ -30,6 +30,8 @@ class Remark:
     is_pending: bool = False
     """Whether it stands in for a result that has yet to arrive."""
     offer: Offer | None = None
+    is_prompt: bool = False
+    """Whether it only says what to do in the window, and so is neither copied nor printed."""
 
 
 @dataclass(frozen=True)
@@ -74,9 +76,14 @@ class Answer:
 
     @property
     def text(self) -> str:
-        """For the clipboard."""
-        cautions = [remark.text for remark in self.cautions if remark.tone != "caption"]
-        return " ".join(filter(None, [self.heading and f"{self.heading}.", self.sentence, *cautions]))
+        """For the clipboard: all but the details."""
+        lines = [own.text for own in (*self.cautions, *self.advice) if own.tone != "caption"]
+        return " ".join(filter(None, [self.heading and f"{self.heading}.", self.sentence, *lines]))
+
+    @property
+    def advice(self) -> list[Remark]:
+        """The next step and the line on trust, as far as they mean something outside the window."""
+        return [own for own in (self.next_step, self.trust) if own and not (own.is_prompt or own.is_pending)]
 
     @property
     def remarks(self) -> list[Remark]:
@@ -85,6 +92,7 @@ class Answer:
 
 
 COMPUTING = Remark("Computing…", "faint", is_pending=True)
+TYPE_THE_LIMIT = Remark("Type the limit at the left to get a verdict.", is_prompt=True)
 
 
 def unanswered(error: str) -> Answer:

@@ -28,7 +28,7 @@ from binomscope_gui.content.verdicts import VERDICT_TONES, exact_bound_offer
 USE_EXACT = Offer("Use Clopper–Pearson", "It keeps its confidence at every true rate.", {"selected": EXACT})
 OTHER_SIDE = {"lower": "upper", "upper": "lower"}
 _NO_TOPPING_UP = Remark(
-    "If units are added until a test passes, a product at the limit passes more often than is claimed."
+    "If units are added, or tests repeated, until one passes, a product at the limit passes more often than is claimed."
 )
 
 
@@ -108,7 +108,7 @@ def with_verdict(answer: Answer, judged: Judgement, unit: Unit) -> Answer:
     if disagreement := disagreement_text(judged):
         cautions.append(Remark(disagreement, "warning", offer=exact_bound_offer(judged.spec)))
     if judged.by_test is Verdict.NOT_DEMONSTRATED:
-        next_step = Remark(f"Do not add units. {new_test_text(judged, unit)}")
+        next_step = Remark(f"Do not add units, and keep this result on record. {new_test_text(judged, unit)}")
         details.append(_NO_TOPPING_UP)
     return replace(
         answer,

@@ -62,10 +62,13 @@ def _chapter(analysis: Reported, title: str, study: str, made: str) -> Steps[Cha
         markup.heading(title, made)
         + paragraph(_EXAMPLE if answer.is_example else "", "warning")
         + _answer(answer, 17)
-        + _remarks([answer.next_step, answer.trust])
+        + _remarks(answer.advice)
         + section("Identification", _identity(details, ("Analysis", analysis.name), ("Study", study)))
         + section("Inputs", markup.pairs(analysis.inputs, across=2))
     )
+    if answer.conclusion and not answer.is_example:
+        # On the page that has what is signed for.
+        before += markup.signatures("Prepared by", "Approved by")
     after = (
         section("Details", _remarks(answer.details))
         + section("Data", markup.pairs(page.provenance))
@@ -74,8 +77,6 @@ def _chapter(analysis: Reported, title: str, study: str, made: str) -> Steps[Cha
         + section("Methods and sources", _sources(page))
         + section("Terms", _terms(analysis))
     )
-    if answer.conclusion and not answer.is_example:
-        after += markup.signatures("Prepared by", "Approved by")
     # So that a loose page can be told from another report's.
     whose = "Example numbers" if answer.is_example else shortened(analysis.name, 36)
     return Chapter(f"{made} · {whose}", before, page.figure, after)
@@ -87,9 +88,9 @@ def _answer(answer: Answer, size: int) -> str:
     return conclusion + paragraph(answer.sentence) + _remarks(answer.cautions)
 
 
-def _remarks(remarks: Sequence[Remark | None]) -> str:
+def _remarks(remarks: Sequence[Remark]) -> str:
     """A caption goes under its figure."""
-    return "".join(paragraph(own.text, own.tone) for own in remarks if own and own.tone != "caption")
+    return "".join(paragraph(own.text, own.tone) for own in remarks if own.tone != "caption")
 
 
 def _identity(details: Details, *more: tuple[str, str]) -> str:

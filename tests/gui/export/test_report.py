@@ -84,8 +84,8 @@ def test_a_record_leads_with_the_conclusion_and_is_about_the_chosen_method(user,
     first, *rest = report(user.set(**WITH_A_VERDICT), tmp_path, fill_in)
     text = " ".join([first, *rest])
     assert first.index(f"{user.answer.heading} {user.answer.sentence}") < first.index("Part <b>P-1 Order PO 7")
-    assert user.answer.conclusion == "Not demonstrated"
-    for words in ("Sample size n 250", "Clopper and Pearson (1934)", "Wet <i>box", "Approved by _", bs.__version__):
+    assert user.answer.conclusion == "Not demonstrated" and "Approved by _" in first
+    for words in ("Sample size n 250", "Clopper and Pearson (1934)", "Wet <i>box", bs.__version__):
         assert words in text
     assert [word for word in ("Wald", "Wilson", "Compared with", "Show as", "Example") if word in text] == []
     assert [name for name in ("Coverage", "Not demonstrated", "AOQL") if GLOSSARY[name].meaning in text] == [

@@ -37,17 +37,19 @@ def test_a_requirement_gives_no_verdict_until_its_limit_is_typed_and_keeps_count
     sample(user, 1, 299).pick("Requirement", "Reliability at least")
     assert (user.control("Lowest reliability").text(), user.control("Failures x").text()) == ("", "1")
     assert (user.conclusion, user.remarks[1]) == ("At least 98.42%", "Type the limit at the left to get a verdict.")
-    assert "Verdict" not in user.rows[0]
+    assert "Verdict" not in user.rows[0] and "at the left" not in copied(user)
     assert user.type("Lowest reliability", "99").conclusion == "⚠ Not demonstrated"
     assert user.remarks == [
         "1 failure in 299 (99.67% good) shows only that the reliability is at least 98.42%, "
         "with 95% confidence (Clopper–Pearson).",
-        "Do not add units. A new test needs 299 units with no failure, or 473 with one.",
+        "Do not add units, and keep this result on record. "
+        "A new test needs 299 units with no failure, or 473 with one.",
         "Clopper–Pearson is exact: it keeps its 95% at every true rate.",
     ]
     gauge = user.view.panel.gauge.gauge
     assert (gauge.texts, gauge.limit, gauge.limit_text) == (("98.42%", ""), 0.99, "limit 99%")
     assert copied(user).startswith("Not demonstrated: the requirement “reliability at least 99%”, with 95% confidence.")
+    assert copied(user).endswith(" ".join(user.remarks))
     assert user.type("Lowest reliability", "").answer.is_verdict is False
 
 

@@ -50,11 +50,13 @@ class MapRequest(Request):
             [*stated, "n", *(f"coverage at p={p!r}" for p in self._p.tolist())],
             lambda: ([*stated.values(), size, *row.tolist()] for size, row in zip(settings.sizes, values, strict=True)),
         )
-        hint = f"Orange is under {level_text(level)} and blue is over. Click a column to open its n as One sample."
+        colours = Remark(f"Orange is under {level_text(level)} and blue is over.")
+        prompt = Remark("Click a column to open its n as One sample.", is_prompt=True)
         sentence = (
             f"The coverage of {name} for {sizes_text(settings)}, at each true rate. It claims {level_text(level)}."
         )
-        answer = Answer("Coverage map", sentence, about=name, trust=Remark(hint), cautions=avoid_cautions(procedure))
+        cautions = avoid_cautions(procedure)
+        answer = Answer("Coverage map", sentence, about=name, next_step=prompt, trust=colours, cautions=cautions)
         if error := self._sweep.error(results):
             answer = unanswered(error)
         return Page(answer, figure, None, [sheet], [source_of(procedure)])

@@ -24,7 +24,7 @@ from binomscope._lots import (
 from binomscope._numerics import Ints
 from binomscope._sheets import Sheet
 from binomscope._wording import Unit
-from binomscope_gui.content.answer import Offer, Remark, unanswered
+from binomscope_gui.content.answer import TYPE_THE_LIMIT, Offer, Remark, unanswered
 from binomscope_gui.content.page import Page, Request, Source, source_of
 from binomscope_gui.study.analysis import Analysis
 from binomscope_gui.study.common import LEVEL_INPUTS, selected_inputs, spec_inputs
@@ -109,7 +109,7 @@ class LotsRequest(Request):
         unit = page_unit(settings, found)
         answer = replace(lots_answer(found, unit, process_leads=leads), offers=grouping_offers(rows))
         if settings.awaits_limit:
-            answer = replace(answer, next_step=Remark("Type the limit at the left to get a verdict."))
+            answer = replace(answer, next_step=TYPE_THE_LIMIT)
         drawn = picture(found, listing.stretches, summaries(found, leads), listing.whole_span, unit)
         table = lot_table(settings, rows, listing.shown, listing)
         page = Page(

@@ -13,7 +13,7 @@ from binomscope._wording import (
     trust_text,
     worst_text,
 )
-from binomscope_gui.content.answer import COMPUTING, Answer, Offer, Remark, unanswered
+from binomscope_gui.content.answer import COMPUTING, TYPE_THE_LIMIT, Answer, Offer, Remark, unanswered
 from binomscope_gui.content.plausible import plausible_range
 from binomscope_gui.content.sample_answer import USE_EXACT, sample_answer
 from binomscope_gui.tabs.one_sample.outcome import MethodOutcome
@@ -41,9 +41,10 @@ def answer_of(settings: OneSampleSettings, outcome: MethodOutcome) -> Answer:
 
 def with_next_step(answer: Answer, settings: OneSampleSettings) -> Answer:
     if settings.awaits_limit:
-        return replace(answer, next_step=Remark("Type the limit at the left to get a verdict."))
+        return replace(answer, next_step=TYPE_THE_LIMIT)
     if (spec := settings.specification) is None:
-        return replace(answer, next_step=Remark("For a verdict, choose a requirement at the left.", "faint"))
+        prompt = Remark("For a verdict, choose a requirement at the left.", "faint", is_prompt=True)
+        return replace(answer, next_step=prompt)
     if answer.next_step is None:
         return answer
     reliability = spec.limit if spec.at_least else spec.complement
