@@ -126,8 +126,8 @@ def study_figures(user, folder):
     rounds = [list(map(switch_to, workspace.stores[:10])) for _ in range(5)]
     again = max(map(statistics.median, zip(*rounds, strict=True)))
     yield Figure("The same, to one that was shown before", again, 1 / 10)
-    workspace.start_with(examples[0])
-    user.settle()
+    stall = timed(user, lambda: (workspace.start_with(examples[0]), pause(2000)))[1]
+    yield Figure("Window: longest stall, closing a study of which 60 analyses were shown", stall)
 
 
 def figures():

@@ -110,7 +110,8 @@ class Recovery(QObject):
             self._timer.start()
         elif self._workspace.work != self._copied:
             self._copied = self._workspace.work
-            self._ticket = Ticket(Task(self._write, (self._workspace.study,), cached=False), self._written)
+            task = Task(self._write, (self._workspace.study,), cached=False)
+            self._ticket = Ticket(task, self._written, can_wait=True)
             self._claim()
             self._runner.submit(self._ticket, "write")
 

@@ -1,5 +1,6 @@
 """The views of the analyses. Each is built when it is first shown, and only the one in view computes."""
 
+from itertools import pairwise
 from typing import Any
 
 from PySide6.QtCore import Signal
@@ -39,11 +40,15 @@ class Views(QStackedWidget):
             self.current.refresh()
         else:
             self._switch_to(store)
-        for closed in self._views.keys() - set(self._workspace.stores):
-            view = self._views.pop(closed)
+        closed = [self._views.pop(store) for store in self._views.keys() - set(self._workspace.stores)]
+        for view in closed:
             view.rest()
             self.removeWidget(view)
-            view.deleteLater()
+        # One to a turn of the event loop: a whole study's would stall the window.
+        for view, following in pairwise(closed):
+            view.destroyed.connect(following.deleteLater)
+        if closed:
+            closed[0].deleteLater()
 
     def _switch_to(self, store: Store) -> None:
         if self._views:

@@ -25,6 +25,7 @@ from binomscope_gui.work.tasks import Results, Task
 _QUICK = 50_000
 # Quick results are handed over together, because each handover is a fight for the interpreter. None waits longer.
 _GATHERING_MS = 40
+_STANDING_ASIDE_SECONDS = 0.01
 _CACHE_BYTES = 64 * 2**20
 
 
@@ -32,6 +33,8 @@ _CACHE_BYTES = 64 * 2**20
 class Ticket:
     task: Task
     deliver: Callable[["Ticket"], None]
+    can_wait: bool = False
+    """Whether nobody waits for it, so that it slows down while other work runs."""
     cancelled: bool = False
     value: Any = None
     error: str = ""
@@ -53,6 +56,7 @@ class Runner(QObject):
         self.cache = BoundedCache(_CACHE_BYTES)
         self._order = itertools.count()
         self._closing = self._is_gathering = False
+        self._running: set[Ticket] = set()
         self._done: deque[Ticket] = deque()
         self._gathering = QTimer(self, singleShot=True, interval=_GATHERING_MS)
         self._gathering.timeout.connect(self._stop_gathering)
@@ -86,7 +90,9 @@ class Runner(QObject):
     def _work(self, lane: Lane) -> None:
         while (ticket := lane.get()[2]) is not None:
             if not ticket.cancelled:
+                self._running.add(ticket)
                 self._execute(ticket)
+                self._running.remove(ticket)
             # An idle thread must not keep a large result alive.
             del ticket
             waits = self._is_gathering and lane is self._lanes["quick"] and not lane.empty()
@@ -98,6 +104,8 @@ class Runner(QObject):
 
         def must_stop() -> bool:
             give_way()
+            if ticket.can_wait and len(self._running) > 1:
+                time.sleep(_STANDING_ASIDE_SECONDS)
             return ticket.cancelled or self._closing
 
         try:

@@ -11,6 +11,7 @@ from binomscope._lots import LotRows
 from binomscope_gui.study import history
 from binomscope_gui.study.analysis import MAX_ANALYSES, Details, Origin, Study
 from binomscope_gui.tabs.registry import KINDS
+from binomscope_gui.widgets.tab_view import TabView
 from support.driving import wait_until
 from support.files import LOTS, records
 from support.lots_tab import counts, is_importing, opened
@@ -77,6 +78,13 @@ def test_tabs_are_moved_and_closed_by_mouse_and_undo_brings_them_back(user):
     assert user.window.status.currentMessage() == "Closed “2 of 50”. Edit > Undo brings it back."
     assert user.menu("Close analysis").menu("Close analysis").titles == ["One sample (example)"]
     assert user.undo().undo().undo().titles == ["2 of 50", "1 of 50", "4 of 50"]
+
+
+def test_every_view_of_a_replaced_study_is_deleted(user):
+    user.new("precision").new("change").new("precision")
+    assert len(user.window.findChildren(TabView)) == 4
+    user.menu("New study")
+    wait_until(lambda: user.window.findChildren(TabView) == [user.view])
 
 
 def test_keys_go_from_one_analysis_to_another(user):

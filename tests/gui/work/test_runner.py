@@ -4,7 +4,8 @@ import threading
 
 import pytest
 
-from binomscope_gui.work.runner import Job, Runner
+from binomscope._work import chunks
+from binomscope_gui.work.runner import Job, Runner, Ticket
 from binomscope_gui.work.tasks import Task
 
 
@@ -32,6 +33,16 @@ def test_a_result_does_not_wait_for_a_task_that_turns_out_slow(qtbot, job):
     go_on.set()
     qtbot.waitUntil(lambda: not job.busy)
     assert job.results.get(slow) is True
+
+
+def test_work_that_can_wait_still_ends_while_other_work_goes_on(qtbot, job):
+    started, go_on, delivered = threading.Event(), threading.Event(), []
+    job.want([Task(lambda: started.set() or go_on.wait(30), ())])
+    assert started.wait(30)
+    job.parent().submit(Ticket(Task(lambda: len(list(chunks(5, 1))), ()), delivered.append, can_wait=True), "write")
+    qtbot.waitUntil(lambda: bool(delivered))
+    assert (delivered[0].value, job.busy) == (5, True)
+    go_on.set()
 
 
 def test_a_result_arrives_though_the_last_task_was_dropped(qtbot, job):
