@@ -65,7 +65,8 @@ class GaugeView(QWidget):
                     painter.setPen(colour)
                 else:
                     painter.setPen(look.ink)
-                painter.drawText(QRectF(min(max(start, 0), self.width() - width), 0, width + 1, line), above)
+                # At a point, because a box that starts within a pixel cuts the first letter on Windows.
+                painter.drawText(QPointF(min(max(start, 0), self.width() - width), metrics.ascent()), above)
                 painter.setPen(pen(look.ink, 2))
                 painter.drawLine(QPointF(x, line), QPointF(x, self.height()))
             boxes = QRectF(0, y - line / 2, edges[0] - _GAP, line), QRectF(edges[1] + _GAP, y - line / 2, right, line)
