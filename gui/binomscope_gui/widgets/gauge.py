@@ -11,6 +11,7 @@ from binomscope_gui.plots.symbols import draw_symbol, pen
 from binomscope_gui.plots.theme import current_look
 
 _GAP, _CAP = 5.0, 4.0
+_LOWER, _UPPER = 0, 1
 
 
 class GaugeView(QWidget):
@@ -37,7 +38,7 @@ class GaugeView(QWidget):
         low, high = min(shown), max(shown)
         # A limit beyond an end is named there, and that end's number goes above the bar, on its own side of the limit.
         limit, beside, above = gauge.limit, list(gauge.texts), gauge.limit_text
-        outer = next((end for end in (0, 1) if limit is not None and _is_beyond(gauge, limit, end)), None)
+        outer = _end_passed_by_limit(gauge)
         if outer is not None:
             beside[outer], above = above, beside[outer]
         left, right = (metrics.horizontalAdvance(text) + 3 * _GAP for text in beside)
@@ -60,11 +61,10 @@ class GaugeView(QWidget):
                 x, width = place(limit), metrics.horizontalAdvance(above)
                 start = x - width / 2
                 if outer is not None:
-                    start = edges[outer] - width / 2
-                    start, edges[outer] = min(start, x - width) if outer else max(start, x), x
-                    painter.setPen(colour)
-                else:
-                    painter.setPen(look.ink)
+                    over_end = edges[outer] - width / 2
+                    start = min(over_end, x - width) if outer == _UPPER else max(over_end, x)
+                    edges[outer] = x
+                painter.setPen(look.ink if outer is None else colour)
                 # At a point, because a box that starts within a pixel cuts the first letter on Windows.
                 painter.drawText(QPointF(min(max(start, 0), self.width() - width), metrics.ascent()), above)
                 painter.setPen(pen(look.ink, 2))
@@ -77,5 +77,10 @@ class GaugeView(QWidget):
                 draw_symbol(painter, "circle", QPointF(place(gauge.estimate), y), 4, colour, look.window)
 
 
-def _is_beyond(gauge: Gauge, limit: float, end: int) -> bool:
-    return bool(gauge.texts[end]) and (limit > gauge.upper if end else limit < gauge.lower)
+def _end_passed_by_limit(gauge: Gauge) -> int | None:
+    """The stated end beyond which the limit lies, if there is one."""
+    if gauge.limit is None:
+        return None
+    if gauge.texts[_LOWER] and gauge.limit < gauge.lower:
+        return _LOWER
+    return _UPPER if gauge.texts[_UPPER] and gauge.limit > gauge.upper else None
