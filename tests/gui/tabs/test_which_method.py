@@ -72,3 +72,14 @@ def test_a_slide_names_the_textbook_formula_and_carries_the_answer(user):
     labels = [own.label for own in figure.panes[0].points if own.label]
     assert labels == ["Wald, the textbook formula: 0%, off the scale"]
     assert figure.caption.startswith("Use Exact likelihood ratio. Avoid the textbook") and "55.23%" in figure.caption
+
+
+def test_the_textbook_formula_is_off_the_scale_only_where_it_is_drawn_so(user):
+    user.new("which-method", plotted_coverage="mean_coverage")
+    seen = set()
+    for n in (5, 11, 12, 40):
+        (pane,) = user.set(n=n).panes
+        (wald,) = [own for own in pane.points if own.label]
+        assert wald.label.endswith("off the scale") == (wald.y < pane.y.span[0])
+        seen.add((wald.y < 0.8, wald.y < pane.y.span[0]))
+    assert seen == {(True, True), (True, False), (False, False)}

@@ -9,7 +9,7 @@ from binomscope._evaluation import reaches
 from binomscope._wording import guarantee_text, level_text, method_name, range_text, whole_text
 from binomscope_gui.content import panes
 from binomscope_gui.content.answer import COMPUTING
-from binomscope_gui.content.figure import INK, Figure, Pane, Point, Rule, method_style
+from binomscope_gui.content.figure import INK, Axis, Figure, Pane, Point, Rule, method_style
 from binomscope_gui.content.page import level_and_side
 from binomscope_gui.tabs.which_method.settings import COVERAGES, AdviceSettings
 
@@ -39,25 +39,19 @@ def with_chosen(figure: Figure, method: str) -> Figure:
     return replace(figure, panes=(replace(pane, points=points),))
 
 
-def _textbook_label(settings: AdviceSettings, coverage: float) -> str:
-    text = guarantee_text(coverage, 1 - settings.alpha, settings.shown_as)
-    return f"Wald, the textbook formula: {text}{', off the scale' if coverage < _lowest_drawn(settings) else ''}"
-
-
-def _lowest_drawn(settings: AdviceSettings) -> float:
-    return 1 - _PLUNGE * settings.alpha
+def _as_textbook(point: Point, y: Axis) -> Point:
+    """The reader is likeliest to look for this one. Its own colour recurs among those that qualify."""
+    label = f"Wald, the textbook formula: {y.read(point.y)}{', off the scale' if point.y < y.span[0] else ''}"
+    return replace(point, style=replace(point.style, colour=INK), label=label)
 
 
 def _points(settings: AdviceSettings, ranked: Sequence[Assessment]) -> tuple[Point, ...]:
     points, in_use = [], []
     for judged in ranked:
         record, procedure = judged.record, judged.record.procedure
-        coverage, style, label = getattr(record, settings.plotted_coverage), method_style(procedure.method), ""
-        if procedure.method == "wald":
-            # The reader is likeliest to look for this one. Its own colour recurs among those that qualify.
-            style, label = replace(style, colour=INK), _textbook_label(settings, coverage)
-        named = (procedure.method, method_name(procedure), style)
-        points.append(Point(*named, record.mean_length, coverage, is_pale=not judged.qualifies, label=label))
+        named = (procedure.method, method_name(procedure), method_style(procedure.method))
+        coverage = getattr(record, settings.plotted_coverage)
+        points.append(Point(*named, record.mean_length, coverage, is_pale=not judged.qualifies))
         if procedure.entry.for_use:
             in_use.append(points[-1])
     ringed = unbeaten(in_use, 1 - settings.alpha)
@@ -71,10 +65,11 @@ def advice_figure(settings: AdviceSettings, ranked: Sequence[Assessment]) -> Fig
     if shows_minimum and not settings.need_guarantee:
         floor = settings.lowest_minimum
         rules.append(Rule(floor, f"Lowest accepted, {level_text(floor)}", stroke="dash-dotted"))
-    heights = [rule.value for rule in rules] + [max(point.y, _lowest_drawn(settings)) for point in points]
+    heights = [rule.value for rule in rules] + [max(point.y, 1 - _PLUNGE * settings.alpha) for point in points]
     y = panes.chance_axis("Coverage probability", _roomy(heights), level, unit, "mean coverage")
     if shows_minimum:
         y = replace(y, name="minimum coverage", read=partial(guarantee_text, level=level, unit=unit))
+    points = tuple(_as_textbook(point, y) if point.id == "wald" else point for point in points)
     length = f"mean {panes.length_name(settings.side)}"
     x = panes.rate_axis(length.capitalize(), _roomy([point.x for point in points] or [0, 1]), unit, length)
     title = f"{COVERAGES[settings.plotted_coverage]}, against {length}"
