@@ -31,7 +31,7 @@ def test_did_the_fix_work(tab):
         "“After” has the lower rate: Fisher's two-sided p-value 0.0287 (twice the smaller tail). "
         "“After” (6 of 380 = 1.58%) has a lower rate than “<b>Before” (18 of 400 = 4.50%): "
         "it is lower by 0.281 to 5.70 percentage points, with nominal 95% confidence (Melded). "
-        f"{tab.answer.trust.text}"
+        "Melded covers 97.07% at your rates; the lowest found around them is 96.41%."
     )
     forest, heat = tab.panes
     assert (len(forest.bars), len(tab.rows), tab.answer.gauge.texts) == (1, 1, ("+0.281", "+5.70"))
@@ -43,7 +43,8 @@ def test_did_the_fix_work(tab):
 def test_a_question_the_wrong_way_round_says_so(tab):
     given(tab, 20, 40, 2, 40, first_name="Before", second_name="After").pick("Question", "Is Before lower?")
     assert tab.conclusion.endswith("“Before” is not shown lower")
-    assert "The samples point the other way: it is “After” that is lower." in tab.answer.text
+    caution = "The samples point the other way: it is “After” that is lower."
+    assert tab.answer.text.endswith(f"{caution} {tab.answer.trust.text}")
     assert "any amount" not in " ".join(tab.details)
     assert tab.click("Ask whether they differ").conclusion == "“After” has the lower rate"
     assert "it is lower by at least" in tab.pick("Question", "Is After lower?").headline
@@ -100,7 +101,8 @@ def test_a_ratio_with_a_count_of_zero_offers_the_difference(tab):
 def test_effective_counts_keep_their_note_until_they_are_changed(tab):
     note = "These are effective counts."
     given(tab, 3, 12, 1, 12, counts_note=note, noted_counts=[3, 12, 1, 12])
-    assert (tab.remarks[1], note in tab.answer.text) == (note, True)
+    ending = f"{note} {tab.answer.next_step.text} {tab.answer.trust.text}"
+    assert (tab.remarks[1], tab.answer.text.endswith(ending)) == (note, True)
     assert "overstate the evidence" in tab.type("First count x", "9").answer.text
     assert tab.undo().remarks[1] == note
 
