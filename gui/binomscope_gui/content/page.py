@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from binomscope._intervals import Interval
@@ -114,6 +114,11 @@ def table_cost(procedure: Procedure, n: int) -> float:
 
 def method_cell(procedure: Procedure) -> Cell:
     return Cell(method_name(procedure), style=method_style(procedure.method))
+
+
+def flagged(cell: Cell, avoid: str) -> Cell:
+    """A method's name, marked if there is a reason to `avoid` it."""
+    return replace(cell, text=cell.text + TO_AVOID) if avoid else cell
 
 
 def waiting_cell(error: str) -> Cell:

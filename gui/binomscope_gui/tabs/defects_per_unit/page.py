@@ -27,7 +27,6 @@ from binomscope_gui.content import panes
 from binomscope_gui.content.answer import COMPUTING, Answer, unanswered
 from binomscope_gui.content.figure import Axis, Band, Figure, Pane, Rule, Series, method_style
 from binomscope_gui.content.page import (
-    TO_AVOID,
     Cell,
     Column,
     Page,
@@ -36,6 +35,7 @@ from binomscope_gui.content.page import (
     Source,
     Table,
     bar_cell,
+    flagged,
     level_and_side,
     records_sheet,
     waiting_cell,
@@ -142,7 +142,7 @@ class DefectRateRequest(Request):
         for method, task in self._profiles.items():
             found, profile = intervals.get(method), results.get(task)
             entry = POISSON_METHODS[method]
-            cells = [Cell(entry.name + TO_AVOID * bool(entry.avoid), style=_STYLES[method])]
+            cells = [flagged(Cell(entry.name, style=_STYLES[method]), entry.avoid)]
             if found:
                 cells += map(Cell, _limit_texts(found, ends), (found.lower, found.upper))
                 cells.append(bar_cell(found, ends, _STYLES[method]))

@@ -7,7 +7,6 @@ from operator import attrgetter
 
 from binomscope._comparison import MAIN_COLUMNS, QUANTITIES, Summary, Worst
 from binomscope._evaluation import WHOLE_RANGE, reaches
-from binomscope._methods import Procedure
 from binomscope._sheets import Sheet
 from binomscope._verdicts import Judgement, Verdict
 from binomscope._wording import (
@@ -27,13 +26,13 @@ from binomscope._wording import (
 from binomscope_gui.content.figure import method_style
 from binomscope_gui.content.page import (
     SHOWN_ENDS,
-    TO_AVOID,
     Cell,
     Column,
     Row,
     Table,
     bar_cell,
     facts,
+    flagged,
     method_cell,
     records_sheet,
     waiting_cell,
@@ -103,7 +102,7 @@ def comparison_table(settings: OneSampleSettings, outcomes: Sequence[MethodOutco
     rows = []
     for outcome in outcomes:
         is_chosen = outcome.procedure.method == settings.selected
-        cells = [flagged(method_cell(outcome.procedure), outcome.procedure)]
+        cells = [flagged(method_cell(outcome.procedure), outcome.procedure.acting.avoid)]
         if own := outcome.interval:
             texts = [limit_texts(own, unit, outcome.judged)[end] for end, unit in enumerate(limit_units)]
             cells += map(Cell, texts[shown], (own.lower, own.upper)[shown])
@@ -125,10 +124,6 @@ def _verdict_cell(judged: Judgement) -> Cell:
     cell = verdict_cell(judged.verdict)
     is_overruled = judged.by_bound is Verdict.DEMONSTRATED and judged.verdict is Verdict.NOT_DEMONSTRATED
     return replace(cell, text="No, by exact test") if is_overruled else cell
-
-
-def flagged(cell: Cell, procedure: Procedure | None) -> Cell:
-    return replace(cell, text=cell.text + TO_AVOID) if procedure and procedure.acting.avoid else cell
 
 
 def _chance_unit(settings: OneSampleSettings) -> Unit:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from binomscope._two_samples import DIFFERENCE, Finding, measure_name, pair_limit_texts, pair_words
 from binomscope._wording import column_unit, guarantee_text, is_poor
-from binomscope_gui.content.page import SHOWN_ENDS, TO_AVOID, Cell, Column, Row, Table, waiting_cell
+from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, flagged, waiting_cell
 from binomscope_gui.tabs.two_samples.figure import STYLES
 from binomscope_gui.tabs.two_samples.outcome import Outcome
 from binomscope_gui.tabs.two_samples.settings import TwoSamplesSettings
@@ -55,7 +55,7 @@ def method_table(
     rows = []
     for method, refusal in refusals.items():
         entry = settings.contrast(method).entry
-        cells = [Cell(entry.name + TO_AVOID * bool(entry.avoid), style=STYLES[method])]
+        cells = [flagged(Cell(entry.name, style=STYLES[method]), entry.avoid)]
         if found := intervals.get(method):
             texts = pair_limit_texts(found, settings.pair_measure, unit, settings.margin)
             cells += list(map(Cell, texts, (found.lower, found.upper)))[SHOWN_ENDS[side]]

@@ -18,11 +18,21 @@ from binomscope._wording import (
     standard_format,
     whole_text,
 )
-from binomscope_gui.content.page import SHOWN_ENDS, Cell, Column, Row, Table, bar_cell, records_sheet, waiting_cell
+from binomscope_gui.content.page import (
+    SHOWN_ENDS,
+    Cell,
+    Column,
+    Row,
+    Table,
+    bar_cell,
+    flagged,
+    records_sheet,
+    waiting_cell,
+)
 from binomscope_gui.content.verdicts import verdict_cell
 from binomscope_gui.tabs.one_sample.finite_lot.outcome import LotOutcome, chosen_procedure, lot_facts, lot_style
 from binomscope_gui.tabs.one_sample.settings import OneSampleSettings
-from binomscope_gui.tabs.one_sample.table import METHOD_COLUMN, VERDICT_COLUMNS, false_pass_cell, flagged
+from binomscope_gui.tabs.one_sample.table import METHOD_COLUMN, VERDICT_COLUMNS, false_pass_cell
 
 COUNT_COLUMNS = [Column("At least", "The fewest that the lot holds."), Column("At most", "The most that it holds.")]
 _SUMMARY_COLUMNS = (
@@ -53,7 +63,8 @@ def lot_table(settings: OneSampleSettings, outcomes: Sequence[LotOutcome]) -> Ta
     rows = []
     for outcome in outcomes:
         style = lot_style(outcome.procedure)
-        cells = [flagged(Cell(lot_method_name(outcome.procedure), style=style), outcome.procedure.binomial)]
+        avoid = binomial.acting.avoid if (binomial := outcome.procedure.binomial) else ""
+        cells = [flagged(Cell(lot_method_name(outcome.procedure), style=style), avoid)]
         if counts := outcome.interval:
             cells += [*count_cells(counts, settings.side), bar_cell(counts, ends, style)]
         if counts and outcome.judged:
